@@ -1,0 +1,83 @@
+/** A half-open range of UTF-16 offsets into a text. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface SourceFile {
+  path: string;
+  text: string;
+}
+
+/** A file, and a span in it unless the whole file is meant or it has no text. */
+export interface Place {
+  file: string;
+  span?: Span;
+}
+
+export type Severity = "error" | "warning" | "note";
+
+export type Fix =
+  | { kind: "edit"; title: string; file: string; edits: { span: Span; text: string }[] }
+  | { kind: "options"; title: string; options: Record<string, boolean | string> }
+  | { kind: "add-file"; title: string; path: string };
+
+export interface Diagnostic extends Partial<Place> {
+  severity: Severity;
+  /** Stable across releases, in kebab case. */
+  code: string;
+  message: string;
+  fix?: Fix;
+  /** Further places with the same finding, when repeats are grouped. */
+  repeats?: Place[];
+}
+
+/** What every phase returns. `value` is absent when an error left nothing to go on with. */
+export interface Result<T> {
+  value?: T;
+  diagnostics: Diagnostic[];
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some((diagnostic) => diagnostic.severity === "error");
+}
+
+export function replaceFix(title: string, file: string, span: Span, text: string): Fix {
+  return { kind: "edit", title, file, edits: [{ span, text }] };
+}
+
+/** Folds diagnostics with one code and message into the first, so that a long list stays readable. */
+export function groupRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const groups = new Map<string, Diagnostic>();
+  const seen = new Set<string>();
+  for (const diagnostic of diagnostics) {
+    const { code, message, file, span } = diagnostic;
+    const key = `${code} ${message}`;
+    const placedKey = `${key} ${file} ${span?.start}`;
+    if (seen.has(placedKey)) continue;
+    seen.add(placedKey);
+    const first = groups.get(key);
+    if (!first) groups.set(key, { ...diagnostic });
+    else if (file !== undefined) {
+      first.repeats ??= [];
+      first.repeats.push({ file, span });
+    }
+  }
+  return [...groups.values()];
+}
+
+/** Returns a function from an offset in `text` to its line and column, both counted from 1. */
+export function positionFinder(text: string): (offset: number) => { line: number; column: number } {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return (offset) => {
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+  };
+}

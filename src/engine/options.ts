@@ -1,0 +1,283 @@
+import type { Diagnostic } from "./diagnostic.ts";
+import { didYouMean, nearest } from "./text/suggest.ts";
+
+export type Direction = "to-schema" | "to-proto";
+export type Target = "2020-12" | "draft-07" | "classic";
+
+interface OptionBase {
+  name: string;
+  group: string;
+  help: string;
+  /** Why the option has no effect in the classic target. */
+  notInClassic?: string;
+}
+
+export type OptionSpec = OptionBase &
+  (
+    | { kind: "flag"; default: false }
+    | { kind: "text"; default: string; placeholder: string }
+    | { kind: "list"; default: readonly string[]; placeholder: string }
+    | { kind: "choice"; default: string; choices: readonly string[] }
+  );
+
+const flag = { kind: "flag", default: false } as const;
+const NOT_IN_PLUGIN = "protoc-gen-jsonschema has no such flag.";
+
+const TO_SCHEMA = [
+  {
+    name: "target",
+    kind: "choice",
+    default: "2020-12",
+    choices: ["2020-12", "draft-07", "classic"],
+    group: "Target",
+    help: "The draft to write, or classic for the bytes of protoc-gen-jsonschema",
+  },
+  { name: "json_fieldnames", ...flag, group: "Fields", help: "JSON names instead of proto names" },
+  { name: "proto_and_json_fieldnames", ...flag, group: "Fields", help: "Either name, but not both at once" },
+  {
+    name: "all_fields_required",
+    ...flag,
+    group: "Fields",
+    help: "Require all but optional fields and oneof members",
+  },
+  {
+    name: "disallow_additional_properties",
+    ...flag,
+    group: "Fields",
+    help: "Reject keys that are not fields",
+  },
+  { name: "enforce_oneof", ...flag, group: "Fields", help: "At most one member of each oneof" },
+  { name: "allow_null_values", ...flag, group: "Values", help: "Accept null for any field, meaning unset" },
+  {
+    name: "disallow_bigints_as_strings",
+    ...flag,
+    group: "Values",
+    help: "64-bit integers are numbers, not strings",
+  },
+  {
+    name: "lenient_scalars",
+    ...flag,
+    group: "Values",
+    help: "Every spelling that ProtoJSON parsers take",
+    notInClassic: NOT_IN_PLUGIN,
+  },
+  { name: "enums_as_strings_only", ...flag, group: "Enums", help: "Names without numbers" },
+  { name: "enums_trim_prefix", ...flag, group: "Enums", help: "COLOUR_RED becomes RED" },
+  {
+    name: "enums_as_constants",
+    ...flag,
+    group: "Enums",
+    help: "A const per value, with its comment",
+    notInClassic: "protoc-gen-jsonschema takes this only as an option inside the .proto.",
+  },
+  { name: "bundle", ...flag, group: "Output", help: "One file with every type", notInClassic: NOT_IN_PLUGIN },
+  {
+    name: "annotate",
+    ...flag,
+    group: "Output",
+    help: "Keep numbers and exact types for the way back",
+    notInClassic: NOT_IN_PLUGIN,
+  },
+  {
+    name: "type_names_with_no_package",
+    ...flag,
+    group: "Output",
+    help: "Short definition names, unless they collide",
+  },
+  { name: "debug", ...flag, group: "Output", help: "Notes on what was loaded, skipped and timed" },
+  { name: "prefix_schema_files_with_package", ...flag, group: "Files", help: "A folder per package" },
+  {
+    name: "file_extension",
+    kind: "text",
+    default: "json",
+    placeholder: "json",
+    group: "Files",
+    help: "The ending of each file's name",
+  },
+  {
+    name: "messages",
+    kind: "list",
+    default: [],
+    placeholder: "Order+Customer",
+    group: "Files",
+    help: "Only these messages",
+  },
+] as const satisfies readonly OptionSpec[];
+
+const TO_PROTO = [
+  {
+    name: "keep_json",
+    ...flag,
+    group: "Style",
+    help: "Existing JSON must parse unchanged, at the cost of style",
+  },
+  { name: "rules", ...flag, group: "Style", help: "Constraints as buf.validate options, not comments" },
+  {
+    name: "integer_type",
+    kind: "choice",
+    default: "int32",
+    choices: ["int32", "int64"],
+    group: "Numbers",
+    help: "Where bounds, format and examples don't decide",
+  },
+  {
+    name: "package",
+    kind: "text",
+    default: "",
+    placeholder: "example.v1",
+    group: "Names",
+    help: "The package of the .proto",
+  },
+  {
+    name: "root_name",
+    kind: "text",
+    default: "",
+    placeholder: "the title",
+    group: "Names",
+    help: "The name of the root message",
+  },
+  {
+    name: "root",
+    kind: "text",
+    default: "",
+    placeholder: "#/$defs/Order",
+    group: "Source",
+    help: "A JSON pointer to the schema to start from",
+  },
+] as const satisfies readonly OptionSpec[];
+
+export const OPTIONS: Record<Direction, readonly OptionSpec[]> = {
+  "to-schema": TO_SCHEMA,
+  "to-proto": TO_PROTO,
+};
+
+type ValueOf<Spec> = Spec extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : Spec extends { kind: "flag" }
+    ? boolean
+    : Spec extends { kind: "list" }
+      ? readonly string[]
+      : string;
+type ValuesOf<Table extends readonly OptionSpec[]> = {
+  [Spec in Table[number] as Spec["name"]]: ValueOf<Spec>;
+};
+
+export type ToSchemaOptions = ValuesOf<typeof TO_SCHEMA>;
+export type ToProtoOptions = ValuesOf<typeof TO_PROTO>;
+export interface OptionsOf {
+  "to-schema": ToSchemaOptions;
+  "to-proto": ToProtoOptions;
+}
+export type OptionValue = boolean | string | readonly string[];
+export type OptionValues = Readonly<Record<string, OptionValue | undefined>>;
+
+/** Each preset lists the flags that it turns on; all other flags go off, and the target stays. */
+export const PRESETS = {
+  "CLI defaults": {},
+  "What protobuf prints": {
+    json_fieldnames: true,
+    enforce_oneof: true,
+    disallow_additional_properties: true,
+  },
+  "What protobuf accepts": {
+    proto_and_json_fieldnames: true,
+    allow_null_values: true,
+    enforce_oneof: true,
+    disallow_additional_properties: true,
+    lenient_scalars: true,
+  },
+} as const satisfies Record<string, Partial<ToSchemaOptions>>;
+
+function fits(spec: OptionSpec, value: unknown): value is OptionValue {
+  if (spec.kind === "flag") return typeof value === "boolean";
+  if (spec.kind === "list") return Array.isArray(value) && value.every((item) => typeof item === "string");
+  return typeof value === "string" && (spec.kind === "text" || spec.choices.includes(value));
+}
+
+/** Fills in the defaults. Unknown names and values of the wrong kind are left out. */
+export function resolveOptions<D extends Direction>(
+  direction: D,
+  given: Readonly<Record<string, unknown>> = {},
+): OptionsOf[D] {
+  const entries = OPTIONS[direction].map((spec) => [
+    spec.name,
+    fits(spec, given[spec.name]) ? given[spec.name] : spec.default,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** The options whose values differ from their defaults, in the table's order. */
+export function changedOptions(direction: Direction, values: OptionValues): Record<string, OptionValue> {
+  const changed: Record<string, OptionValue> = {};
+  for (const spec of OPTIONS[direction]) {
+    const value = values[spec.name];
+    if (value !== undefined && String(value) !== String(spec.default)) changed[spec.name] = value;
+  }
+  return changed;
+}
+
+/** Writes options as the items of a protoc parameter list. */
+export function formatOptions(values: Readonly<Record<string, OptionValue>>): string[] {
+  return Object.entries(values).map(([name, value]) => {
+    if (value === true) return name;
+    return typeof value === "object" ? `${name}=[${value.join("+")}]` : `${name}=${value}`;
+  });
+}
+
+/** Reads a comma-separated list as protoc passes it. An unknown name is a warning, a bad value an error. */
+export function parseOptions<D extends Direction>(
+  direction: D,
+  list: string,
+): { value: Partial<OptionsOf[D]>; diagnostics: Diagnostic[] } {
+  const table = OPTIONS[direction];
+  const entries: [string, OptionValue][] = [];
+  const diagnostics: Diagnostic[] = [];
+  for (const item of list
+    .split(",")
+    .map((part) => part.trim())
+    .filter(Boolean)) {
+    const equals = item.indexOf("=");
+    const name = equals < 0 ? item : item.slice(0, equals).trim();
+    const spec = table.find((candidate) => candidate.name === name);
+    if (!spec) {
+      const hint = didYouMean(
+        nearest(
+          name,
+          table.map((candidate) => candidate.name),
+        ),
+      );
+      diagnostics.push({
+        severity: "warning",
+        code: "unknown-option",
+        message: `Unknown option "${name}" is ignored.${hint}`,
+      });
+      continue;
+    }
+    const value = parseValue(spec, equals < 0 ? undefined : item.slice(equals + 1).trim());
+    if (fits(spec, value)) entries.push([name, value]);
+    else
+      diagnostics.push({
+        severity: "error",
+        code: "bad-option",
+        message: `Option "${name}" takes ${expectation(spec)}.`,
+      });
+  }
+  return { value: Object.fromEntries(entries) as Partial<OptionsOf[D]>, diagnostics };
+}
+
+function parseValue(spec: OptionSpec, text: string | undefined): OptionValue | undefined {
+  if (spec.kind === "flag")
+    return text === undefined || text === "true" ? true : text === "false" ? false : undefined;
+  return spec.kind === "list" && text !== undefined ? splitNames(text) : text;
+}
+
+/** Splits `[A+B]`, `A+B` or `A, B` into names. */
+export function splitNames(text: string): string[] {
+  return text.split(/[[\]+,\s]+/).filter(Boolean);
+}
+
+function expectation(spec: OptionSpec): string {
+  if (spec.kind === "flag") return "no value, or true or false";
+  if (spec.kind === "choice") return `one of ${spec.choices.join(", ")}`;
+  return spec.kind === "list" ? `a list, as in ${spec.name}=[A+B]` : `a value, as in ${spec.name}=…`;
+}

@@ -1,0 +1,200 @@
+import type { Place, Span } from "../diagnostic.ts";
+import type { Options } from "./literal.ts";
+
+/** The linked model. Source text and descriptors both end here, and every writer starts here. */
+export interface Model {
+  /** Every file, each after its imports. */
+  files: ProtoFile[];
+  /** The files that were asked for, in the order given. */
+  inputs: ProtoFile[];
+  /** By full name, without a leading dot. Map entries are not types here. */
+  types: Map<string, NamedType>;
+}
+
+export type Syntax = "proto2" | "proto3" | "2023" | "2024";
+
+export interface ProtoFile extends Scope {
+  kind: "file";
+  path: string;
+  syntax: Syntax;
+  /** Empty when there is none. */
+  package: string;
+  packageSpan?: Span;
+  imports: Import[];
+  /** Where a new import line would go. Absent, like every span, in a file read from descriptors. */
+  importOffset?: number;
+  services: Service[];
+  options: Options;
+}
+
+export interface Import {
+  path: string;
+  modifier?: "public" | "weak" | "option";
+  span?: Span;
+}
+
+export interface Scope {
+  messages: Message[];
+  enums: Enum[];
+  extensions: Field[];
+}
+
+/** Raw comment text, exactly as protoc puts it in a descriptor. */
+export interface Comments {
+  readonly leading: string;
+  readonly trailing: string;
+  readonly detached: readonly string[];
+}
+
+export interface Declaration {
+  name: string;
+  file: ProtoFile;
+  span?: Span;
+  nameSpan?: Span;
+  comments: Comments;
+  options: Options;
+}
+
+/** Both ends are included. */
+export interface NumberRange {
+  from: number;
+  to: number;
+  span?: Span;
+}
+
+interface TypeDeclaration extends Declaration {
+  fullName: string;
+  parent?: Message;
+  visibility?: "export" | "local";
+  reservedRanges: NumberRange[];
+  reservedNames: { name: string; span?: Span }[];
+}
+
+export interface Message extends TypeDeclaration, Scope {
+  kind: "message";
+  /** In declaration order, oneof members included. */
+  fields: Field[];
+  /** Declared oneofs only: a proto3 `optional` field has none. */
+  oneofs: Oneof[];
+  extensionRanges: (NumberRange & { options: Options })[];
+  /** The extensions of this message from every loaded file. Set by the linker. */
+  extendedBy: Field[];
+}
+
+export interface Enum extends TypeDeclaration {
+  kind: "enum";
+  values: EnumValue[];
+}
+
+export type NamedType = Message | Enum;
+
+export interface EnumValue extends Declaration {
+  number: number;
+  numberSpan?: Span;
+}
+
+export interface Oneof extends Declaration {
+  fields: Field[];
+}
+
+export interface TypeReference {
+  /** As written; from descriptors, a scalar's name or a full name with a leading dot. */
+  name: string;
+  span?: Span;
+}
+
+export interface Field extends Declaration {
+  /** The message that the declaration stands in; none for an extension at the top of a file. */
+  parent?: Message;
+  number: number;
+  numberSpan?: Span;
+  /** As written. A map has none, nor has a field that descriptors merely call optional in proto3 or editions. */
+  label?: "optional" | "required" | "repeated";
+  jsonName: string;
+  typeReference: TypeReference;
+  /** For a map, the type of its values. Set by the linker; absent when a missing import would have given it. */
+  type?: Scalar | NamedType;
+  mapKey?: Scalar;
+  /** Declared with the proto2 `group` keyword. */
+  group: boolean;
+  oneof?: Oneof;
+  /** The message that an extension extends. */
+  extendee?: TypeReference;
+}
+
+export interface Service extends Declaration {
+  methods: Method[];
+}
+
+export interface Method extends Declaration {
+  input: TypeReference;
+  output: TypeReference;
+}
+
+export const SCALARS = [
+  "double",
+  "float",
+  "int32",
+  "int64",
+  "uint32",
+  "uint64",
+  "sint32",
+  "sint64",
+  "fixed32",
+  "fixed64",
+  "sfixed32",
+  "sfixed64",
+  "bool",
+  "string",
+  "bytes",
+] as const;
+export type Scalar = (typeof SCALARS)[number];
+
+const SCALAR_NAMES: ReadonlySet<string> = new Set(SCALARS);
+
+export function isScalar(name: string): name is Scalar {
+  return SCALAR_NAMES.has(name);
+}
+
+export interface IntegerRange {
+  bits: 32 | 64;
+  min: bigint;
+  max: bigint;
+}
+
+export const INT32: IntegerRange = { bits: 32, min: -(2n ** 31n), max: 2n ** 31n - 1n };
+const UINT32: IntegerRange = { bits: 32, min: 0n, max: 2n ** 32n - 1n };
+const INT64: IntegerRange = { bits: 64, min: -(2n ** 63n), max: 2n ** 63n - 1n };
+const UINT64: IntegerRange = { bits: 64, min: 0n, max: 2n ** 64n - 1n };
+
+export const INTEGER_RANGES: Partial<Record<Scalar, IntegerRange>> = {
+  int32: INT32,
+  sint32: INT32,
+  sfixed32: INT32,
+  uint32: UINT32,
+  fixed32: UINT32,
+  int64: INT64,
+  sint64: INT64,
+  sfixed64: INT64,
+  uint64: UINT64,
+  fixed64: UINT64,
+};
+
+export const MAX_FIELD_NUMBER = 2 ** 29 - 1;
+
+export const NO_COMMENTS: Comments = { leading: "", trailing: "", detached: [] };
+
+/** Where a diagnostic about a declaration points. */
+export function placeOf(declaration: Declaration): Place {
+  return { file: declaration.file.path, span: declaration.nameSpan };
+}
+
+/** Every message and enum in a scope, each before those nested in it. */
+export function typesIn(scope: Scope, found: NamedType[] = []): NamedType[] {
+  for (const message of scope.messages) {
+    found.push(message);
+    typesIn(message, found);
+  }
+  for (const declared of scope.enums) found.push(declared);
+  return found;
+}

@@ -1,0 +1,43 @@
+import type { Field } from "./model.ts";
+
+/** protoc's JSON name for a field: underscores go, and the letter after one is capitalised. */
+export function defaultJsonName(name: string): string {
+  let underscore = name.indexOf("_");
+  if (underscore < 0) return name;
+  let result = name.slice(0, underscore);
+  while (underscore >= 0) {
+    const start = underscore + 1;
+    underscore = name.indexOf("_", start);
+    const end = underscore < 0 ? name.length : underscore;
+    if (end > start) result += name.charAt(start).toUpperCase() + name.slice(start + 1, end);
+  }
+  return result;
+}
+
+/** The name of the message that protoc makes up for a map field. */
+export function mapEntryName(fieldName: string): string {
+  return `${defaultJsonName(`_${fieldName}`)}Entry`;
+}
+
+export function qualify(scope: string, name: string): string {
+  return scope ? `${scope}.${name}` : name;
+}
+
+export function fieldFullName(field: Field): string {
+  return qualify(field.parent?.fullName ?? field.file.package, field.name);
+}
+
+/**
+ * An enum value's name without the enum's own name in front, as protoc strips it:
+ * case and underscores do not count, and a name that is all prefix stays whole.
+ */
+export function stripEnumPrefix(enumName: string, valueName: string): string {
+  const prefix = enumName.replaceAll("_", "").toLowerCase();
+  let at = 0;
+  for (let matched = 0; matched < prefix.length; at++) {
+    const letter = valueName.charAt(at);
+    if (letter !== "_" && letter.toLowerCase() !== prefix[matched++]) return valueName;
+  }
+  while (valueName[at] === "_") at++;
+  return valueName.slice(at) || valueName;
+}

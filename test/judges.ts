@@ -1,0 +1,62 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
+import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+
+export const ROOT = resolve(import.meta.dirname, "..");
+export const SHARED = resolve(ROOT, "../shared");
+export const hasShared = existsSync(join(SHARED, "DESIGN.md"));
+export const GOOGLE_PROTOS = join(ROOT, "node_modules/google-proto-files");
+
+const protocPackage = join(ROOT, "node_modules/protoc");
+const protocAsset = JSON.parse(readFileSync(join(protocPackage, "assets.json"), "utf8")).find(
+  (asset) => asset.arch === process.arch && asset.platform === process.platform,
+);
+/** The binary itself: the package's wrapper would add Node's start-up to every call. */
+export const PROTOC = join(protocPackage, "bin", protocAsset.executable);
+
+function run(command, args, options) {
+  const result = spawnSync(command, args, { encoding: "utf8", maxBuffer: 1 << 30, ...options });
+  if (result.error) throw result.error;
+  return result;
+}
+
+export const protoc = (args, options = {}) => run(PROTOC, args, options);
+export const buf = (args, options = {}) =>
+  run(process.execPath, [join(ROOT, "node_modules/@bufbuild/buf/bin/buf"), ...args], options);
+
+export function writeFiles(folder, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+}
+
+/** Calls `use` with a temporary folder that holds `files`, and removes the folder afterwards. */
+export async function withFolder(files, use) {
+  const folder = mkdtempSync(join(tmpdir(), "twinschema-"));
+  try {
+    writeFiles(folder, files);
+    return await use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** protoc's descriptors for `files` (path to text), with imports and comments. Throws if protoc refuses. */
+export function descriptorSet(files, includes = [], inputs = Object.keys(files)) {
+  return withFolder(files, (folder) => {
+    const flags = [".", ...includes].map((path) => `-I${path}`);
+    const args = [...flags, "--include_imports", "--include_source_info", "-oset.binpb", ...inputs];
+    const { status, stderr } = protoc(args, { cwd: folder });
+    if (status !== 0) throw new Error(`protoc refused:\n${stderr}`);
+    return readFileSync(join(folder, "set.binpb"));
+  });
+}
+
+/** The same as a registry of `@bufbuild/protobuf`, the independent runtime. */
+export async function registryOf(...args) {
+  return createFileRegistry(fromBinary(FileDescriptorSetSchema, await descriptorSet(...args)));
+}
