@@ -14,6 +14,7 @@ const protocPackage = join(ROOT, "node_modules/protoc");
 const protocAsset = JSON.parse(readFileSync(join(protocPackage, "assets.json"), "utf8")).find(
   (asset) => asset.arch === process.arch && asset.platform === process.platform,
 );
+export const PROTOC_INCLUDE = join(protocPackage, "include");
 /** The binary itself: the package's wrapper would add Node's start-up to every call. */
 export const PROTOC = join(protocPackage, "bin", protocAsset.executable);
 
@@ -59,4 +60,19 @@ export function descriptorSet(files, includes = [], inputs = Object.keys(files))
 /** The same as a registry of `@bufbuild/protobuf`, the independent runtime. */
 export async function registryOf(...args) {
   return createFileRegistry(fromBinary(FileDescriptorSetSchema, await descriptorSet(...args)));
+}
+
+/** What `buf breaking` finds between two versions of one file. It passes anything whose package differs, so that is refused. */
+export function breakingChanges(before, after, category) {
+  const packageOf = (text) => /^package (.*);/m.exec(text)?.[1];
+  if (packageOf(before) !== packageOf(after))
+    throw new Error("The packages differ, so buf would compare nothing.");
+  const config = `version: v2\nbreaking:\n  use: [${category}]\n`;
+  return withFolder(
+    { "old/a.proto": before, "old/buf.yaml": config, "new/a.proto": after, "new/buf.yaml": config },
+    (cwd) => {
+      const { stdout, stderr } = buf(["breaking", "new", "--against", "old"], { cwd });
+      return stdout + stderr;
+    },
+  );
 }

@@ -19,7 +19,11 @@ export type Severity = "error" | "warning" | "note";
 
 export type Fix =
   | { kind: "edit"; title: string; file: string; edits: { span: Span; text: string }[] }
-  | { kind: "options"; title: string; options: Record<string, boolean | string> }
+  | {
+      kind: "options";
+      title: string;
+      options: Readonly<Record<string, boolean | string | readonly string[] | undefined>>;
+    }
   | { kind: "add-file"; title: string; path: string };
 
 export interface Diagnostic extends Partial<Place> {
@@ -40,10 +44,6 @@ export interface Result<T> {
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === "error");
-}
-
-export function replaceFix(title: string, file: string, span: Span, text: string): Fix {
-  return { kind: "edit", title, file, edits: [{ span, text }] };
 }
 
 /** Folds diagnostics with one code and message into the first, so that a long list stays readable. */

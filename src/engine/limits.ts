@@ -1,3 +1,5 @@
+import type { Diagnostic, SourceFile } from "./diagnostic.ts";
+
 const MB = 1024 * 1024;
 
 /** docs/limits.md lists these for users. */
@@ -17,4 +19,19 @@ export function formatSize(bytes: number): string {
   if (bytes >= 1024 * MB) return `${+(bytes / (1024 * MB)).toFixed(1)} GB`;
   if (bytes >= MB) return `${+(bytes / MB).toFixed(1)} MB`;
   return bytes >= 1024 ? `${+(bytes / 1024).toFixed(1)} KB` : `${bytes} B`;
+}
+
+export function sizeRefusal(file: string | undefined): Diagnostic {
+  const message = `This is more than the ${formatSize(LIMITS.sourceBytes)} that Twinschema reads at once.`;
+  return { severity: "error", code: "too-large", message, file };
+}
+
+/** The refusal for texts that together pass the limit, at the one that passes it. */
+export function tooLarge(files: readonly SourceFile[]): Diagnostic | undefined {
+  let total = 0;
+  for (const { path, text } of files) {
+    total += text.length;
+    if (total > LIMITS.sourceBytes) return sizeRefusal(path);
+  }
+  return undefined;
 }

@@ -1,7 +1,7 @@
 import type { Span } from "../diagnostic.ts";
 
 /** An option's value as written. Numbers keep their text, so 64-bit values stay exact. */
-export type Literal = { span?: Span } & (
+export type Literal = { span?: Span /** The name that it was assigned to. */; nameSpan?: Span } & (
   | { kind: "string"; value: string /** Set when the escapes are not valid UTF-8. */; bytes?: Uint8Array }
   | {
       kind: "number" /** Decimal with its sign, or `inf`, `-inf` or `nan` where a sign showed it to be a number. */;
@@ -77,4 +77,20 @@ export function literalInteger(literal: Literal | undefined): bigint | undefined
 
 export function literalBytes(literal: Literal | undefined): Uint8Array | undefined {
   return literal?.kind === "string" ? (literal.bytes ?? new TextEncoder().encode(literal.value)) : undefined;
+}
+
+export function addLiteral(fields: Map<string, Literal[]>, key: string, literal: Literal): void {
+  const values = fields.get(key);
+  if (values) values.push(literal);
+  else fields.set(key, [literal]);
+}
+
+/** The shortest decimal that stands for the same 32-bit float, which is how protobuf prints one. */
+export function shortestFloat(value: number): number {
+  const float = Math.fround(value);
+  for (let digits = 1; digits < 10 && Number.isFinite(float); digits++) {
+    const short = Number(float.toPrecision(digits));
+    if (Math.fround(short) === float) return short;
+  }
+  return float;
 }

@@ -1,5 +1,5 @@
 import type { Place, Span } from "../diagnostic.ts";
-import type { Options } from "./literal.ts";
+import { NO_OPTIONS, type Options } from "./literal.ts";
 
 /** The linked model. Source text and descriptors both end here, and every writer starts here. */
 export interface Model {
@@ -9,6 +9,8 @@ export interface Model {
   inputs: ProtoFile[];
   /** By full name, without a leading dot. Map entries are not types here. */
   types: Map<string, NamedType>;
+  /** How long it took to make, for `debug`. */
+  milliseconds: number;
 }
 
 export type Syntax = "proto2" | "proto3" | "2023" | "2024";
@@ -21,16 +23,21 @@ export interface ProtoFile extends Scope {
   package: string;
   packageSpan?: Span;
   imports: Import[];
-  /** Where a new import line would go. Absent, like every span, in a file read from descriptors. */
-  importOffset?: number;
+  /** Where a new import would go, and the line breaks around it. Absent, like every span, in a file read from descriptors. */
+  importSlot?: { at: number; before: string; after: string };
   services: Service[];
   options: Options;
+  /** Set when a syntax error may have cost a declaration, so that unknown names prove nothing. */
+  damaged?: boolean;
+  builtin?: boolean;
 }
 
 export interface Import {
   path: string;
   modifier?: "public" | "weak" | "option";
   span?: Span;
+  /** Set by the loader, unless the file is missing. */
+  file?: ProtoFile;
 }
 
 export interface Scope {
@@ -197,4 +204,19 @@ export function typesIn(scope: Scope, found: NamedType[] = []): NamedType[] {
   }
   for (const declared of scope.enums) found.push(declared);
   return found;
+}
+
+export function newFile(path: string): ProtoFile {
+  return {
+    kind: "file",
+    path,
+    syntax: "proto2",
+    package: "",
+    imports: [],
+    messages: [],
+    enums: [],
+    extensions: [],
+    services: [],
+    options: NO_OPTIONS,
+  };
 }

@@ -1,4 +1,4 @@
-import type { Field } from "./model.ts";
+import type { Field, Message } from "./model.ts";
 
 /** protoc's JSON name for a field: underscores go, and the letter after one is capitalised. */
 export function defaultJsonName(name: string): string {
@@ -40,4 +40,23 @@ export function stripEnumPrefix(enumName: string, valueName: string): string {
   }
   while (valueName[at] === "_") at++;
   return valueName.slice(at) || valueName;
+}
+
+/** protoc refuses two values of an enum with the same key, because generated code would name them alike. */
+export function enumValueKey(enumName: string, valueName: string): string {
+  return defaultJsonName(`_${stripEnumPrefix(enumName, valueName).toLowerCase()}`);
+}
+
+/** The key under which ProtoJSON prints a field. */
+export function jsonKey(field: Field): string {
+  return field.extendee ? `[${fieldFullName(field)}]` : field.jsonName;
+}
+
+/** The field that each key of a JSON object sets. A JSON name beats another field's proto name. */
+export function fieldsByKey(message: Message): Map<string, Field> {
+  const byKey = new Map<string, Field>();
+  for (const field of [...message.fields, ...message.extendedBy])
+    if (!byKey.has(jsonKey(field))) byKey.set(jsonKey(field), field);
+  for (const field of message.fields) if (!byKey.has(field.name)) byKey.set(field.name, field);
+  return byKey;
 }

@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { groupBy } from "../src/engine/group-by.ts";
+import { hasErrors, toSchemas } from "../src/engine/index.ts";
+import { throughProtoc } from "../test/commands.ts";
+import { factsFromModel, factsFromProtoc } from "../test/descriptors.ts";
+import { ajvFor, must, optionsOf } from "../test/engine.ts";
+import { GOOGLE_PROTOS, PROTOC_INCLUDE, protoc, withFolder } from "../test/judges.ts";
+import { compileFrom, protosUnder, textsOf } from "./shared.ts";
+
+const ROOTS = [GOOGLE_PROTOS, PROTOC_INCLUDE];
+const paths = protosUnder(GOOGLE_PROTOS).filter((path) => !path.startsWith("node_modules"));
+
+const descriptorsOf = (path) =>
+  withFolder({}, (folder) => {
+    const { status } = protoc([
+      ...ROOTS.map((root) => `-I${root}`),
+      "--include_source_info",
+      `-o${join(folder, "set")}`,
+      path,
+    ]);
+    return status === 0 ? readFileSync(join(folder, "set")) : undefined;
+  });
+
+/** Evenly spaced through the sorted list, moving on where protoc refuses a file. */
+async function sample() {
+  const chosen = [];
+  for (
+    let at = 0;
+    chosen.length < 200;
+    at = Math.max(at + 1, Math.floor((chosen.length * paths.length) / 200))
+  ) {
+    const set = await descriptorsOf(paths[at]);
+    if (set) chosen.push({ path: paths[at], set });
+  }
+  return chosen;
+}
+const SAMPLE = await sample();
+
+test("every file of google-proto-files that protoc accepts is accepted", async () => {
+  expect(paths.length).toBeGreaterThan(8000);
+  const refused = [];
+  for (const folder of groupBy(paths, dirname).values()) {
+    if (!hasErrors((await compileFrom(ROOTS, folder)).diagnostics)) continue;
+    for (const path of folder) {
+      const { diagnostics } = await compileFrom(ROOTS, [path]);
+      if (hasErrors(diagnostics) && (await descriptorsOf(path)))
+        refused.push([path, diagnostics.find(({ severity }) => severity === "error").message]);
+    }
+  }
+  expect(refused).toEqual([]);
+});
+
+test.each(SAMPLE)(
+  "$path equals protoc's descriptors, and Ajv compiles its schemas",
+  async ({ path, set }) => {
+    const model = must(await compileFrom(ROOTS, [path]));
+    expect(factsFromModel(model.inputs[0])).toEqual(factsFromProtoc(set, path));
+    for (const output of must(toSchemas(model))) ajvFor(output.text());
+  },
+);
+
+test.each(SAMPLE)("$path is the same from text and through protoc", async ({ path }) => {
+  const model = must(await compileFrom(ROOTS, [path]));
+  for (const list of [
+    "target=classic,enforce_oneof",
+    "target=2020-12,annotate,enums_as_constants",
+    "target=draft-07,all_fields_required",
+  ]) {
+    const { files, stderr } = await throughProtoc(ROOTS, [path], list);
+    expect(files, stderr).toEqual(textsOf(must(toSchemas(model, optionsOf(list)))));
+  }
+});

@@ -1,0 +1,151 @@
+import { existsSync, readdirSync } from "node:fs";
+import { fromBinary, fromJson, toBinary, toJson } from "@bufbuild/protobuf";
+import { describe, expect, test } from "vitest";
+import { checkerForSchema, toProto } from "../src/engine/index.ts";
+import { asFile, convert, must, protoFor } from "../test/engine.ts";
+import { breakingChanges, buf, descriptorSet, hasShared, registryOf, withFolder } from "../test/judges.ts";
+import { ifShared, readShared, shared } from "./shared.ts";
+
+const corpus = ifShared(() =>
+  readdirSync(shared("json-schemas"))
+    .filter((name) => existsSync(shared("json-schemas", name, "schema.json")))
+    .map((name) => ({
+      name,
+      schema: asFile(readShared("json-schemas", name, "schema.json"), `${name}.json`),
+      instances: readdirSync(shared("json-schemas", name, "valid")).map((file) =>
+        asFile(readShared("json-schemas", name, "valid", file), `${name}/${file}`),
+      ),
+    })),
+);
+
+/** Each schema in a package of its own, so that one run of protoc judges them all. */
+async function convertAll(options) {
+  const converted = [];
+  for (const [index, item] of corpus.entries()) {
+    const input = { schema: item.schema, options: { ...options, package: `s${index}.v1` } };
+    const output = must(await toProto(input));
+    converted.push({ ...item, input, output, path: `s${index}/v1/${output.name}` });
+  }
+  return { converted, files: Object.fromEntries(converted.map(({ path, output }) => [path, output.text()])) };
+}
+
+/** An instance's scalars and empty containers, each with its path. Nulls are no values. */
+function leaves(value, path = []) {
+  if (value === null) return [];
+  if (typeof value !== "object" || (path.length > 0 && Object.keys(value).length === 0))
+    return [{ path, value }];
+  return Object.entries(value).flatMap(([key, inner]) =>
+    path.length === 0 && key === "$schema" ? [] : leaves(inner, [...path, key]),
+  );
+}
+
+function landsInTypedField(message, path) {
+  const field = message.fields.find(({ jsonName }) => jsonName === path[0]);
+  if (!field || /^google\.protobuf\.(Value|Struct|ListValue)$/.test(field.message?.typeName)) return false;
+  const rest = path.slice(field.fieldKind === "list" || field.fieldKind === "map" ? 2 : 1);
+  return rest.length === 0 || (field.message !== undefined && landsInTypedField(field.message, rest));
+}
+
+function roundTrip(type, instance) {
+  const back = toJson(
+    type,
+    fromBinary(type, toBinary(type, fromJson(type, instance, { ignoreUnknownFields: true }))),
+  );
+  const values = leaves(instance);
+  // Protobuf cannot tell an empty list or map from none, so it prints neither.
+  const isKept = ({ path, value }) =>
+    typeof value === "object" ||
+    [value, ...(typeof value === "number" ? [`${value}`] : [])].includes(
+      path.reduce((inner, key) => inner?.[key], back),
+    );
+  const typed = values.filter((leaf) => isKept(leaf) && landsInTypedField(type, leaf.path));
+  return {
+    parses: 1,
+    whole: Number(values.every(isKept)),
+    typed: values.length > 0 ? typed.length / values.length : undefined,
+  };
+}
+
+describe.skipIf(!hasShared)("SchemaStore's schemas", () => {
+  test("compile in the default style, and pass buf lint", async () => {
+    const { converted, files } = await convertAll({});
+    expect(converted).toHaveLength(254);
+    await descriptorSet(files);
+    const config = "version: v2\nlint:\n  use: [STANDARD]\n  except: [PACKAGE_DIRECTORY_MATCH]\n";
+    const { status, stdout, stderr } = await withFolder({ ...files, "buf.yaml": config }, (cwd) =>
+      buf(["lint"], { cwd }),
+    );
+    expect([status, (stdout + stderr).slice(0, 3000)]).toEqual([0, ""]);
+  });
+
+  test.each([{ rules: true }, { rules: true, keep_json: true }])("compile with %o", async (options) => {
+    const { files } = await convertAll(options);
+    expect(
+      Object.values(files).filter((text) => text.includes("(buf.validate.field)")).length,
+    ).toBeGreaterThan(100);
+    await descriptorSet(files, [shared("protovalidate")]);
+  });
+
+  test("compile with keep_json, and carry their instances", async () => {
+    const { converted, files } = await convertAll({ keep_json: true });
+    const registry = await registryOf(files);
+    const results = converted.flatMap(({ output, instances }) =>
+      instances.flatMap(({ text, path }) => {
+        const instance = JSON.parse(text);
+        if (typeof instance !== "object" || instance === null || Array.isArray(instance)) return [];
+        try {
+          return roundTrip(registry.getMessage(output.typeName ?? [...output.schemas.keys()][0]), instance);
+        } catch (error) {
+          return { parses: 0, whole: 0, typed: 0, error: `${path}: ${error.message}` };
+        }
+      }),
+    );
+    const mean = (key) => {
+      const counted = results.map((result) => result[key]).filter((value) => value !== undefined);
+      return (100 * counted.reduce((sum, value) => sum + value, 0)) / counted.length;
+    };
+    console.log(
+      `${results.length} instances: ${mean("parses").toFixed(1)}% parse, ${mean("whole").toFixed(1)}% come back whole, ${mean("typed").toFixed(1)}% of values are typed`,
+    );
+    expect(mean("parses"), results.flatMap(({ error }) => error ?? []).join("\n")).toBeGreaterThanOrEqual(99);
+    expect(mean("whole")).toBeGreaterThanOrEqual(85);
+    expect(mean("typed")).toBeGreaterThanOrEqual(68);
+  });
+
+  test("accept their instances, or fail only on a format", async () => {
+    const wrong = [];
+    for (const { name, input, output, instances } of (await convertAll({})).converted) {
+      const { value: checker, diagnostics } = await checkerForSchema(input, output);
+      if (!checker) wrong.push([name, diagnostics[0].message]);
+      for (const instance of checker ? instances : []) {
+        const error = (await checker.check(instance)).diagnostics.find(
+          ({ severity, code }) => severity === "error" && code !== "format",
+        );
+        if (error) wrong.push([instance.path, error.message]);
+      }
+    }
+    expect(wrong).toEqual([]);
+  });
+
+  test("convert to the same text when given their own output as the previous one", async () => {
+    for (const { name, input, output } of (await convertAll({})).converted) {
+      expect(
+        must(await toProto({ ...input, previous: asFile(output.text(), "old.proto") })).text(),
+        name,
+      ).toBe(output.text());
+    }
+  });
+});
+
+test
+  .skipIf(!hasShared)
+  .each([
+    "annotate",
+    "annotate,bundle,target=draft-07,proto_and_json_fieldnames,lenient_scalars,allow_null_values",
+  ])("kinds.proto goes there and back with no WIRE break: %s", async (list) => {
+  const original = readShared("protojson/kinds.proto");
+  const [schema] = Object.values((await convert(original, list)).texts);
+  expect(await breakingChanges(original, (await protoFor(schema)).text, "WIRE_JSON")).toBe("");
+  const [plain] = Object.values((await convert(original)).texts);
+  expect(await breakingChanges(original, (await protoFor(plain, "package=kinds")).text, "WIRE")).not.toBe("");
+});

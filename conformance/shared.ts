@@ -1,0 +1,27 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { compileProto } from "../src/engine/index.ts";
+import { hasShared, SHARED } from "../test/judges.ts";
+
+export const shared = (...parts) => join(SHARED, ...parts);
+export const readShared = (...parts) => readFileSync(shared(...parts), "utf8");
+
+/** Runs `read` only where the shared folder is, so that its tests can be listed as skipped elsewhere. */
+export const ifShared = (read) => (hasShared ? read() : []);
+
+export const protosUnder = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((path) => path.endsWith(".proto"))
+    .sort();
+
+export function compileFrom(roots, paths) {
+  const read = new Map();
+  const find = (path) => {
+    const found = read.has(path) ? undefined : roots.map((root) => join(root, path)).find(existsSync);
+    if (found) read.set(path, { path, text: readFileSync(found, "utf8") });
+    return read.get(path);
+  };
+  return compileProto(paths.map(find), find);
+}
+
+export const textsOf = (outputs) => Object.fromEntries(outputs.map((output) => [output.name, output.text()]));

@@ -1,0 +1,55 @@
+import { type Output, toProto, toSchemas } from "../engine/index.ts";
+import { type Flags, includesOf, readOptions } from "./arguments.ts";
+import { emit, readSource } from "./files.ts";
+import { loadProtos } from "./protos.ts";
+import type { Reporter } from "./reporter.ts";
+
+export async function runToSchema(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
+  const options = readOptions("to-schema", flags, reporter);
+  const model = await loadProtos(files, includesOf(flags), reporter);
+  if (!model) return;
+  const { value: outputs = [], diagnostics } = toSchemas(model, options);
+  reporter.report(diagnostics);
+  emit(outputs, flags.out, reporter);
+}
+
+export async function runToProto(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
+  const options = readOptions("to-proto", flags, reporter);
+  const previous = flags.previous === undefined ? undefined : readSource(flags.previous, reporter);
+  if (flags.previous !== undefined && !previous) return;
+  const sources = [...new Set(files)].flatMap(
+    (file) => readSource(file, reporter, file === "-" ? "schema" : file) ?? [],
+  );
+  const outputs = new Map<string, { output: Output; from: string }>();
+  for (const schema of sources) {
+    const { value, diagnostics } = await toProto({
+      schema,
+      others: sources.filter((other) => other !== schema),
+      previous,
+      options,
+    });
+    reporter.report(diagnostics);
+    if (!value) continue;
+    const rival = outputs.get(value.name)?.from;
+    const text = value.text();
+    // Only the text is kept, so that a long list of schemas does not pile up their trees.
+    const output: Output = {
+      name: value.name,
+      size: () => text.length,
+      text: () => text,
+      sourceMap: () => [],
+    };
+    if (rival === undefined) outputs.set(value.name, { output, from: schema.path });
+    else
+      reporter.error(
+        schema.path,
+        "file-name-clash",
+        `This and ${rival} would both be written to ${value.name}. Rename one, or convert them separately.`,
+      );
+  }
+  emit(
+    [...outputs.values()].map(({ output }) => output),
+    flags.out,
+    reporter,
+  );
+}

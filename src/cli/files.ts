@@ -1,0 +1,126 @@
+import { closeSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import {
+  decodeText,
+  LIMITS,
+  type Output,
+  type SourceFile,
+  sizeRefusal,
+  tooMuchOutput,
+} from "../engine/index.ts";
+import type { Reporter } from "./reporter.ts";
+
+export const STANDARD_INPUT = "<stdin>";
+
+const REASONS = new Map([
+  ["ENOENT", "There is no such file."],
+  ["EISDIR", "This is a folder, not a file."],
+  ["EACCES", "Permission is denied."],
+  ["ENOTDIR", "Part of this path is not a folder."],
+  ["EEXIST", "A file is in the way of this folder."],
+]);
+
+export function reasonOf(error: unknown): string {
+  const code = error instanceof Error && "code" in error ? `${error.code}` : "";
+  return REASONS.get(code) ?? (error instanceof Error ? error.message : `${error}`);
+}
+
+export function shownName(argument: string): string {
+  return argument === "-" ? STANDARD_INPUT : argument;
+}
+
+/** Reports why a file cannot be read. Reads no further than the size limit, whatever the file is. */
+export function readBytes(argument: string, reporter: Reporter): Uint8Array | undefined {
+  try {
+    const stats = argument === "-" ? undefined : statSync(argument);
+    const bytes = stats?.isFile()
+      ? stats.size > LIMITS.sourceBytes
+        ? undefined
+        : readFileSync(argument)
+      : readStream(argument);
+    if (!bytes) reporter.report([sizeRefusal(shownName(argument))]);
+    return bytes;
+  } catch (error) {
+    reporter.error(shownName(argument), "unreadable-file", reasonOf(error));
+    return undefined;
+  }
+}
+
+function readStream(argument: string): Uint8Array | undefined {
+  const descriptor = argument === "-" ? 0 : openSync(argument, "r");
+  const buffer = Buffer.allocUnsafe(LIMITS.sourceBytes + 1);
+  let length = 0;
+  for (let read = -1; read !== 0 && length < buffer.length; length += Math.max(read, 0)) {
+    try {
+      read = readSync(descriptor, buffer, length, buffer.length - length, null);
+    } catch (error) {
+      // A pipe that another program made non-blocking says this until it has more.
+      if (!(error instanceof Error && "code" in error && error.code === "EAGAIN")) throw error;
+      read = -1;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+  if (descriptor !== 0) closeSync(descriptor);
+  return length > LIMITS.sourceBytes ? undefined : buffer.subarray(0, length);
+}
+
+/** Decodes a file and makes it known to the reporter under `path`. */
+export function toSource(
+  bytes: Uint8Array,
+  path: string,
+  shownAs: string,
+  reporter: Reporter,
+): SourceFile | undefined {
+  const { value: text, diagnostics } = decodeText(path, bytes);
+  reporter.register({ path, text: text ?? "" }, shownAs);
+  reporter.report(diagnostics);
+  return text === undefined ? undefined : { path, text };
+}
+
+export function readSource(
+  argument: string,
+  reporter: Reporter,
+  path = shownName(argument),
+): SourceFile | undefined {
+  const bytes = readBytes(argument, reporter);
+  return bytes && toSource(bytes, path, shownName(argument), reporter);
+}
+
+/** Writes every output into `folder`, or without one prints the first. */
+export function emit(outputs: readonly Output[], folder: string | undefined, reporter: Reporter): void {
+  const [first, ...others] = outputs;
+  if (folder === undefined) {
+    if (first) process.stdout.write(first.text());
+    const names =
+      others
+        .slice(0, 20)
+        .map(({ name }) => name)
+        .join(", ") + (others.length > 20 ? ` and ${others.length - 20} more` : "");
+    if (others.length > 0)
+      reporter.report([
+        {
+          severity: "note",
+          code: "more-outputs",
+          message: `Printed ${first?.name}. Use -o DIR to also get ${names}.`,
+        },
+      ]);
+    return;
+  }
+  const refusal = tooMuchOutput(outputs, LIMITS.diskBytes);
+  if (refusal) {
+    reporter.report([refusal]);
+    return;
+  }
+  const made = new Set<string>();
+  for (const output of outputs) {
+    const path = join(folder, output.name);
+    try {
+      if (!made.has(dirname(path))) mkdirSync(dirname(path), { recursive: true });
+      made.add(dirname(path));
+      writeFileSync(path, output.text());
+    } catch (error) {
+      reporter.error(path, "unwritable-file", reasonOf(error));
+      if (!made.has(dirname(path))) return;
+    }
+  }
+}

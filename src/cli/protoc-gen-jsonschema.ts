@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { buffer } from "node:stream/consumers";
+import { version } from "../../package.json";
+import { answerPlugin } from "../engine/index.ts";
+import { Reporter } from "./reporter.ts";
+import { optionHelp } from "./usage.ts";
+
+const USAGE = `protoc-gen-jsonschema is a plugin: protoc or buf runs it. Its default target is classic.
+
+  protoc --jsonschema_out=OPTIONS:DIR [--jsonschema_opt=OPTION]... FILE.proto...
+
+Options:
+${optionHelp("to-schema")}
+`;
+
+const [argument] = process.argv.slice(2);
+if (argument === "--version" || argument === "-version") process.stdout.write(`${version}\n`);
+else if (argument === "--help" || argument === "-h") process.stdout.write(USAGE);
+else if (argument !== undefined || process.stdin.isTTY) {
+  process.stderr.write(USAGE);
+  process.exitCode = 2;
+} else {
+  const { response, diagnostics } = await answerPlugin(await buffer(process.stdin));
+  new Reporter("protoc-gen-jsonschema").report(diagnostics);
+  process.stdout.write(response);
+}

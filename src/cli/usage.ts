@@ -1,0 +1,41 @@
+import { type Direction, OPTIONS } from "../engine/index.ts";
+
+/** A mistake in the command line itself. It ends the run with exit code 2. */
+export class UsageError extends Error {}
+
+export function optionHelp(direction: Direction): string {
+  const lines = OPTIONS[direction].map((spec) => {
+    const value =
+      spec.kind === "flag"
+        ? ""
+        : spec.kind === "choice"
+          ? `=${spec.choices.join("|")}`
+          : spec.kind === "list"
+            ? "=[A+B]"
+            : "=…";
+    return `  ${(spec.name + value).padEnd(34)}${spec.help}`;
+  });
+  return lines.join("\n");
+}
+
+export function usage(): string {
+  return `Twinschema converts Protocol Buffers to JSON Schema and back.
+
+  twinschema [serve] [--port N]
+  twinschema to-schema [-I DIR]... [--opt LIST] [-o DIR] FILE.proto...
+  twinschema to-proto [--opt LIST] [--previous OLD.proto] [-o DIR] SCHEMA...
+  twinschema validate --against FILE [--message NAME] [-I DIR]... [--opt LIST] PAYLOAD...
+
+  -I DIR       where imports are found, before the built-in ones
+  -o DIR       write every output there; without it the first is printed
+  --opt LIST   comma-separated options, as for protoc
+  --strict     exit with 1 on warnings too
+  -            in place of a file: standard input
+
+Options from proto to JSON Schema:
+${optionHelp("to-schema")}
+
+Options from JSON Schema to proto:
+${optionHelp("to-proto")}
+`;
+}

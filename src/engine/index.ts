@@ -1,0 +1,60 @@
+/**
+ * The engine's door. Each phase returns its value with its diagnostics, and no input makes it throw.
+ *
+ *   compileProto -> toSchemas            .proto or descriptors -> model -> JSON Schema
+ *   toProto                              JSON Schema -> proto3
+ *   checkerForProto, checkerForSchema    verdicts, wire bytes and samples for payloads
+ *
+ * The later phases load on first use, so that each command pays only for what it runs.
+ */
+
+import type * as AgainstProto from "./payload/against-proto.ts";
+import type * as AgainstSchema from "./payload/against-schema.ts";
+import type * as Plugin from "./plugin.ts";
+import type * as ToProto from "./to-proto/to-proto.ts";
+
+export {
+  type Diagnostic,
+  type Fix,
+  hasErrors,
+  type Place,
+  positionFinder,
+  type Result,
+  type Severity,
+  type SourceFile,
+  type Span,
+} from "./diagnostic.ts";
+export { LIMITS, sizeRefusal } from "./limits.ts";
+export {
+  type Direction,
+  OPTIONS,
+  type OptionSpec,
+  PRESETS,
+  parseOptions,
+  type ToProtoOptions,
+  type ToSchemaOptions,
+} from "./options.ts";
+export { type Mapping, type Output, tooMuchOutput } from "./output.ts";
+export type { PayloadChecker, PayloadReport, Wire } from "./payload/checker.ts";
+export { compileProto, type ProtoSource } from "./proto/compile.ts";
+export { isDescriptorSet } from "./proto/descriptors/detect.ts";
+export type { FindImport } from "./proto/load.ts";
+export { type Model, type NamedType, typesIn } from "./proto/model.ts";
+export { findAmong } from "./proto/open-files.ts";
+export { fromBase64, toBase64 } from "./text/base64.ts";
+export { decodeText } from "./text/decode.ts";
+export { didYouMean, nearest } from "./text/suggest.ts";
+export type { ProtoOutput, ToProtoInput } from "./to-proto/to-proto.ts";
+export { toSchemas } from "./to-schema/to-schema.ts";
+
+export const toProto: typeof ToProto.toProto = async (input) =>
+  (await import("./to-proto/to-proto.ts")).toProto(input);
+
+export const checkerForProto: typeof AgainstProto.checkerForProto = async (...args) =>
+  (await import("./payload/against-proto.ts")).checkerForProto(...args);
+
+export const checkerForSchema: typeof AgainstSchema.checkerForSchema = async (...args) =>
+  (await import("./payload/against-schema.ts")).checkerForSchema(...args);
+
+export const answerPlugin: typeof Plugin.answerPlugin = async (request) =>
+  (await import("./plugin.ts")).answerPlugin(request);

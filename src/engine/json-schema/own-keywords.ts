@@ -1,0 +1,149 @@
+import {
+  child,
+  itemsAt,
+  type JsonNode,
+  type JsonObject,
+  membersAt,
+  numberAt,
+  primitive,
+} from "../json/tree.ts";
+import {
+  ANY_KIND,
+  type ArrayFacet,
+  KIND,
+  NUMBER,
+  type ObjectFacet,
+  type Slot,
+  type Summary,
+} from "./summary.ts";
+import type { Terms } from "./term.ts";
+
+export const TYPE_KINDS = new Map<unknown, number>([
+  ["null", KIND.null],
+  ["boolean", KIND.boolean],
+  ["integer", KIND.integer],
+  ["number", NUMBER],
+  ["string", KIND.string],
+  ["array", KIND.array],
+  ["object", KIND.object],
+]);
+
+const HINTS: [kinds: number, keywords: string[]][] = [
+  [KIND.object, ["properties", "patternProperties", "additionalProperties", "required", "propertyNames"]],
+  [KIND.array, ["items", "prefixItems", "minItems", "maxItems", "uniqueItems"]],
+  [KIND.string, ["pattern", "minLength", "maxLength", "contentEncoding"]],
+  [NUMBER, ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"]],
+];
+
+export function typeNames(node: JsonNode): readonly JsonNode[] {
+  const type = child(node, "type");
+  return type?.kind === "array" ? type.items : type ? [type] : [];
+}
+
+/** The values of `const` or `enum`, if the schema has either. */
+export function listedValues(node: JsonNode): readonly JsonNode[] | undefined {
+  const constant = child(node, "const");
+  if (constant) return [constant];
+  const values = itemsAt(node, "enum");
+  return values.length === 0
+    ? undefined
+    : isProtoEnum(values)
+      ? values.filter((value) => typeof primitive(value) === "string")
+      : values;
+}
+
+/** Names in capitals beside their numbers are a protobuf enum's two spellings, not a union. */
+function isProtoEnum(values: readonly JsonNode[]): boolean {
+  const names = values.filter(
+    (value) =>
+      value.kind === "scalar" && typeof value.value === "string" && /^[A-Z][A-Z\d_]*$/.test(value.value),
+  );
+  const numbers = values.filter((value) => Number.isInteger(primitive(value)));
+  return (
+    names.length + numbers.length === values.length &&
+    numbers.length <= names.length &&
+    numbers.some((value) => primitive(value) === 0)
+  );
+}
+
+function kindOfValue(node: JsonNode): number {
+  if (node.kind !== "scalar") return KIND[node.kind];
+  const { value } = node;
+  if (typeof value === "number") return Number.isInteger(value) ? KIND.integer : KIND.fraction;
+  return value === null ? KIND.null : typeof value === "string" ? KIND.string : KIND.boolean;
+}
+
+/** What a schema says by itself, leaving out its references and combinators. */
+export function summariseOwn(node: JsonObject, terms: Terms): Summary {
+  const declared =
+    typeNames(node).reduce((kinds, name) => kinds | (TYPE_KINDS.get(primitive(name)) ?? ANY_KIND), 0) ||
+    ANY_KIND;
+  const values = listedValues(node);
+  const listed = values?.reduce((kinds, value) => kinds | kindOfValue(value), 0) ?? ANY_KIND;
+  const kinds = (declared & listed) | (primitive(child(node, "nullable")) === true ? KIND.null : 0);
+  const hinted = HINTS.reduce(
+    (found, [kind, keywords]) =>
+      keywords.some((keyword) => node.members.has(keyword)) ? found | kind : found,
+    0,
+  );
+  const strings = values?.map(primitive).filter((value) => typeof value === "string") ?? [];
+  const numbers = values?.map(primitive).filter((value) => typeof value === "number") ?? [];
+  const bound = (name: string, fallback: number) => numberAt(node, name) ?? fallback;
+  const [least, most] =
+    numbers.length > 0
+      ? [numbers.reduce((a, b) => Math.min(a, b)), numbers.reduce((a, b) => Math.max(a, b))]
+      : [-Infinity, Infinity];
+  const step = kinds & KIND.fraction ? 0 : 1;
+  return {
+    kinds,
+    likely: kinds === ANY_KIND ? hinted || ANY_KIND : kinds,
+    object:
+      hinted & KIND.object || node.members.has("unevaluatedProperties")
+        ? objectFacet(node, terms)
+        : undefined,
+    array: hinted & KIND.array ? arrayFacet(node) : undefined,
+    strings:
+      strings.length > 0
+        ? { values: new Map(strings.map((value) => [value, values?.length === 1 ? node : undefined])) }
+        : undefined,
+    min: Math.max(
+      least,
+      bound("minimum", -Infinity),
+      Math.floor(bound("exclusiveMinimum", -Infinity)) + step,
+    ),
+    max: Math.min(most, bound("maximum", Infinity), Math.ceil(bound("exclusiveMaximum", Infinity)) - step),
+    nodes: [node],
+    branchNodes: [],
+  };
+}
+
+const slotOf = (term: Slot["term"]): Slot => ({ term, isConditional: false });
+const saysSomething = (node: JsonNode | undefined): node is JsonObject =>
+  node?.kind === "object" && node.members.size > 0;
+
+function objectFacet(node: JsonObject, terms: Terms): ObjectFacet {
+  const rest = child(node, "additionalProperties") ?? child(node, "unevaluatedProperties");
+  const patterns = [...membersAt(node, "patternProperties").values()]
+    .map(({ value }) => value)
+    .filter((value) => primitive(value) !== false);
+  const extras = saysSomething(rest) ? [...patterns, rest] : patterns;
+  return {
+    properties: new Map([...membersAt(node, "properties")].map(([key, { value }]) => [key, slotOf(value)])),
+    required: new Set(
+      itemsAt(node, "required")
+        .map(primitive)
+        .filter((key) => typeof key === "string"),
+    ),
+    extra: extras.length > 0 ? slotOf(terms.combine("any", extras)) : undefined,
+    isClosed: primitive(rest) === false && patterns.length === 0,
+  };
+}
+
+function arrayFacet(node: JsonObject): ArrayFacet | undefined {
+  const items = child(node, "items");
+  const tuple = items?.kind === "array" ? items.items : itemsAt(node, "prefixItems");
+  const rest = items?.kind === "array" ? child(node, "additionalItems") : items;
+  return tuple.length > 0 || saysSomething(rest)
+    ? { items: saysSomething(rest) ? slotOf(rest) : undefined, tuple: tuple.map(slotOf) }
+    : undefined;
+}

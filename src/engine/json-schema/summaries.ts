@@ -1,0 +1,174 @@
+import type { Diagnostic } from "../diagnostic.ts";
+import {
+  child,
+  itemsAt,
+  type JsonNode,
+  type JsonObject,
+  membersAt,
+  primitive,
+  spanOf,
+} from "../json/tree.ts";
+import { didYouMean, nearest } from "../text/suggest.ts";
+import { ignoresRefSiblings } from "./documents.ts";
+import { allOf, anyOf, maybe } from "./merge.ts";
+import { summariseOwn, TYPE_KINDS, typeNames } from "./own-keywords.ts";
+import type { SchemaIndex } from "./schema-index.ts";
+import { ANY_KIND, ANYTHING, distinctKinds, KIND, type Summary } from "./summary.ts";
+import { firstNode, isCombination, type Term, Terms } from "./term.ts";
+
+/** References and combinators followed without passing through a property or an item. */
+const LONGEST_CHAIN = 600;
+/** Recursive schemas that refine each other can make ever deeper combinations. */
+const DEEPEST_COMBINATION = 8;
+
+/** Summarises each term once. */
+export class Summaries {
+  readonly terms = new Terms();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly index: SchemaIndex;
+  private readonly known = new Map<Term, Summary>();
+  private readonly open = new Set<Term>();
+
+  constructor(index: SchemaIndex) {
+    this.index = index;
+  }
+
+  of(term: Term): Summary {
+    const known = this.known.get(term);
+    if (known) return known;
+    if (this.open.has(term))
+      return this.giveUp(
+        term,
+        "circular-ref",
+        "This schema is defined by itself, so that part of it accepts any value.",
+      );
+    if (this.open.size > LONGEST_CHAIN || (isCombination(term) && term.depth > DEEPEST_COMBINATION)) {
+      return this.giveUp(
+        term,
+        "too-intricate",
+        "Too many schemas combine here to follow them all, so this accepts any value.",
+      );
+    }
+    this.open.add(term);
+    const summary = this.summarise(term);
+    this.open.delete(term);
+    this.known.set(term, summary);
+    return summary;
+  }
+
+  private giveUp(term: Term, code: string, message: string): Summary {
+    const node = firstNode(term);
+    this.diagnostics.push({ severity: "warning", code, message, ...(node && this.index.placeOf(node)) });
+    return ANYTHING;
+  }
+
+  private summarise(term: Term): Summary {
+    if (isCombination(term)) {
+      const parts = term.parts.map((part) => this.of(part));
+      return term.kind === "any"
+        ? anyOf(parts, this.terms)
+        : term.kind === "all"
+          ? allOf(parts, this.terms)
+          : maybe(parts[0] ?? ANYTHING);
+    }
+    if (term.kind !== "object")
+      return primitive(term) === false ? { ...ANYTHING, kinds: 0, likely: 0 } : ANYTHING;
+    this.checkKeywords(term);
+    const summary = this.fold(term);
+    if (this.index.named.has(term)) claim(summary, term);
+    return summary;
+  }
+
+  private fold(node: JsonObject): Summary {
+    const { index, terms } = this;
+    let own = summariseOwn(node, terms);
+    const target = index.targets.get(node);
+    if (target && ignoresRefSiblings(index.siteOf(node)?.owner.draft)) {
+      // Validators skip these keywords, but authors mean the properties among them.
+      own = { ...(own.object?.properties.size ? maybe(own) : ANYTHING), likely: ANY_KIND, nodes: own.nodes };
+    }
+    const inherited = [...(target ? [target] : []), ...itemsAt(node, "allOf")].map((part) => this.of(part));
+    const unions = ["oneOf", "anyOf"]
+      .map((keyword) => itemsAt(node, keyword))
+      .filter((branches) => branches.length > 0);
+    const dependents = [
+      ...membersAt(node, "dependencies").values(),
+      ...membersAt(node, "dependentSchemas").values(),
+    ].map(({ value }) => value);
+    const conditional = [child(node, "then"), child(node, "else"), ...dependents].filter(
+      (part) => part?.kind === "object",
+    );
+    const added = [
+      ...unions.map((branches) =>
+        anyOf(
+          branches.map((branch) => this.of(branch)),
+          terms,
+        ),
+      ),
+      ...conditional.map((part) => maybe(this.of(part))),
+      ...this.testedProperties(child(node, "if")),
+    ];
+    if (inherited.length + added.length === 0) return own;
+    // Properties are numbered in the order written, so what is inherited may come before the schema's own.
+    const startOf = (keyword: string) => child(node, keyword)?.start ?? Infinity;
+    const inheritsFirst = Math.min(startOf("allOf"), startOf("$ref")) < startOf("properties");
+    const summary = allOf(
+      inheritsFirst ? [...inherited, own, ...added] : [own, ...inherited, ...added],
+      terms,
+    );
+    summary.nodes = [node, ...summary.nodes.filter((other) => other !== node)];
+    if (primitive(child(node, "nullable")) === true && summary.kinds !== ANY_KIND) summary.kinds |= KIND.null;
+    return summary;
+  }
+
+  /** An `if` shows that its properties exist, but its values are only the ones that it tests for. */
+  private testedProperties(condition: JsonNode | undefined): Summary[] {
+    const properties = condition && this.of(condition).object?.properties;
+    if (!properties?.size) return [];
+    const slots = [...properties].map(
+      ([key, { term }]) => [key, { term: this.terms.combine("maybe", [term]), isConditional: true }] as const,
+    );
+    return [
+      {
+        ...ANYTHING,
+        likely: KIND.object,
+        object: { properties: new Map(slots), required: new Set(), isClosed: false },
+      },
+    ];
+  }
+
+  private checkKeywords(node: JsonObject): void {
+    const unreachable = this.index.unreachable.get(node);
+    if (unreachable) this.diagnostics.push(unreachable);
+    for (const name of typeNames(node).filter((candidate) => !TYPE_KINDS.has(primitive(candidate)))) {
+      const { file } = this.index.placeOf(node);
+      const suggestion = nearest(`${primitive(name)}`, [...TYPE_KINDS.keys()].map(String));
+      const fix = suggestion
+        ? {
+            kind: "edit" as const,
+            title: `Change to ${suggestion}`,
+            file,
+            edits: [{ span: spanOf(name), text: `"${suggestion}"` }],
+          }
+        : undefined;
+      const message = `This is not one of JSON Schema's types, so any value is accepted here.${didYouMean(suggestion)}`;
+      this.diagnostics.push({
+        severity: "warning",
+        code: "unknown-type",
+        message,
+        file,
+        span: spanOf(name),
+        fix,
+      });
+    }
+  }
+}
+
+/** Names a summary's type after `node`, unless it is another named schema's type already. */
+function claim(summary: Summary, node: JsonNode): void {
+  const [kind, other] = distinctKinds(summary);
+  if (other) summary.owner ??= node;
+  else if (kind === KIND.object && summary.object && !summary.object.origin) summary.object.owner ??= node;
+  else if (kind === KIND.array && summary.array) summary.array.owner ??= node;
+  else if (kind === KIND.string && summary.strings) summary.strings.owner ??= node;
+}

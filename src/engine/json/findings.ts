@@ -1,0 +1,45 @@
+import type { Diagnostic, Span } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
+import type { JsonObject, Member } from "./tree.ts";
+
+/** Thrown, after the error is reported, to stop reading. */
+export const STOP = Symbol("stop reading");
+
+/** What reading one JSON or YAML text turns up. */
+export class Findings {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly file: string;
+
+  constructor(file: string) {
+    this.file = file;
+  }
+
+  add(severity: Diagnostic["severity"], code: string, message: string, span: Span): void {
+    this.diagnostics.push({ severity, code, message, file: this.file, span });
+  }
+
+  stop(code: string, message: string, span: Span): never {
+    this.add("error", code, message, span);
+    throw STOP;
+  }
+
+  checkDepth(depth: number, span: Span): void {
+    if (depth > LIMITS.documentDepth)
+      this.stop(
+        "too-deep",
+        `This nests more than ${LIMITS.documentDepth} levels deep, which is the limit.`,
+        span,
+      );
+  }
+
+  setMember(object: JsonObject, key: string, member: Member): void {
+    if (object.members.has(key))
+      this.add(
+        "warning",
+        "duplicate-key",
+        `The key ${JSON.stringify(key)} is here twice; only the last one is checked.`,
+        member.keySpan,
+      );
+    object.members.set(key, member);
+  }
+}

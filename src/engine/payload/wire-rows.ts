@@ -1,0 +1,90 @@
+import { isPackable } from "../proto/features.ts";
+import { shortestFloat } from "../proto/literal.ts";
+import type { Field, Message } from "../proto/model.ts";
+import { readScalar, unpack, WIRE_TYPES, type WireField, wireFields } from "../proto/wire.ts";
+import { fromBase64 } from "../text/base64.ts";
+import { show } from "./sentences.ts";
+
+/** One field on the wire. A message's row holds only its head, and its fields follow one level deeper. */
+export interface WireRow {
+  depth: number;
+  number: number;
+  /** Empty for a field that the message lacks. */
+  name: string;
+  wireType: string;
+  value: string;
+  /** The tag and any length, in hex. */
+  head: string;
+  payload: string;
+}
+
+/** More rows or bytes than this are not for reading; Copy still has them all. */
+export const MOST_ROWS = 1000;
+const MOST_BYTES = 64;
+
+type Member = Pick<Field, "name" | "number" | "type" | "mapKey"> & { field?: Field };
+
+export function toHex(bytes: Uint8Array, joiner = " "): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(joiner);
+}
+
+const membersOf = (message: Message): Member[] =>
+  [...message.fields, ...message.extendedBy].map((field) => ({ ...field, field }));
+
+export function wireRows(bytes: Uint8Array, message: Message): WireRow[] {
+  const rows: WireRow[] = [];
+  const visit = (part: Uint8Array, members: readonly Member[], depth: number) => {
+    for (const wire of wireFields(part)) {
+      if (rows.length >= MOST_ROWS) return;
+      const member = members.find(({ number }) => number === wire.number);
+      const { type, mapKey } = member ?? {};
+      const inner = mapKey
+        ? [
+            { name: "key", number: 1, type: mapKey },
+            { name: "value", number: 2, type },
+          ]
+        : typeof type === "object" && type.kind === "message"
+          ? membersOf(type)
+          : undefined;
+      rows.push({
+        depth,
+        number: wire.number,
+        name: member?.name ?? "",
+        wireType: WIRE_TYPES[wire.wireType] ?? "",
+        value: inner || !member ? `${wire.payload.length} B` : valueText(wire, member),
+        head: toHex(wire.head),
+        payload: inner
+          ? ""
+          : toHex(wire.payload.subarray(0, MOST_BYTES)) + (wire.payload.length > MOST_BYTES ? " …" : ""),
+      });
+      if (inner) visit(wire.payload, inner, depth + 1);
+    }
+  };
+  visit(bytes, membersOf(message), 0);
+  return rows;
+}
+
+function valueText(wire: WireField, { type, field }: Member): string {
+  const parts = field && isPackable(field) ? unpack(wire, field) : [wire];
+  const texts = parts.slice(0, 20).map((part) => {
+    const value = readScalar(part, typeof type === "string" ? type : "int32");
+    if (value instanceof Uint8Array)
+      return type === "string" ? show(new TextDecoder().decode(value)) : `${value.length} B`;
+    const named =
+      typeof type === "object" && type.kind === "enum"
+        ? type.values.find(({ number }) => number === value)
+        : undefined;
+    return named ? `${named.name} (${value})` : `${type === "float" ? shortestFloat(Number(value)) : value}`;
+  });
+  return texts.join(", ") + (parts.length > texts.length ? ", …" : "");
+}
+
+/** The readings of pasted text: as hex, as base64, or both where it could be either. */
+export function readBytes(text: string): Uint8Array[] {
+  const digits = text.replace(/0x|\\x|[\s,:]/gi, "");
+  const hex =
+    /^[\da-f]*$/i.test(digits) && digits.length % 2 === 0
+      ? Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16))
+      : undefined;
+  return [hex, fromBase64(text.replace(/\s/g, ""))].filter((bytes) => bytes !== undefined);
+}

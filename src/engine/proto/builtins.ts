@@ -1,0 +1,71 @@
+import type { SourceFile } from "../diagnostic.ts";
+
+// Read from the packages at build time, with one chunk for each file, loaded on first use.
+const bundled = import.meta.glob<string>(
+  [
+    "../../../node_modules/protoc/include/google/protobuf/**/*.proto",
+    "../../../node_modules/google-proto-files/google/{type,rpc}/**/*.proto",
+    "../../../node_modules/google-proto-files/google/api/*.proto",
+  ],
+  { query: "?raw", import: "default", exhaustive: true },
+);
+
+const LOADERS = new Map(
+  Object.entries(bundled).map(([path, load]) => [path.slice(path.lastIndexOf("/google/") + 1), load]),
+);
+
+export function builtinPaths(): string[] {
+  return [...LOADERS.keys()];
+}
+
+export function isBuiltin(path: string): boolean {
+  return LOADERS.has(path);
+}
+
+export async function readBuiltin(path: string): Promise<SourceFile | undefined> {
+  const load = LOADERS.get(path);
+  return load && { path, text: await load() };
+}
+
+/** The built-in files that declare these types or options, given by full name. */
+export async function builtinsDeclaring(fullNames: Iterable<string>): Promise<string[]> {
+  const found = new Set<string>();
+  for (const fullName of fullNames) {
+    const [, folder, name] = /^\.?google\.(protobuf|type|rpc|api)\.(\w+)/.exec(fullName) ?? [];
+    if (!name) continue;
+    const paths = builtinPaths().filter(
+      (path) => path.slice(0, path.lastIndexOf("/")) === `google/${folder}`,
+    );
+    const declaration = new RegExp(
+      `^(?:message|enum) ${name} \\{|^extend .*\\n(?:[^}\\n].*\\n|\\n)*?  \\w[\\w. ]* ${name} = `,
+      "m",
+    );
+    const source = (await Promise.all(paths.map(readBuiltin))).find(
+      (file) => file && declaration.test(file.text),
+    );
+    if (source) found.add(source.path);
+  }
+  return [...found];
+}
+
+/** Custom options that are read by name, so that their files need not be there, with the usual import of each. */
+export const KNOWN_OPTION_FILES = [
+  {
+    path: "options.proto",
+    pattern: /^(?:.*protoc-gen-jsonschema\/)?options\.proto$/,
+    package: "protoc.gen.jsonschema",
+    names: ["field_options", "file_options", "message_options", "enum_options"],
+  },
+  {
+    path: "buf/validate/validate.proto",
+    pattern: /(^|\/)buf\/validate\/validate\.proto$/,
+    package: "buf.validate",
+    names: ["field", "oneof", "message", "predefined"],
+  },
+  {
+    path: "validate/validate.proto",
+    pattern: /(^|\/)validate\/validate\.proto$/,
+    package: "validate",
+    names: ["rules", "required", "disabled", "ignored"],
+  },
+];

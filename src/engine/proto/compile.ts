@@ -1,0 +1,44 @@
+import type { Result, SourceFile } from "../diagnostic.ts";
+import { tooLarge } from "../limits.ts";
+import { builtinsDeclaring } from "./builtins.ts";
+import type { DescriptorSet } from "./descriptors/detect.ts";
+import { linkAll } from "./link/all.ts";
+import { type FindImport, Loader } from "./load.ts";
+import type { Model } from "./model.ts";
+import { findAmong } from "./open-files.ts";
+
+export type ProtoSource = SourceFile | DescriptorSet;
+
+/**
+ * Parses, links and checks .proto files and descriptor sets. An input with an error in it, or in what it
+ * imports, is left out of the model's inputs; with none left there is no model.
+ */
+export async function compileProto(
+  inputs: readonly ProtoSource[],
+  findImport?: FindImport,
+): Promise<Result<Model>> {
+  const texts = inputs.filter((source) => "text" in source);
+  const refusal = tooLarge(texts);
+  if (refusal) return { diagnostics: [refusal] };
+  const attempt = async (implied: readonly string[]) => {
+    const loader = new Loader(findImport ?? findAmong(texts));
+    const descriptors =
+      texts.length < inputs.length
+        ? await (await import("./descriptors/read.ts")).DescriptorReader.open(loader)
+        : undefined;
+    const parsed = inputs.flatMap((source) =>
+      "text" in source ? loader.parse(source) : (descriptors?.addSet(source) ?? []),
+    );
+    for (const path of implied) {
+      const builtin = await loader.find(path, "");
+      if (builtin) await loader.loadImports(builtin);
+    }
+    const linked = await linkAll(loader, parsed);
+    if (linked.result.value) descriptors?.finish(linked.result.value);
+    return linked;
+  };
+  const first = await attempt([]);
+  // Only linking shows which built-in types are used without their import.
+  const implied = await builtinsDeclaring(first.unknown);
+  return (implied.length > 0 ? await attempt(implied) : first).result;
+}

@@ -1,0 +1,89 @@
+import pluginJson from "protobufjs/google/protobuf/compiler/plugin.json";
+import descriptorJson from "protobufjs/google/protobuf/descriptor.json";
+import protobuf from "protobufjs/light.js";
+
+/** The parts of descriptor.proto that the model needs. protobufjs leaves what is absent off the object itself. */
+interface Named {
+  name: string;
+  options: Uint8Array;
+}
+
+export interface FieldRecord extends Named {
+  number: number;
+  label: number;
+  type: number;
+  typeName: string;
+  extendee: string;
+  defaultValue: string;
+  oneofIndex: number;
+  jsonName: string;
+  proto3Optional: boolean;
+}
+
+export interface TypeRecord extends Named {
+  reservedRange: { start: number; end: number }[];
+  reservedName: string[];
+  visibility: number;
+}
+
+export interface EnumRecord extends TypeRecord {
+  value: (Named & { number: number })[];
+}
+
+export interface MessageRecord extends TypeRecord {
+  field: FieldRecord[];
+  extension: FieldRecord[];
+  nestedType: MessageRecord[];
+  enumType: EnumRecord[];
+  oneofDecl: Named[];
+  extensionRange: { start: number; end: number }[];
+}
+
+export interface FileRecord extends Named {
+  package: string;
+  syntax: string;
+  edition: number;
+  dependency: string[];
+  publicDependency: number[];
+  optionDependency: string[];
+  messageType: MessageRecord[];
+  enumType: EnumRecord[];
+  extension: FieldRecord[];
+  sourceCodeInfo: {
+    location: {
+      path: number[];
+      leadingComments: string;
+      trailingComments: string;
+      leadingDetachedComments: string[];
+    }[];
+  } | null;
+}
+
+interface Records {
+  FileDescriptorSet: { file: FileRecord[] };
+  "compiler.CodeGeneratorRequest": { fileToGenerate: string[]; parameter: string; protoFile: FileRecord[] };
+}
+
+/** Options stay bytes: custom ones can be read only once their declarations are linked. */
+function withRawOptions(json: object): Record<string, protobuf.AnyNestedObject> {
+  const keepRaw = (key: string, value: { type?: string }) =>
+    key === "options" && value.type?.endsWith("Options") ? { ...value, type: "bytes" } : value;
+  return JSON.parse(JSON.stringify(json, keepRaw));
+}
+
+const root = new protobuf.Root();
+root.addJSON(withRawOptions(descriptorJson.nested));
+root.define(
+  "google.protobuf.compiler",
+  withRawOptions(pluginJson.nested.google.nested.protobuf.nested.compiler.nested),
+);
+
+/** Throws on bytes that are not such a record. */
+export function decodeRecord<Name extends keyof Records>(name: Name, bytes: Uint8Array): Records[Name] {
+  const decoded: object = root.lookupType(`google.protobuf.${name}`).decode(bytes);
+  return decoded as Records[Name];
+}
+
+export function encodeResponse(response: object): Uint8Array {
+  return root.lookupType("google.protobuf.compiler.CodeGeneratorResponse").encode(response).finish();
+}

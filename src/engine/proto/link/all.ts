@@ -1,0 +1,41 @@
+import { groupRepeats, type Result } from "../../diagnostic.ts";
+import type { Loader } from "../load.ts";
+import type { Model, ProtoFile } from "../model.ts";
+import type { ParsedFile } from "../parse/file.ts";
+import { linkFile } from "./link.ts";
+import { Symbols } from "./symbols.ts";
+
+/** Loads the inputs' imports and links everything. `unknown` lists the names that were not found. */
+export async function linkAll(
+  loader: Loader,
+  inputs: readonly ParsedFile[],
+): Promise<{ result: Result<Model>; unknown: string[] }> {
+  for (const input of inputs) await loader.loadImports(input);
+  const symbols = new Symbols();
+  const unknown = loader.loaded.flatMap(({ file, report }) => [...linkFile(symbols, file, report)]);
+  const broken = new Set<ProtoFile | undefined>();
+  for (const { file, report, isInCycle } of loader.loaded) {
+    if (report.errors > 0 || isInCycle || file.imports.some((line) => broken.has(line.file)))
+      broken.add(file);
+  }
+  for (const type of symbols.types.values()) {
+    if (type.kind !== "message" || type.extendedBy.length === 0) continue;
+    type.extendedBy = type.extendedBy
+      .filter(({ file }) => !broken.has(file))
+      .sort((a, b) => a.number - b.number);
+  }
+  const diagnostics = loader.loaded.flatMap(({ report }) => {
+    const errors = report.diagnostics.filter(({ severity }) => severity === "error");
+    const others = groupRepeats(report.diagnostics.filter(({ severity }) => severity !== "error"));
+    return [...errors, ...others].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+  });
+  const sound = (files: readonly ParsedFile[]) =>
+    [...new Set(files)].map(({ file }) => file).filter((file) => !broken.has(file));
+  const model = {
+    files: sound(loader.loaded),
+    inputs: sound(inputs),
+    types: symbols.types,
+    milliseconds: performance.now() - loader.started,
+  };
+  return { result: { value: model.inputs.length > 0 ? model : undefined, diagnostics }, unknown };
+}

@@ -1,0 +1,99 @@
+import type { SourceFile } from "../diagnostic.ts";
+import { didYouMean, nearest } from "../text/suggest.ts";
+import { builtinPaths, KNOWN_OPTION_FILES, readBuiltin } from "./builtins.ts";
+import type { Import } from "./model.ts";
+import { type ParsedFile, parseFile } from "./parse/file.ts";
+
+/** Finds the file that an import line names. Two results with one `path` are one file. */
+export type FindImport = (path: string, importer: string) => SourceFile | undefined;
+
+/** Reads files and, in turn, their imports. */
+export class Loader {
+  /** Each after its imports. */
+  readonly loaded: ParsedFile[] = [];
+  readonly started = performance.now();
+  private readonly byPath = new Map<string, ParsedFile>();
+  private readonly finished = new Set<ParsedFile>();
+  private readonly trail: { parsed: ParsedFile; through: Import }[] = [];
+  private readonly findImport: FindImport;
+
+  constructor(findImport: FindImport) {
+    this.findImport = findImport;
+  }
+
+  /** Makes a file that needs no parsing known under its path. */
+  add(parsed: ParsedFile): ParsedFile {
+    const known = this.byPath.get(parsed.file.path) ?? parsed;
+    this.byPath.set(parsed.file.path, known);
+    return known;
+  }
+
+  parse(source: SourceFile): ParsedFile {
+    return this.byPath.get(source.path) ?? this.add(parseFile(source));
+  }
+
+  /** The user's own copy of a built-in file comes first, as with protoc. */
+  async find(path: string, importer: string): Promise<ParsedFile | undefined> {
+    const own = this.findImport(path, importer);
+    if (own) return this.parse(own);
+    const known = this.byPath.get(path);
+    if (known && known.file.path !== importer) return known;
+    const source = await readBuiltin(path);
+    if (!source) return undefined;
+    const parsed = this.parse(source);
+    parsed.file.builtin = true;
+    return parsed;
+  }
+
+  async loadImports(parsed: ParsedFile): Promise<void> {
+    if (this.finished.has(parsed)) return;
+    for (const line of parsed.file.imports) {
+      const imported = await this.find(line.path, parsed.file.path);
+      if (!imported) {
+        if (isMissing(line)) warnMissing(parsed, line);
+        continue;
+      }
+      this.trail.push({ parsed, through: line });
+      const cycleStart = this.finished.has(imported)
+        ? -1
+        : this.trail.findIndex((step) => step.parsed === imported);
+      if (cycleStart >= 0) this.reportCycle(cycleStart);
+      else {
+        line.file = imported.file;
+        await this.loadImports(imported);
+      }
+      this.trail.pop();
+    }
+    this.finished.add(parsed);
+    this.loaded.push(parsed);
+  }
+
+  private reportCycle(start: number): void {
+    const cycle = this.trail.slice(start);
+    for (const step of cycle) step.parsed.isInCycle = true;
+    const paths = [...cycle, ...cycle.slice(0, 1)].map((step) => step.parsed.file.path).join(" → ");
+    cycle[0]?.parsed.report.error(
+      "import-cycle",
+      `Files cannot import each other in a circle: ${paths}.`,
+      cycle[0].through.span,
+    );
+  }
+}
+
+/** Whether types may be lacking because this import was not found. */
+export function isMissing(line: Import): boolean {
+  return !line.file && !KNOWN_OPTION_FILES.some((known) => known.pattern.test(line.path));
+}
+
+function warnMissing({ report }: ParsedFile, { path, span }: Import): void {
+  const suggestion = path.startsWith("google/protobuf/") ? nearest(path, builtinPaths()) : undefined;
+  const fix = suggestion
+    ? report.respell(span, `"${suggestion}"`)
+    : ({ kind: "add-file", title: `Add ${path}`, path } as const);
+  report.warning(
+    "missing-import",
+    `"${path}" was not found, so its types accept any value.${didYouMean(suggestion)}`,
+    span,
+    fix,
+  );
+}

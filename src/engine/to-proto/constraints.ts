@@ -1,0 +1,212 @@
+import { child, type JsonNode, type JsonObject, primitive, toValue } from "../json/tree.ts";
+import { ignoresRefSiblings } from "../json-schema/documents.ts";
+import type { Summary } from "../json-schema/summary.ts";
+import { INTEGER_RANGES } from "../proto/model.ts";
+import { FLOAT_MAX } from "../to-schema/scalars.ts";
+import { isMessageType, type PlannedField, type Rule, TIMESTAMP, type ValueType } from "./plan.ts";
+import type { Planning } from "./planning.ts";
+import { collectionRules, valueRules } from "./rules.ts";
+import { ownForm } from "./scalars.ts";
+
+export interface Constraint {
+  keyword: string;
+  value: JsonNode;
+  node: JsonObject;
+}
+
+const ON_OBJECTS = [
+  "minProperties",
+  "maxProperties",
+  "propertyNames",
+  "patternProperties",
+  "dependentRequired",
+  "dependentSchemas",
+  "dependencies",
+  "if",
+  "not",
+];
+const KEYWORDS = new Set([
+  ...ON_OBJECTS,
+  "const",
+  "enum",
+  "format",
+  "pattern",
+  "minLength",
+  "maxLength",
+  "minimum",
+  "maximum",
+  "exclusiveMinimum",
+  "exclusiveMaximum",
+  "multipleOf",
+  "minItems",
+  "maxItems",
+  "uniqueItems",
+  "contains",
+  "minContains",
+  "maxContains",
+  "unevaluatedItems",
+]);
+/** These hold whole schemas, which a comment cannot usefully repeat. */
+const STRUCTURAL = new Set(["if", "dependentSchemas", "patternProperties"]);
+const LONGEST_VALUE = 300;
+
+function constraintsOf(
+  nodes: readonly JsonObject[],
+  type: ValueType | undefined,
+  planning: Planning,
+): Constraint[] {
+  const { index } = planning.summaries;
+  return nodes
+    .filter((node) => !(index.targets.has(node) && ignoresRefSiblings(index.siteOf(node)?.owner.draft)))
+    .flatMap((node) =>
+      [...node.members]
+        .filter(([keyword]) => KEYWORDS.has(keyword))
+        .map(([keyword, { value }]) => ({ keyword, value, node })),
+    )
+    .filter((constraint) => !isImplied(constraint, type));
+}
+
+/** Whether the protobuf type says this already, or there is nothing to say. */
+function isImplied({ keyword, value: node }: Constraint, type: ValueType | undefined): boolean {
+  const value = primitive(node);
+  if (/^(exclusiveM|unique)/.test(keyword) && value === false) return true;
+  if (/^min[A-Z]/.test(keyword) && keyword !== "minContains" && value === 0) return true;
+  if (keyword === "enum" || keyword === "const") return typeof type === "object" && type.kind === "enum";
+  if (keyword === "format")
+    return (
+      value === type ||
+      (value === "date-time" && type === TIMESTAMP) ||
+      (value === "byte" && type === "bytes")
+    );
+  const range = typeof type === "string" ? INTEGER_RANGES[type] : undefined;
+  const [min, max] = range ? [Number(range.min), Number(range.max)] : [-FLOAT_MAX, FLOAT_MAX];
+  return (keyword === "minimum" && value === min) || (keyword === "maximum" && value === max);
+}
+
+function show(node: JsonNode): string {
+  const text = node.kind === "scalar" && node.text ? node.text : JSON.stringify(toValue(node));
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+}
+
+/** Notes each constraint that no rule checks, and returns the comment that keeps them. */
+function asComment(
+  label: string,
+  constraints: readonly Constraint[],
+  planning: Planning,
+  mayBeRules = false,
+): string[] {
+  const fix =
+    mayBeRules && !planning.options.rules
+      ? ({ kind: "options", title: "Turn on rules", options: { rules: true } } as const)
+      : undefined;
+  for (const { keyword, node } of constraints) {
+    const message = STRUCTURAL.has(keyword)
+      ? `What ${keyword} demands is not checked.`
+      : `${keyword} is kept only as a comment, so nothing checks it.`;
+    planning.note(
+      "constraint-dropped",
+      message,
+      planning.summaries.index.placeOf(node, keyword),
+      STRUCTURAL.has(keyword) ? undefined : fix,
+    );
+  }
+  const parts = new Set(
+    constraints
+      .filter(({ keyword }) => !STRUCTURAL.has(keyword))
+      .map(({ keyword, value }) => `${keyword} ${show(value)}`),
+  );
+  return parts.size > 0 ? [`${label}: ${[...parts].join(", ")}`] : [];
+}
+
+function noteBranches(summary: Summary, type: ValueType | undefined, planning: Planning): void {
+  const { index } = planning.summaries;
+  for (const { keyword, node } of constraintsOf(summary.branchNodes, type, planning)) {
+    planning.note(
+      "constraint-dropped",
+      "A constraint inside a branch of a union is not checked.",
+      index.placeOf(node, keyword),
+    );
+  }
+  if (!summary.object || (summary.object.variants && !planning.options.keep_json)) return;
+  for (const node of summary.branchNodes.length > 0 ? summary.nodes : []) {
+    const keyword = ["oneOf", "anyOf"].find((name) => node.members.has(name));
+    if (keyword)
+      planning.note(
+        "constraint-dropped",
+        "The object branches of this union are merged, so which properties go together is not checked.",
+        index.placeOf(node, keyword),
+      );
+  }
+}
+
+export function objectConstraints(summary: Summary, planning: Planning): string[] {
+  noteBranches(summary, undefined, planning);
+  return asComment("Constraints", constraintsOf(summary.nodes, undefined, planning), planning);
+}
+
+/** Puts a field's constraints into its rules, where those are on and can hold them, and the rest into its comment. */
+export function constrain(
+  field: PlannedField,
+  summary: Summary,
+  inner: Summary | undefined,
+  isRequired: boolean,
+  planning: Planning,
+): void {
+  const isCollection = field.isList === true || field.mapKey !== undefined;
+  const apply = (
+    label: string,
+    target: Summary,
+    type: ValueType | undefined,
+    toRules: (constraints: Constraint[]) => Map<Constraint, Rule[]>,
+  ) => {
+    if (ownForm(target, planning)) return;
+    // A named object's own constraints stand on its message.
+    const owner = typeof type === "object" && type.kind === "message" ? target.object?.owner : undefined;
+    const ownerNodes = owner ? planning.summaries.of(owner).nodes : [];
+    const constraints = constraintsOf(
+      target.nodes.filter((node) => !ownerNodes.includes(node)),
+      type,
+      planning,
+    );
+    if (!owner) noteBranches(target, type, planning);
+    const mapped = toRules(constraints);
+    if (planning.options.rules) for (const rules of mapped.values()) field.rules.push(...rules);
+    const left = planning.options.rules
+      ? constraints.filter((constraint) => !mapped.has(constraint))
+      : constraints;
+    field.comment.push(...asComment(label, left, planning, mapped.size > 0));
+  };
+  if (!isCollection)
+    apply("Constraints", summary, field.type, (constraints) => valueRules(constraints, field.type, ""));
+  else apply("Constraints", summary, undefined, (constraints) => collectionRules(constraints, field));
+  if (inner)
+    apply(field.mapKey ? "Each value" : "Each item", inner, field.type, (constraints) =>
+      valueRules(constraints, field.type, field.mapKey ? "map.values." : "repeated.items."),
+    );
+  // protovalidate cannot tell a list that is left out from an empty one.
+  if (!isRequired && field.rules.some(([path]) => /^\w+\.min_(items|pairs)$/.test(path)))
+    field.rules.push(["ignore", "IGNORE_IF_ZERO_VALUE"]);
+
+  const fallback = summary.nodes.map((node) => child(node, "default")).find(Boolean);
+  if (fallback && field.jsonName !== undefined) field.comment.push(`Default: ${show(fallback)}`);
+  if (isRequired) markRequired(field, summary, planning);
+}
+
+function markRequired(field: PlannedField, summary: Summary, planning: Planning): void {
+  const [node] = summary.nodes;
+  if (node && planning.summaries.index.siteOf(node)?.owner.isInferred) return;
+  // On a field without presence, `required` would rule out the zero value too.
+  const canBeRequired =
+    !field.isList &&
+    !field.mapKey &&
+    (field.isOptional ||
+      isMessageType(field.type) ||
+      (typeof field.type === "object" && field.type.kind === "enum"));
+  if (planning.options.rules && canBeRequired) field.rules.unshift(["required", "true"]);
+  else
+    planning.note(
+      "constraint-dropped",
+      "proto3 has no required fields, so a payload without this one still parses.",
+      field.origin,
+    );
+}

@@ -1,0 +1,228 @@
+import type { Place } from "../diagnostic.ts";
+import { groupBy } from "../group-by.ts";
+import type { Mapping } from "../output.ts";
+import { isScalar } from "../proto/model.ts";
+import { defaultJsonName, qualify } from "../proto/names.ts";
+import {
+  allTypes,
+  type PlannedEnum,
+  type PlannedField,
+  type PlannedFile,
+  type PlannedMessage,
+  type PlannedType,
+  pathOf,
+  type Rule,
+  type ValueType,
+} from "./plan.ts";
+import type { Scope } from "./scope.ts";
+
+const LINE_WIDTH = 100;
+/** A field's type cannot start with one of these, because the statement would be read as something else. */
+const KEYWORDS =
+  /^(message|enum|oneof|option|reserved|extensions|extend|optional|required|repeated|group|map|stream)$/;
+
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\u2028\u2029]/g,
+    (letter) => `\\u${letter.charCodeAt(0).toString(16)}`,
+  );
+}
+
+export function printProto(file: PlannedFile): { text: string; mappings: Mapping[] } {
+  const printer = new Printer(file);
+  const fields = allTypes(file.scope).flatMap((type) => (type.kind === "message" ? type.fields : []));
+  const imports = new Set(
+    fields.flatMap(({ type, rules }) => [
+      ...(typeof type === "object" && type.kind === "imported" ? [type.path] : []),
+      ...(rules.length > 0 ? ["buf/validate/validate.proto"] : []),
+    ]),
+  );
+  const header = [
+    'syntax = "proto3";',
+    file.package && `package ${file.package};`,
+    [...imports]
+      .sort()
+      .map((path) => `import "${path}";`)
+      .join("\n"),
+  ];
+  printer.text = `${header.filter(Boolean).join("\n\n")}\n`;
+  for (const type of new Set([
+    ...(file.root?.parent === file.scope ? [file.root] : []),
+    ...inSourceOrder(file.scope),
+  ])) {
+    printer.text += "\n";
+    printer.type(type, "");
+  }
+  return printer;
+}
+
+function inSourceOrder({ types }: Scope): PlannedType[] {
+  return types.toSorted(
+    (a, b) =>
+      (a.origin?.file ?? "").localeCompare(b.origin?.file ?? "") ||
+      (a.origin?.span?.start ?? 0) - (b.origin?.span?.start ?? 0),
+  );
+}
+
+class Printer {
+  text = "";
+  readonly mappings: Mapping[] = [];
+  private readonly file: PlannedFile;
+
+  constructor(file: PlannedFile) {
+    this.file = file;
+  }
+
+  type(type: PlannedType, indent: string): void {
+    this.mapped(type, indent, () => {
+      const inner = `${indent}  `;
+      const hasAlias =
+        type.kind === "enum" && new Set(type.values.map(({ number }) => number)).size < type.values.length;
+      const reserved = type.reservedNumbers.map(([from, to]) =>
+        from === to ? `${from}` : `${from} to ${to}`,
+      );
+      const preamble = [
+        hasAlias && "option allow_alias = true;",
+        type.deprecated && "option deprecated = true;",
+        reserved.length > 0 && `reserved ${reserved.join(", ")};`,
+        type.reservedNames.length > 0 && `reserved ${type.reservedNames.map(quote).join(", ")};`,
+      ].filter(Boolean);
+      const blocks: (() => void)[] = [];
+      if (preamble.length > 0) blocks.push(() => this.lines(preamble.map((line) => `${inner}${line}`)));
+      if (type.kind === "enum") blocks.push(() => this.values(type, inner));
+      else {
+        if (type.fields.length > 0) blocks.push(() => this.fields(type, inner));
+        for (const nested of inSourceOrder(type.scope)) blocks.push(() => this.type(nested, inner));
+      }
+      this.text += `${indent}${type.kind} ${type.name} {${blocks.length > 0 ? "" : "}\n"}`;
+      for (const block of blocks) {
+        this.text += "\n";
+        block();
+      }
+      if (blocks.length > 0) this.text += `${indent}}\n`;
+    });
+  }
+
+  private lines(lines: readonly string[]): void {
+    for (const line of lines) this.text += `${line}\n`;
+  }
+
+  private mapped(
+    { comment, origin }: { comment: string[]; origin?: Place },
+    indent: string,
+    write: () => void,
+  ): void {
+    const start = this.text.length + indent.length;
+    this.lines(commentLines(comment, indent));
+    write();
+    if (origin?.span)
+      this.mappings.push({
+        output: { start, end: this.text.length - 1 },
+        file: origin.file,
+        source: origin.span,
+      });
+  }
+
+  private values({ values }: PlannedEnum, indent: string): void {
+    for (const value of values)
+      this.mapped(value, indent, () => this.lines([`${indent}${value.name} = ${value.number};`]));
+  }
+
+  private fields(message: PlannedMessage, indent: string): void {
+    const groups = [...groupBy(message.fields, (field) => field.oneof ?? field).values()];
+    for (const [index, group] of groups.entries()) {
+      const oneof = group[0]?.oneof;
+      const standsApart = (fields: PlannedField[] | undefined) =>
+        fields?.[0]?.oneof !== undefined || (fields?.[0]?.comment.length ?? 0) > 0;
+      if (index > 0 && (standsApart(group) || standsApart(groups[index - 1]))) this.text += "\n";
+      if (oneof) this.text += `${indent}oneof ${oneof} {\n`;
+      for (const field of group) this.field(field, message, oneof ? `${indent}  ` : indent);
+      if (oneof) this.text += `${indent}}\n`;
+    }
+  }
+
+  private field(field: PlannedField, message: PlannedMessage, indent: string): void {
+    const name = this.reference(field.type, message.scope);
+    const type = field.mapKey
+      ? `map<${field.mapKey}, ${name}>`
+      : `${field.isList ? "repeated " : field.isOptional ? "optional " : ""}${name}`;
+    // A message or package named `buf` would hide the option's own.
+    const rulesName = `(${this.isHidden("buf", message.scope) ? "." : ""}buf.validate.field)`;
+    const options = [
+      ...(field.jsonName !== undefined && field.jsonName !== defaultJsonName(field.name)
+        ? [`json_name = ${quote(field.jsonName)}`]
+        : []),
+      ...(field.deprecated ? ["deprecated = true"] : []),
+      ...ruleOptions(field.rules).map((rule) => `${rulesName}.${rule}`),
+    ];
+    const head = `${indent}${type} ${field.name} = ${field.number}`;
+    const list =
+      options.length > 1
+        ? ` [\n${options.map((option) => `${indent}  ${option}`).join(",\n")}\n${indent}]`
+        : options[0]
+          ? ` [${options[0]}]`
+          : "";
+    this.mapped(field, indent, () => this.lines([`${head}${list};`]));
+  }
+
+  private isHidden(firstPart: string, from: Scope): boolean {
+    for (let scope: Scope | undefined = from; scope; scope = scope.outer)
+      if (scope.has(firstPart)) return true;
+    return this.file.package.split(".").slice(1).includes(firstPart);
+  }
+
+  /** The shortest name that protoc resolves to this type from that scope. */
+  private reference(type: ValueType, from: Scope): string {
+    if (typeof type === "string") return type;
+    if (type.kind === "imported") return this.isHidden("google", from) ? `.${type.fullName}` : type.fullName;
+    const path = [...type.parent.path, type.name];
+    let home: Scope | undefined = type.parent;
+    for (let start = path.length - 1; home; start--, home = home.outer) {
+      const first = path[start] ?? "";
+      let scope: Scope | undefined = from;
+      while (scope && !scope.has(first)) scope = scope.outer;
+      if (scope === home && !isScalar(first) && !KEYWORDS.test(first)) return path.slice(start).join(".");
+    }
+    return `.${qualify(this.file.package, pathOf(type))}`;
+  }
+}
+
+/** A list of values is written once, in braces. */
+function ruleOptions(rules: readonly Rule[]): string[] {
+  const byGroup = groupBy(rules, ([path]) => path.slice(0, path.lastIndexOf(".") + 1));
+  const isNested = (group: string) =>
+    [...byGroup.keys()].some((other) => other !== group && other.startsWith(group));
+  return [...byGroup].flatMap(([group, inside]) => {
+    if (!group || inside.length === 1 || isNested(group))
+      return inside.map(([path, value]) => `${path} = ${value}`);
+    const entries = [...groupBy(inside, ([path]) => path.slice(group.length))].map(([name, found]) => {
+      const values = found.map(([, value]) => value).join(", ");
+      return `${name}: ${found.length > 1 ? `[${values}]` : values}`;
+    });
+    return [`${group.slice(0, -1)} = {${entries.join(", ")}}`];
+  });
+}
+
+/** Every line gets its own `//`, so no text can leave the comment. */
+function commentLines(paragraphs: readonly string[], indent: string): string[] {
+  const width = Math.max(LINE_WIDTH - indent.length - 3, 40);
+  return paragraphs
+    .flatMap((paragraph) => paragraph.trim().split(/\r\n|[\n\r\v\f\u0085\u2028\u2029]/))
+    .flatMap((line) =>
+      wrap(line.replace(/[\p{Cc}\p{Cs}\ufeff\u202a-\u202e\u2066-\u2069]/gu, " ").trimEnd(), width),
+    )
+    .map((line) => `${indent}//${line ? ` ${line}` : ""}`);
+}
+
+function wrap(line: string, width: number): string[] {
+  if (line.length <= width) return [line];
+  const lines: string[] = [];
+  let current: string | undefined;
+  for (const word of line.split(" ")) {
+    if (current && current.length + word.length >= width) {
+      lines.push(current.trimEnd());
+      current = word;
+    } else current = current === undefined ? word : `${current} ${word}`;
+  }
+  return [...lines, current ?? ""];
+}

@@ -1,0 +1,102 @@
+import type { Place } from "../diagnostic.ts";
+import { child, itemsAt, primitive, stringAt } from "../json/tree.ts";
+import type { Summary } from "../json-schema/summary.ts";
+import { INTEGER_RANGES, isScalar, type Scalar } from "../proto/model.ts";
+import { ANY, DURATION, FIELD_MASK, TIMESTAMP, type ValueType } from "./plan.ts";
+import type { Planning } from "./planning.ts";
+
+/** The definitions that Twinschema itself writes, which stand for these types exactly. */
+const OWN_FORMS = new Map<string, ValueType>([
+  ["int64", "int64"],
+  ["uint64", "uint64"],
+  ["int32", "int32"],
+  ["uint32", "uint32"],
+  ["float", "float"],
+  ["double", "double"],
+  ["bytes", "bytes"],
+  ...[TIMESTAMP, DURATION, FIELD_MASK, ANY].map((type) => [type.fullName, type] as const),
+]);
+
+export function ownForm({ nodes }: Summary, { summaries: { index } }: Planning): ValueType | undefined {
+  for (const node of nodes) {
+    const type = index.named.has(node) ? OWN_FORMS.get(index.siteOf(node)?.key ?? "") : undefined;
+    const text = [node, ...itemsAt(node, "anyOf")].find((part) => child(part, "pattern"));
+    // Anyone may call a definition `int64`; ours is known by its pattern too.
+    if (type && (typeof type === "object" || /^\^(\(\?:|-\?\(\?:0)/.test(stringAt(text, "pattern") ?? "")))
+      return type;
+  }
+  return undefined;
+}
+
+function keyword({ nodes }: Summary, name: string): string | undefined {
+  return nodes.map((node) => stringAt(node, name)).find(Boolean);
+}
+
+export function stringType(summary: Summary, place: Place | undefined, planning: Planning): ValueType {
+  const format = keyword(summary, "format");
+  if (format === "int64" || format === "uint64") return format;
+  if (planning.options.keep_json) return "string";
+  if (format === "date-time") {
+    planning.changed(
+      "A date-time becomes a Timestamp, which is printed in UTC and forgets its offset.",
+      place,
+    );
+    return TIMESTAMP;
+  }
+  const isBase64 =
+    format === "byte" ||
+    (keyword(summary, "contentEncoding") ?? keyword(summary, "binaryEncoding"))?.toLowerCase() === "base64";
+  return isBase64 ? "bytes" : "string";
+}
+
+export function fractionType(summary: Summary, planning: Planning): Scalar {
+  return keyword(summary, "format") === "float" && !planning.options.keep_json ? "float" : "double";
+}
+
+export function integerType(summary: Summary, place: Place | undefined, planning: Planning): Scalar {
+  const type = chooseInteger(summary, planning);
+  const range = INTEGER_RANGES[type];
+  if (range?.bits === 64)
+    planning.note(
+      "json-changes",
+      `Protobuf prints an ${type} as a string, though it reads numbers too.`.replace("an u", "a u"),
+      place,
+    );
+  if (
+    range &&
+    keyword(summary, "format") !== type &&
+    (summary.min < Number(range.min) || summary.max > Number(range.max))
+  ) {
+    const fix =
+      type === "int32"
+        ? ({ kind: "options", title: "Use int64", options: { integer_type: "int64" } } as const)
+        : undefined;
+    planning.note(
+      "narrowed",
+      `The schema allows integers beyond the range of ${type}, which protobuf rejects.`,
+      place,
+      fix,
+    );
+  }
+  return type;
+}
+
+function chooseInteger(summary: Summary, planning: Planning): Scalar {
+  const format = keyword(summary, "format") ?? "";
+  const samples = [...summary.nodes, ...summary.branchNodes].flatMap((node) =>
+    [...itemsAt(node, "examples"), child(node, "example"), child(node, "default")].map(primitive),
+  );
+  const seen = [summary.min, summary.max, ...samples].filter((value): value is number =>
+    Number.isFinite(value),
+  );
+  const holds = (type: Scalar) =>
+    seen.every(
+      (value) => value >= Number(INTEGER_RANGES[type]?.min) && value <= Number(INTEGER_RANGES[type]?.max),
+    );
+  if (isScalar(format) && INTEGER_RANGES[format] && holds(format)) return format;
+  const isBounded = Number.isFinite(summary.min) && Number.isFinite(summary.max);
+  if (holds("int32")) return isBounded ? "int32" : planning.options.integer_type;
+  if (isBounded && holds("uint32")) return "uint32";
+  const isUnsigned = summary.min >= 0 || seen.every((value) => value >= 0);
+  return isUnsigned && !holds("int64") ? "uint64" : "int64";
+}

@@ -1,0 +1,75 @@
+import { isOpen } from "../proto/features.ts";
+import { optionFlag } from "../proto/literal.ts";
+import { type Enum, type EnumValue, INT32, placeOf } from "../proto/model.ts";
+import { stripEnumPrefix } from "../proto/names.ts";
+import type { Context } from "./context.ts";
+import { pluginFlag } from "./plugin-options.ts";
+import { anyOf, oneOfValues, type Schema } from "./schema.ts";
+
+export function takesNumbers(declared: Enum, { options }: Context): boolean {
+  return !options.enums_as_strings_only && !pluginFlag(declared, "enum", "enums_as_strings_only");
+}
+
+export function takesAnyNumber(declared: Enum, context: Context): boolean {
+  return context.options.lenient_scalars && isOpen(declared) && takesNumbers(declared, context);
+}
+
+export function usesConstants(declared: Enum, { options }: Context): boolean {
+  return options.enums_as_constants || pluginFlag(declared, "enum", "enums_as_constants");
+}
+
+export function valueName(declared: Enum, { name }: EnumValue, { options }: Context): string {
+  if (!options.enums_trim_prefix && !pluginFlag(declared, "enum", "enums_trim_prefix")) return name;
+  const rest = stripEnumPrefix(declared.name, name);
+  // COLOURED does not start with the word COLOUR.
+  return name.endsWith(`_${rest}`) ? rest : name;
+}
+
+/** Every spelling of these numbers. */
+export function enumAmong(declared: Enum, numbers: readonly number[], context: Context): Schema {
+  const wanted = new Set(numbers);
+  const values = declared.values.filter(({ number }) => wanted.has(number));
+  const bare = takesAnyNumber(declared, context)
+    ? numbers
+    : takesNumbers(declared, context)
+      ? values.map(({ number }) => number)
+      : [];
+  return oneOfValues([...values.map((value) => valueName(declared, value, context)), ...bare]);
+}
+
+export function enumSchema(declared: Enum, asConstants: boolean, context: Context): Schema {
+  const byName = new Map(declared.values.map((value) => [valueName(declared, value, context), value]));
+  if ([...byName].some(([name, value]) => name !== value.name)) {
+    context.note(
+      "trimmed-prefix",
+      "Protobuf parsers reject enum names without their prefix, so this schema does not describe ProtoJSON.",
+      placeOf(declared),
+    );
+  }
+  const names = [...byName.keys()];
+  const declaredNumbers = takesNumbers(declared, context)
+    ? [...new Set(declared.values.map(({ number }) => number))]
+    : [];
+  const anyNumber: Schema | undefined = takesAnyNumber(declared, context)
+    ? { type: "integer", minimum: INT32.min, maximum: INT32.max }
+    : undefined;
+  if (asConstants) {
+    const constants = [...byName].map(
+      ([name, value]): Schema => ({
+        const: name,
+        source: value,
+        deprecated: optionFlag(value.options, "deprecated") || undefined,
+      }),
+    );
+    return {
+      oneOf:
+        declaredNumbers.length > 0
+          ? [...constants, anyNumber ?? { type: "integer", enum: declaredNumbers }]
+          : constants,
+    };
+  }
+  if (anyNumber) return anyOf([{ enum: names }, anyNumber]);
+  return declaredNumbers.length > 0
+    ? { enum: [...names, ...declaredNumbers] }
+    : { type: "string", enum: names };
+}

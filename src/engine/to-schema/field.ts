@@ -1,0 +1,191 @@
+import { hasPresence, isList, isMessageField, isRequired } from "../proto/features.ts";
+import { optionFlag, optionNumber, optionValue, optionValues } from "../proto/literal.ts";
+import type { Field } from "../proto/model.ts";
+import { holdsNull, unwrap } from "../proto/well-known.ts";
+import { annotateField } from "./annotate.ts";
+import type { Context } from "./context.ts";
+import { defaultValue } from "./default-value.ts";
+import { pluginOptions } from "./plugin-options.ts";
+import type { Checked } from "./rules/checked.ts";
+import { translateRe2 } from "./rules/re2.ts";
+import { Rules } from "./rules/read.ts";
+import { allOf, anyOf, orNull, type Schema } from "./schema.ts";
+import { checkedValue, ruleGroupName, type ValueUse, zeroSchema } from "./value.ts";
+
+/** What a message's options, and the run's, say about its fields. */
+export interface FieldSettings {
+  allowsNull: boolean;
+  enumsAsConstants: boolean;
+  withRules: boolean;
+  /** The members of a `(buf.validate.message).oneof`, whose rules skip the zero value. */
+  skipsZero: ReadonlySet<string>;
+}
+
+export interface Property {
+  schema: Schema;
+  /** Whether the message is invalid without a value here. */
+  mustBeSet: boolean;
+  /** Whether null is accepted and means "unset". */
+  nullIsUnset: boolean;
+}
+
+export function fieldProperty(field: Field, settings: FieldSettings, context: Context): Property {
+  const hasOptions = field.options.size > 0;
+  const { rules, withNestedRules, skipsZero } = readIgnore(
+    hasOptions && settings.withRules ? Rules.of(field, context) : undefined,
+    field.type,
+    settings.withRules,
+  );
+  const isCollection = isList(field) || field.mapKey !== undefined;
+  const isImplicit = !hasPresence(field);
+  const required =
+    rules !== undefined &&
+    (rules.flag("required") ||
+      [ruleGroupName(field.type), "message"].some((name) => rules.group(name)?.flag("required")));
+  const use: ValueUse = {
+    type: field.type,
+    rules,
+    withNestedRules,
+    enumsAsConstants: settings.enumsAsConstants,
+    nonZero: required && isImplicit,
+  };
+  let { schema, allowsZero } = isCollection
+    ? checkedCollection(field, use, context)
+    : checkedValue(use, context);
+
+  const isIgnoredWhenEmpty = rules
+    ?.group(isList(field) ? "repeated" : field.mapKey ? "map" : ruleGroupName(field.type))
+    ?.flag("ignore_empty");
+  if (
+    !allowsZero &&
+    !use.nonZero &&
+    (isIgnoredWhenEmpty || (isImplicit && (skipsZero || settings.skipsZero.has(field.name))))
+  ) {
+    schema = anyOf([
+      isCollection ? emptyCollection(field) : zeroSchema({ type: unwrap(field.type) }, context),
+      schema,
+    ]);
+    allowsZero = true;
+  }
+  if (field.type !== undefined) rules?.finish();
+
+  const behaviours = hasOptions ? fieldBehaviours(field) : [];
+  const mustBeSet =
+    required ||
+    (isImplicit && !allowsZero) ||
+    isRequired(field) ||
+    (behaviours.includes("REQUIRED") && !field.oneof);
+  const nullIsUnset = settings.allowsNull && !mustBeSet && (isCollection || !holdsNull(field.type));
+  if (hasOptions) schema = withPluginRules(field, schema, context);
+  if (nullIsUnset && (isCollection || field.type !== undefined)) schema = orNull(schema);
+  schema = { source: field, ...schema };
+  if (hasOptions) {
+    schema.default = defaultValue(field, context);
+    schema.deprecated = optionFlag(field.options, "deprecated") || undefined;
+    schema.readOnly = behaviours.includes("OUTPUT_ONLY") || undefined;
+    schema.writeOnly = behaviours.includes("INPUT_ONLY") || undefined;
+  }
+  if (context.options.annotate) schema["x-proto"] = annotateField(field);
+  return { schema, mustBeSet, nullIsUnset };
+}
+
+/** Applies `ignore`, under its present and former names, and protoc-gen-validate's `skip`. */
+function readIgnore(rules: Rules | undefined, type: Field["type"], withRules: boolean) {
+  const ignore = rules?.choice("ignore") ?? "";
+  if (/^(IGNORE_ALWAYS|3)$/.test(ignore) || rules?.flag("skipped"))
+    return { rules: undefined, withNestedRules: false, skipsZero: false };
+  const isSkipped = typeof type === "object" && rules?.group("message")?.flag("skip");
+  const skipsZero =
+    /^(IGNORE_(IF|EMPTY|DEFAULT).*|[12])$/.test(ignore) || rules?.flag("ignore_empty") === true;
+  return { rules, withNestedRules: withRules && !isSkipped, skipsZero };
+}
+
+function checkedCollection(field: Field, use: ValueUse, context: Context): Checked {
+  const rules = use.rules?.group(field.mapKey ? "map" : "repeated");
+  const member = (type: Field["type"], name: string): Schema => {
+    const inner = readIgnore(rules?.group(name), type, use.withNestedRules);
+    const innerUse: ValueUse = { ...use, ...inner, type, nonZero: false, isKey: name === "keys" };
+    // An item is always there, so `required` asks nothing of it.
+    inner.rules?.flag("required");
+    inner.rules?.group("message")?.flag("required");
+    const { schema, allowsZero } = checkedValue(innerUse, context);
+    const skipsZero =
+      inner.rules?.group(ruleGroupName(type))?.flag("ignore_empty") ||
+      (inner.skipsZero && (name === "keys" || !isMessageField(field)));
+    return skipsZero && !allowsZero
+      ? anyOf([zeroSchema({ ...innerUse, type: unwrap(type) }, context), schema])
+      : schema;
+  };
+  const [minName, maxName] = field.mapKey ? ["min_pairs", "max_pairs"] : ["min_items", "max_items"];
+  const least = Math.max(rules?.count(minName) ?? 0, use.nonZero ? 1 : 0) || undefined;
+  const most = rules?.count(maxName);
+  if (!field.mapKey) {
+    const items = member(field.type, "items");
+    return {
+      schema: {
+        type: "array",
+        items,
+        minItems: least,
+        maxItems: most,
+        uniqueItems: rules?.flag("unique") || undefined,
+      },
+      allowsZero: !least,
+    };
+  }
+  const keys = member(field.mapKey, "keys");
+  const propertyNames = Object.keys(keys).length > 0 ? keys : undefined;
+  const additionalProperties = member(field.type, "values");
+  return {
+    schema: {
+      type: "object",
+      propertyNames,
+      additionalProperties,
+      minProperties: least,
+      maxProperties: most,
+    },
+    allowsZero: !least,
+  };
+}
+
+export function emptyCollection(field: Field): Schema {
+  return field.mapKey ? { type: "object", maxProperties: 0 } : { type: "array", maxItems: 0 };
+}
+
+function fieldBehaviours(field: Field): string[] {
+  return optionValues(field.options, "(google.api.field_behavior)").map((value) =>
+    value.kind === "identifier" ? value.name : "",
+  );
+}
+
+/** The plugin's own string rules, which apply to each string of a list or map too. */
+function withPluginRules(field: Field, schema: Schema, context: Context): Schema {
+  const options = pluginOptions(field, "field");
+  if (!options || unwrap(field.type) !== "string") return schema;
+  const written = optionValue(options, "pattern");
+  const pattern = written?.kind === "string" && written.value ? asEcmaScript(written.value) : "";
+  if (pattern === undefined)
+    context.warn("bad-rule", "This pattern is not a valid regular expression, so it is not checked.", {
+      file: field.file.path,
+      span: written?.span,
+    });
+  const length = (name: string) => Math.max(optionNumber(options, name) ?? 0, 0) || undefined;
+  const rules: Schema = {
+    type: "string",
+    minLength: length("min_length"),
+    maxLength: length("max_length"),
+    pattern: pattern || undefined,
+  };
+  if (schema.items) return { ...schema, items: allOf(schema.items, rules) };
+  if (schema.additionalProperties)
+    return { ...schema, additionalProperties: allOf(schema.additionalProperties, rules) };
+  return isList(field) || field.mapKey ? schema : allOf(schema, rules);
+}
+
+function asEcmaScript(pattern: string): string | undefined {
+  try {
+    new RegExp(pattern, "u");
+    return pattern;
+  } catch {
+    return translateRe2(pattern);
+  }
+}

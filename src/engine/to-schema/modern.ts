@@ -1,0 +1,139 @@
+import type { Result } from "../diagnostic.ts";
+import { groupBy } from "../group-by.ts";
+import type { ToSchemaOptions } from "../options.ts";
+import type { Output } from "../output.ts";
+import { optionFlag } from "../proto/literal.ts";
+import {
+  type Message,
+  type Model,
+  type NamedType,
+  type ProtoFile,
+  placeOf,
+  typesIn,
+} from "../proto/model.ts";
+import { annotateType } from "./annotate.ts";
+import { Assembler } from "./assemble.ts";
+import { Context } from "./context.ts";
+import { enumSchema, usesConstants } from "./enum.ts";
+import { extensionOf, PREFIX_FIX } from "./file-names.ts";
+import { messageSchema } from "./message.ts";
+import { endlessFields } from "./required.ts";
+import type { Definition } from "./schema.ts";
+import { wellKnownSchema } from "./well-known.ts";
+
+/** The 2020-12 and draft-07 targets. */
+export function modernSchemas(
+  model: Model,
+  roots: readonly NamedType[],
+  options: ToSchemaOptions,
+): Result<Output[]> {
+  const context = new Context(options);
+  noteClashes(context);
+  const wholeFiles = options.bundle && options.messages.length === 0;
+  const types = wholeFiles
+    ? roots.flatMap((root) => (root.kind === "message" ? typesIn(root, [root]) : root))
+    : roots;
+  const definitions = types.map((type) => context.define(type));
+  fillDefinitions(model, context);
+  nameDefinitions(context);
+
+  const assembler = new Assembler(options.target === "draft-07");
+  const pathOf = (file: ProtoFile, name: string) => {
+    const folder = options.prefix_schema_files_with_package && file.package ? `${file.package}/` : "";
+    return `${folder}${name}.${extensionOf(file, options, context.diagnostics).replace(/^\.(?=.)/, "")}`;
+  };
+  const [first] = roots;
+  if (options.bundle && first) {
+    return {
+      value: [assembler.output(pathOf(first.file, "bundle"), undefined, definitions)],
+      diagnostics: context.diagnostics,
+    };
+  }
+  const byPath = groupBy(roots, (root) => pathOf(root.file, root.name));
+  const outputs = roots.map((root) => {
+    const path = pathOf(root.file, root.name);
+    const isShared = (byPath.get(path)?.length ?? 0) > 1;
+    const ownPath = isShared ? pathOf(root.file, root.fullName) : path;
+    if (isShared) {
+      const message = `Several types would be written to ${path}, so this one goes to ${ownPath}. prefix_schema_files_with_package gives each package a folder instead.`;
+      context.diagnostics.push({
+        severity: "warning",
+        code: "file-name-clash",
+        message,
+        ...placeOf(root),
+        fix: PREFIX_FIX,
+      });
+    }
+    return assembler.output(ownPath, context.define(root));
+  });
+  return { value: outputs, diagnostics: context.diagnostics };
+}
+
+function noteClashes(context: Context): void {
+  const clashes = [
+    ["json_fieldnames", "proto_and_json_fieldnames", "only JSON names are accepted"],
+    ["disallow_bigints_as_strings", "lenient_scalars", "64-bit integers are numbers only"],
+    ["enums_as_strings_only", "lenient_scalars", "enums take names only"],
+  ] as const;
+  for (const [winner, loser, effect] of clashes) {
+    if (context.options[winner] && context.options[loser])
+      context.note("option-clash", `${winner} wins over ${loser}: ${effect}.`);
+  }
+}
+
+function fillDefinitions(model: Model, context: Context): void {
+  const messages = [...model.types.values()].filter((type): type is Message => type.kind === "message");
+  const endless = endlessFields(messages, context.options);
+  // Filling one in may ask for more, which the loop then reaches.
+  for (const { definition, type, withRules } of context.types) {
+    const special = wellKnownSchema(type, context);
+    const body = special
+      ? { ...(special.$ref?.schema ?? special), description: undefined }
+      : type.kind === "enum"
+        ? enumSchema(type, usesConstants(type, context), context)
+        : messageSchema(type, withRules, endless, context);
+    definition.schema = {
+      title: type.name,
+      source: type,
+      ...body,
+      deprecated: optionFlag(type.options, "deprecated") || undefined,
+    };
+    if (!context.options.annotate) continue;
+    definition.schema["x-proto"] = annotateType(type);
+    definition.companions = relatives(type).map((relative) => context.define(relative));
+  }
+}
+
+/** The types that the way back needs in order to write this one as it was. */
+function relatives(type: NamedType): NamedType[] {
+  const outer = type.parent ? [type.parent] : [];
+  if (type.kind === "enum") return outer;
+  const enums = type.fields.flatMap((field) =>
+    typeof field.type === "object" && field.type.kind === "enum" && !field.type.file.builtin
+      ? [field.type]
+      : [],
+  );
+  return [...outer, ...type.messages, ...type.enums, ...enums];
+}
+
+function nameDefinitions(context: Context): void {
+  const isShort = context.options.type_names_with_no_package;
+  const all: Definition[] = [...context.types.map(({ definition }) => definition), ...context.forms.values()];
+  const shorten = ({ name }: Definition) => (isShort ? name.slice(name.lastIndexOf(".") + 1) : name);
+  for (const [short, rivals] of groupBy(all, shorten)) {
+    const isAlone = rivals.every(({ name, type }) => name === rivals[0]?.name && !type === !rivals[0].type);
+    for (const definition of rivals) {
+      if (isAlone) definition.name = short;
+      // A hyphen cannot be in a type's name.
+      else if (!definition.type) definition.name += "-form";
+      else if (isShort) {
+        context.note(
+          "definition-name-clash",
+          `Several types are named ${short}, so they keep their full names despite type_names_with_no_package.`,
+          placeOf(definition.type),
+        );
+      }
+    }
+  }
+  for (const { definition, withRules } of context.types) if (!withRules) definition.name += "-unchecked";
+}

@@ -1,0 +1,138 @@
+import type { Mapping } from "../output.ts";
+import type { Declaration } from "../proto/model.ts";
+import { describe } from "./description.ts";
+import type { Definition, Schema } from "./schema.ts";
+
+const LINE_WIDTH = 100;
+
+/** JSON that is ready to be laid out: a scalar's text, or a list or object with its width on one line. */
+type Node = string | { keys?: string[]; values: Node[]; width: number; source?: Declaration };
+
+export interface Printed {
+  text: string;
+  /** With offsets into `text`. */
+  mappings: Mapping[];
+  uses: Set<Definition>;
+}
+
+export interface Style {
+  isDraft07: boolean;
+  /** The definition that is written in place, and so is referred to as `#`. */
+  root?: Definition;
+  withMappings?: boolean;
+}
+
+export function definitionsKeyword(isDraft07: boolean): string {
+  return isDraft07 ? "definitions" : "$defs";
+}
+
+/** Prints one definition over several lines, with short inner objects on one. */
+export function printDefinition({ schema }: Definition, indent: string, style: Style): Printed {
+  const printer = new Printer(style);
+  const node = printer.lowerSchema(schema);
+  if (typeof node === "object") node.width = Infinity;
+  printer.write(node, indent, 0);
+  return printer;
+}
+
+class Printer implements Printed {
+  text = "";
+  readonly mappings: Mapping[] = [];
+  readonly uses = new Set<Definition>();
+  private readonly style: Style;
+
+  constructor(style: Style) {
+    this.style = style;
+  }
+
+  lowerSchema(schema: Schema): Node {
+    const keys: string[] = [];
+    const values: Node[] = [];
+    const add = (key: string, value: Node) => {
+      keys.push(`"${key}"`);
+      values.push(value);
+    };
+    for (const keyword in schema) {
+      const value = schema[keyword as keyof Schema];
+      if (value === undefined) continue;
+      if (keyword === "source") {
+        const description = schema.source && describe(schema.source);
+        if (description) add("description", JSON.stringify(description));
+      } else if (keyword === "$ref") add(keyword, JSON.stringify(this.pointer(schema.$ref)));
+      else add(keyword, keyword === "x-proto" ? this.lower(value, false) : this.lower(value, true));
+    }
+    const ref = this.style.isDraft07 && keys.length > 1 ? keys.indexOf('"$ref"') : -1;
+    if (ref >= 0) this.wrapReference(keys, values, ref);
+    return container(values, keys, schema.source);
+  }
+
+  /** Draft-07 ignores whatever stands beside a `$ref`. */
+  private wrapReference(keys: string[], values: Node[], at: number): void {
+    const reference = container(values.slice(at, at + 1), ['"$ref"']);
+    const existing = keys.indexOf('"allOf"');
+    const others = values[existing];
+    keys[at] = '"allOf"';
+    values[at] = container([reference, ...(typeof others === "object" ? others.values : [])]);
+    if (existing < 0) return;
+    keys.splice(existing, 1);
+    values.splice(existing, 1);
+  }
+
+  private pointer(definition: Definition | undefined): string {
+    if (!definition || definition === this.style.root) return "#";
+    this.uses.add(definition);
+    // A definition's name is made of protobuf identifiers, dots and hyphens, so it needs no escapes.
+    return `#/${definitionsKeyword(this.style.isDraft07)}/${definition.name}`;
+  }
+
+  private lower(value: unknown, isSchema: boolean): Node {
+    if (typeof value === "string") return JSON.stringify(value);
+    if (typeof value !== "object" || value === null) return `${value}`;
+    if (Array.isArray(value)) return container(value.map((item) => this.lower(item, isSchema)));
+    if (isSchema && !(value instanceof Map)) return this.lowerSchema(value);
+    const entries = (value instanceof Map ? [...value] : Object.entries(value)).filter(
+      ([, item]) => item !== undefined,
+    );
+    const node = container(
+      entries.map(([, item]) => this.lower(item, isSchema)),
+      entries.map(([key]) => JSON.stringify(key)),
+    );
+    // A message's properties go one to a line, however short.
+    if (value instanceof Map && entries[0]?.[1].source) node.width = Infinity;
+    return node;
+  }
+
+  write(node: Node, indent: string, column: number): void {
+    if (typeof node === "string") {
+      this.text += node;
+      return;
+    }
+    const { keys, values, source } = node;
+    const start = column > 0 ? this.text.length - column + indent.length : this.text.length;
+    const isFlat = values.length === 0 || column + node.width < LINE_WIDTH;
+    const inner = `${indent}  `;
+    const padding = isFlat ? (keys && values.length > 0 ? " " : "") : undefined;
+    this.text += keys ? "{" : "[";
+    for (const [index, value] of values.entries()) {
+      const label = keys ? `${keys[index]}: ` : "";
+      const gap = isFlat ? (index > 0 ? " " : padding) : `\n${inner}`;
+      this.text += `${index > 0 ? "," : ""}${gap}${label}`;
+      this.write(value, inner, isFlat ? -Infinity : inner.length + label.length);
+    }
+    this.text += `${padding ?? `\n${indent}`}${keys ? "}" : "]"}`;
+    if (this.style.withMappings && source?.span) {
+      this.mappings.push({
+        output: { start, end: this.text.length },
+        file: source.file.path,
+        source: source.span,
+      });
+    }
+  }
+}
+
+function container(values: Node[], keys?: string[], source?: Declaration): Exclude<Node, string> {
+  let width = keys ? 2 : 0;
+  for (const value of values) width += 2 + (typeof value === "string" ? value.length : value.width);
+  for (const key of keys ?? []) width += key.length + 2;
+  return { keys, values, width, source };
+}

@@ -1,0 +1,123 @@
+import { type Literal, literalInteger, literalNumber, shortestFloat } from "../../proto/literal.ts";
+import type { IntegerRange } from "../../proto/model.ts";
+import {
+  FLOAT_MAX,
+  type Interval,
+  integersAmong,
+  integersWithin,
+  keysWithin,
+  NON_FINITE,
+  QUOTED_NUMBER,
+} from "../scalars.ts";
+import { allOf, anyOf, oneOfValues, type Schema } from "../schema.ts";
+import { type Checked, listedValues } from "./checked.ts";
+import type { Rules } from "./read.ts";
+
+interface Bounds<T> {
+  low?: { value: T; open: boolean };
+  high?: { value: T; open: boolean };
+  /** A lower bound above the upper one means "outside". */
+  reversed: boolean;
+}
+
+function readBounds<T extends number | bigint>(
+  rules: Rules,
+  read: (literal: Literal) => T | undefined,
+): Bounds<T> {
+  const bound = (open: string, closed: string) => {
+    const [exclusive, inclusive] = [rules.values(open, read).at(-1), rules.values(closed, read).at(-1)];
+    const value = exclusive ?? inclusive;
+    return value === undefined ? undefined : { value, open: exclusive !== undefined };
+  };
+  const [low, high] = [bound("gt", "gte"), bound("lt", "lte")];
+  return { low, high, reversed: low !== undefined && high !== undefined && low.value > high.value };
+}
+
+function isWithin<T extends number | bigint>(value: T, { low, high, reversed }: Bounds<T>): boolean {
+  const above = !low || (low.open ? value > low.value : value >= low.value);
+  const below = !high || (high.open ? value < high.value : value <= high.value);
+  return reversed ? above || below : above && below;
+}
+
+/** `plain` is the schema without rules. A map's key is always a string, whatever the options. */
+export function checkedInteger(rules: Rules, range: IntegerRange, plain: Schema, isKey: boolean): Checked {
+  const { context } = rules;
+  const read = (literal: Literal) => {
+    const value = literalInteger(literal);
+    return value !== undefined && value >= range.min && value <= range.max ? value : undefined;
+  };
+  const bounds = readBounds(rules, read);
+  const { only, except, allows } = listedValues((name) => rules.values(name, read));
+  const among = (values: bigint[]) =>
+    isKey ? oneOfValues(values.map(String)) : integersAmong(values, range, context);
+  const allowsZero = allows(0n) && isWithin(0n, bounds);
+  if (only) return { schema: among(only.filter((value) => isWithin(value, bounds))), allowsZero };
+
+  const min = bounds.low ? bounds.low.value + (bounds.low.open ? 1n : 0n) : range.min;
+  const max = bounds.high ? bounds.high.value - (bounds.high.open ? 1n : 0n) : range.max;
+  const parts: Interval[] = bounds.reversed
+    ? [
+        { min: range.min, max },
+        { min, max: range.max },
+      ]
+    : [{ min, max }];
+  const intervals = parts.filter((part) => part.min <= part.max);
+  const bounded =
+    !bounds.low && !bounds.high
+      ? plain
+      : isKey
+        ? keysWithin(intervals)
+        : integersWithin(intervals, range, context);
+  return { schema: except.length > 0 ? allOf(bounded, { not: among(except) }) : bounded, allowsZero };
+}
+
+export function checkedFloat(rules: Rules, type: "float" | "double", plain: Schema): Checked {
+  const lenient = rules.context.options.lenient_scalars;
+  const read = (literal: Literal) => {
+    const value = literalNumber(literal);
+    return type === "float" && value !== undefined ? shortestFloat(value) : value;
+  };
+  const bounds = readBounds(rules, read);
+  const { only, except, allows } = listedValues((name) => rules.values(name, read));
+  const mustBeFinite = rules.flag("finite");
+  const passes = (value: number) =>
+    isWithin(value, bounds) &&
+    (Number.isNaN(value) ? !only : allows(value)) &&
+    (!mustBeFinite || Number.isFinite(value));
+  const isBounded = bounds.low !== undefined || bounds.high !== undefined;
+  if (!isBounded && !only && except.length === 0 && !(mustBeFinite && lenient))
+    return { schema: plain, allowsZero: true };
+
+  const excluded = except.filter(Number.isFinite);
+  const number = only
+    ? oneOfValues(only.filter((value) => passes(value) && Number.isFinite(value)))
+    : allOf(
+        numbersWithin(bounds, type === "float" ? FLOAT_MAX : undefined),
+        excluded.length > 0 ? { not: oneOfValues(excluded) } : undefined,
+      );
+  if (!lenient) return { schema: number, allowsZero: passes(0) };
+
+  const named = ["gt", "gte", "lt", "lte", "const", "in", "not_in"].find((name) => rules.one(name));
+  if (named) rules.note(named, "is checked on numbers, but no schema can check it on a quoted fraction");
+  const specials = NON_FINITE.filter((name) => passes(Number(name)));
+  const quoted: Schema = { type: "string", pattern: `^${QUOTED_NUMBER}$` };
+  return {
+    schema: anyOf([number, quoted, ...(specials.length > 0 ? [oneOfValues(specials)] : [])]),
+    allowsZero: passes(0),
+  };
+}
+
+function numbersWithin({ low, high, reversed }: Bounds<number>, limit: number | undefined): Schema {
+  const side = (bound: Bounds<number>["low"], sign: 1 | -1): Schema => {
+    const [closed, open] = sign > 0 ? ["maximum", "exclusiveMaximum"] : ["minimum", "exclusiveMinimum"];
+    // JSON has no infinities: such a bound leaves out either no number or all of them.
+    if (!bound || bound.value === sign * Infinity) return { [closed]: limit && sign * limit };
+    return Number.isFinite(bound.value) ? { [bound.open ? open : closed]: bound.value } : { not: {} };
+  };
+  const between = (from: typeof low, to: typeof high): Schema => ({
+    type: "number",
+    ...side(from, -1),
+    ...side(to, 1),
+  });
+  return reversed ? anyOf([between(undefined, high), between(low, undefined)]) : between(low, high);
+}

@@ -1,0 +1,127 @@
+import { literalBoolean, literalNumber } from "../proto/literal.ts";
+import { type Enum, type Field, INTEGER_RANGES, type Message, type Scalar } from "../proto/model.ts";
+import { unwrap, wellKnownName } from "../proto/well-known.ts";
+import type { Context } from "./context.ts";
+import { enumAmong, enumSchema, takesAnyNumber, usesConstants } from "./enum.ts";
+import { type Checked, listedValues } from "./rules/checked.ts";
+import { checkedFloat, checkedInteger } from "./rules/numbers.ts";
+import type { Rules } from "./rules/read.ts";
+import { checkedBytes, checkedString } from "./rules/strings.ts";
+import { integersAmong, keySchema, scalarSchema } from "./scalars.ts";
+import { allOf, anyOf, oneOfValues, type Schema } from "./schema.ts";
+import { wellKnownSchema } from "./well-known.ts";
+
+/** How one value is to be written: a singular field's, a list's item, or a map's key or value. */
+export interface ValueUse {
+  type?: Field["type"];
+  rules?: Rules;
+  /** Whether the rules inside a message type apply. */
+  withNestedRules: boolean;
+  enumsAsConstants: boolean;
+  isKey?: boolean;
+  nonZero?: boolean;
+}
+
+const TIME_RULES = ["const", "lt", "lte", "gt", "gte", "in", "not_in", "lt_now", "gt_now", "within"];
+
+/** The name under which a type's rules stand. */
+export function ruleGroupName(declared: Field["type"]): string {
+  const type = unwrap(declared);
+  if (typeof type !== "object") return type ?? "message";
+  if (type.kind === "enum") return "enum";
+  const name = wellKnownName(type) ?? "";
+  return name === "FieldMask"
+    ? "field_mask"
+    : ["Any", "Duration", "Timestamp"].includes(name)
+      ? name.toLowerCase()
+      : "message";
+}
+
+export function checkedValue(use: ValueUse, context: Context): Checked {
+  const type = unwrap(use.type);
+  const rules = use.rules?.group(ruleGroupName(type));
+  if (type === undefined) return { schema: {}, allowsZero: true };
+  if (typeof type === "object" && type.kind === "message")
+    return { schema: messageValue(type, rules, use, context), allowsZero: true };
+  const checked =
+    typeof type === "string" ? scalarValue(type, rules, use, context) : enumValue(type, rules, use, context);
+  if (!use.nonZero || !checked.allowsZero) return checked;
+  const isText = type === "string" || type === "bytes";
+  const nonZero: Schema = isText ? { type: "string", minLength: 1 } : { not: zeroSchema(use, context) };
+  return { schema: allOf(checked.schema, nonZero), allowsZero: false };
+}
+
+/** Every spelling of a scalar's or an enum's zero value. */
+export function zeroSchema({ type, isKey }: Pick<ValueUse, "type" | "isKey">, context: Context): Schema {
+  if (type === undefined) return { type: "null" };
+  if (typeof type === "object") return type.kind === "enum" ? enumAmong(type, [0], context) : { const: null };
+  if (type === "string" || type === "bytes") return { const: "" };
+  if (isKey) return { const: type === "bool" ? "false" : "0" };
+  if (type === "bool") return { const: false };
+  const range = INTEGER_RANGES[type];
+  if (range) return integersAmong([0n], range, context);
+  return context.options.lenient_scalars
+    ? anyOf([{ const: 0 }, { type: "string", pattern: "^-?0(?:\\.0+)?$" }])
+    : { const: 0 };
+}
+
+function scalarValue(
+  type: Scalar,
+  rules: Rules | undefined,
+  { isKey = false, nonZero = false }: ValueUse,
+  context: Context,
+): Checked {
+  const plain = isKey ? (keySchema(type, context) ?? {}) : scalarSchema(type, context);
+  if (!rules) return { schema: plain, allowsZero: true };
+  const range = INTEGER_RANGES[type];
+  if (range) return checkedInteger(rules, range, plain, isKey);
+  if (type === "float" || type === "double") return checkedFloat(rules, type, plain);
+  if (type === "string") return checkedString(rules, nonZero);
+  if (type === "bytes") return checkedBytes(rules, plain, nonZero);
+  const constant = rules.values("const", literalBoolean).at(-1);
+  return {
+    schema: constant === undefined ? plain : { const: isKey ? `${constant}` : constant },
+    allowsZero: constant !== true,
+  };
+}
+
+function enumValue(type: Enum, rules: Rules | undefined, use: ValueUse, context: Context): Checked {
+  const plain = () =>
+    wellKnownSchema(type, context) ??
+    (use.enumsAsConstants && !usesConstants(type, context)
+      ? enumSchema(type, true, context)
+      : { $ref: context.define(type) });
+  if (!rules || wellKnownName(type) === "NullValue") return { schema: plain(), allowsZero: true };
+  const { only, except, allows } = listedValues((name) => rules.values(name, literalNumber));
+  const declared = type.values.map(({ number }) => number);
+  const mustBeDeclared = rules.flag("defined_only");
+  const allowsZero = allows(0);
+  if (only)
+    return {
+      schema: enumAmong(
+        type,
+        only.filter((number) => !mustBeDeclared || declared.includes(number)),
+        context,
+      ),
+      allowsZero,
+    };
+  if (mustBeDeclared && takesAnyNumber(type, context))
+    return { schema: enumAmong(type, declared.filter(allows), context), allowsZero };
+  return {
+    schema: except.length > 0 ? allOf(plain(), { not: enumAmong(type, except, context) }) : plain(),
+    allowsZero,
+  };
+}
+
+function messageValue(type: Message, rules: Rules | undefined, use: ValueUse, context: Context): Schema {
+  const schema = wellKnownSchema(type, context) ?? { $ref: context.define(type, use.withNestedRules) };
+  if (!rules || ruleGroupName(type) === "message") return schema;
+  if (wellKnownName(type) !== "Any") {
+    rules.decline(...TIME_RULES);
+    return schema;
+  }
+  const { only, except } = listedValues((name) => rules.strings(name));
+  if (!only && except.length === 0) return schema;
+  const urls = only ? oneOfValues(only) : { not: oneOfValues(except) };
+  return { ...schema, type: "object", properties: new Map([["@type", urls]]), required: only && ["@type"] };
+}
