@@ -24,6 +24,7 @@ export {
   type SourceFile,
   type Span,
 } from "./diagnostic.ts";
+export { toValue } from "./json/tree.ts";
 export { LIMITS, sizeRefusal } from "./limits.ts";
 export {
   type Direction,
@@ -45,7 +46,7 @@ export { fromBase64, toBase64 } from "./text/base64.ts";
 export { decodeText } from "./text/decode.ts";
 export { didYouMean, nearest } from "./text/suggest.ts";
 export type { ProtoOutput, ToProtoInput } from "./to-proto/to-proto.ts";
-export { toSchemas } from "./to-schema/to-schema.ts";
+export { schemaOfType, toSchemas } from "./to-schema/to-schema.ts";
 
 export const toProto: typeof ToProto.toProto = async (input) =>
   (await import("./to-proto/to-proto.ts")).toProto(input);

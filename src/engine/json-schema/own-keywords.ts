@@ -121,14 +121,32 @@ const slotOf = (term: Slot["term"]): Slot => ({ term, isConditional: false });
 const saysSomething = (node: JsonNode | undefined): node is JsonObject =>
   node?.kind === "object" && node.members.size > 0;
 
+/** The keys of a pattern such as `^(cdn|Cdn)$`, which is only a list of names. */
+function keysSpelt(pattern: string): string[] {
+  const [, one, several] = /^\^(?:([\w-]+)|\((?:\?:)?([\w|-]+)\))\$$/.exec(pattern) ?? [];
+  return (one ?? several)?.split("|") ?? [];
+}
+
 function objectFacet(node: JsonObject, terms: Terms): ObjectFacet {
   const rest = child(node, "additionalProperties") ?? child(node, "unevaluatedProperties");
-  const patterns = [...membersAt(node, "patternProperties").values()]
-    .map(({ value }) => value)
-    .filter((value) => primitive(value) !== false);
+  const byPattern = [...membersAt(node, "patternProperties")].filter(
+    ([, { value }]) => primitive(value) !== false,
+  );
+  const spelt = byPattern.flatMap(([pattern, member]) =>
+    keysSpelt(pattern).map((key) => [key, member] as const),
+  );
+  const patterns = byPattern
+    .filter(([pattern]) => keysSpelt(pattern).length === 0)
+    .map(([, { value }]) => value);
+  const declared = membersAt(node, "properties");
   const extras = saysSomething(rest) ? [...patterns, rest] : patterns;
   return {
-    properties: new Map([...membersAt(node, "properties")].map(([key, { value }]) => [key, slotOf(value)])),
+    properties: new Map(
+      [...declared, ...spelt.filter(([key]) => !declared.has(key))].map(([key, { value }]) => [
+        key,
+        slotOf(value),
+      ]),
+    ),
     required: new Set(
       itemsAt(node, "required")
         .map(primitive)

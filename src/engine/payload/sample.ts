@@ -157,7 +157,7 @@ class Sampler {
     for (const [key, slot] of optional) if (errors > 0) attempt(key, slot, false);
     const freeKeys = Math.max(
       this.least(summary, "minProperties") - entries.size,
-      Number(optional.length === 0 && (this.wantsMore(facet?.extra) || !facet)),
+      Number(optional.length === 0 && this.wantsMore(facet?.extra)),
     );
     for (let index = 0; index < freeKeys; index++) {
       const key = this.freeKey(summary, index);

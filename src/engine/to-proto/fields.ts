@@ -158,7 +158,7 @@ export function fillObject(
   if (extraName) planned.scope.take(mapEntryName(extraName));
 
   const fields = new Map<string, PlannedField>();
-  for (const [key, name] of names) {
+  for (const [key, name] of names.toSorted(([a], [b]) => (a < b ? -1 : 1))) {
     const { summary = ANYTHING, node } = properties.get(key) ?? {};
     const place = node ? summaries.index.placeOf(node) : planned.origin;
     if (!canBeJsonName(key))

@@ -124,7 +124,8 @@ function stringRule({ keyword, value: node }: Constraint): Candidate {
   );
   // RE2 has no lookaround or back-references, and counts to 1000 at most.
   const isRe2 =
-    translateRe2(pattern) !== undefined && !/\{\d*,?\d{4,}\}|\p{Cs}|\\x\{d[89a-f]..\}/iu.test(pattern);
+    translateRe2(pattern) !== undefined &&
+    !/(?<!\\x)\{\d*,?\d{4,}\}|\p{Cs}|\\x\{d[89a-f]..\}/iu.test(pattern);
   return isRe2 ? { slot: "pattern", name: "pattern", values: [quote(pattern)] } : undefined;
 }
 

@@ -56,6 +56,12 @@ export function fieldType(summary: Summary, need: Need, planning: Planning): Typ
     );
     return { type: VALUE };
   }
+  if (summary.kinds === ANY_KIND)
+    planning.note(
+      "narrowed",
+      "This schema has no type, so the field takes the one that its keywords suggest.",
+      need.place,
+    );
   return other ? { type: unionType(summary, need, planning) } : typeOfKind(summary, kind, need, planning);
 }
 

@@ -43,7 +43,12 @@ function ignoredInClassic(options: OptionValues): Diagnostic[] {
 }
 
 /** The self-contained schema of any one type, nested or not, whichever files the options would write. */
-export function schemaOfType(model: Model, type: NamedType, options: ToSchemaOptions): Result<Output> {
+export function schemaOfType(
+  model: Model,
+  type: NamedType,
+  given: Partial<ToSchemaOptions> = {},
+): Result<Output> {
+  const options = resolveOptions("to-schema", given);
   const write = options.target === "classic" ? classicSchemas : modernSchemas;
   const { value, diagnostics } = write(model, [type], {
     ...options,

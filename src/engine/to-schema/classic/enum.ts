@@ -42,11 +42,11 @@ export function enumShape(declared: Enum, flags: EnumFlags): Shape {
         description: titleAndDescription(value, false).description,
       }))
     : [];
-  const isLone = types.length === 1 && !asConstants;
+  const isLone = types.length === 1;
   return {
     ...titleAndDescription(declared, true),
     enum: entries.map(({ constant }) => constant),
     type: isLone ? types[0]?.type : undefined,
-    oneOf: isLone ? undefined : [...types, ...constants],
+    oneOf: isLone ? constants : [...types, ...constants],
   };
 }

@@ -3,6 +3,7 @@ import type { ToSchemaOptions } from "../../options.ts";
 import { isList } from "../../proto/features.ts";
 import { type Field, placeOf } from "../../proto/model.ts";
 import { wellKnownName } from "../../proto/well-known.ts";
+import { isConstants } from "./enum.ts";
 
 /** A note for a field whose classic schema rejects JSON that protobuf prints, or drops its rules. */
 export function gapNote(field: Field, flags: ToSchemaOptions): Diagnostic | undefined {
@@ -31,6 +32,13 @@ function describeGap(field: Field, flags: ToSchemaOptions): string | undefined {
   if (name === "NullValue") return "rejects null as a NullValue, which protobuf prints";
   if ((name === "Timestamp" || name === "Duration") && hasNulls && isList(field))
     return `rejects every list of ${name}s when nulls are allowed`;
+  if (
+    hasNulls &&
+    typeof field.type === "object" &&
+    field.type.kind === "enum" &&
+    isConstants(field.type, flags)
+  )
+    return "rejects every value of an enum of constants when nulls are allowed";
   if (name === "Duration") return "rejects a negative Duration, which protobuf prints";
   return field.options.has("(buf.validate.field)") ? "leaves out buf.validate rules" : undefined;
 }

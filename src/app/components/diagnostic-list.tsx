@@ -1,0 +1,76 @@
+import { useMemo, useState } from "react";
+import { type Diagnostic, type Place, positionFinder, type SourceFile } from "../../engine/diagnostic.ts";
+import { applyFix, jumpTo } from "../state/editing.ts";
+import { Icon } from "./icon.tsx";
+import { bySeverity } from "./markers.ts";
+
+const MOST_ROWS = 300;
+
+/** `files` holds the texts that the diagnostics' spans point into. */
+export function DiagnosticList({
+  label,
+  diagnostics,
+  files,
+}: {
+  label: string;
+  diagnostics: readonly Diagnostic[];
+  files: readonly SourceFile[];
+}) {
+  const locate = useMemo(() => {
+    const finders = new Map<string, ReturnType<typeof positionFinder>>();
+    return ({ file = "", span }: Partial<Place>) => {
+      const text = files.find(({ path }) => path === file)?.text;
+      if (text === undefined || !span) return file;
+      const find = finders.get(file) ?? positionFinder(text);
+      finders.set(file, find);
+      const { line, column } = find(span.start);
+      return `${file.slice(file.lastIndexOf("/") + 1)}:${line}:${column}`;
+    };
+  }, [files]);
+  return (
+    <ul className="diagnostics" aria-label={label}>
+      {bySeverity(diagnostics)
+        .slice(0, MOST_ROWS)
+        .map((diagnostic) => (
+          <Row
+            key={`${diagnostic.file} ${diagnostic.span?.start} ${diagnostic.message}`}
+            diagnostic={diagnostic}
+            locate={locate}
+          />
+        ))}
+      {diagnostics.length > MOST_ROWS && (
+        <li className="menu-note">And {diagnostics.length - MOST_ROWS} more.</li>
+      )}
+    </ul>
+  );
+}
+
+function Row({ diagnostic, locate }: { diagnostic: Diagnostic; locate(place: Partial<Place>): string }) {
+  const { severity, message, fix, repeats = [] } = diagnostic;
+  const [visited, setVisited] = useState(0);
+  const jumpOn = () => {
+    jumpTo(repeats[visited % repeats.length] ?? diagnostic);
+    setVisited(visited + 1);
+  };
+  return (
+    <li>
+      <button type="button" className="diagnostic" onClick={() => jumpTo(diagnostic)}>
+        <Icon name={severity} />
+        <span>
+          <span className="unseen">{severity}: </span>
+          {message} <span className="place">{locate(diagnostic)}</span>
+        </span>
+      </button>
+      {repeats.length > 0 && (
+        <button type="button" className="button" title="Go to the next place" onClick={jumpOn}>
+          +{repeats.length} more
+        </button>
+      )}
+      {fix && (
+        <button type="button" className="button fix" onClick={() => applyFix(fix)}>
+          <span className="clipped">{fix.title}</span>
+        </button>
+      )}
+    </li>
+  );
+}

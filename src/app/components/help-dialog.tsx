@@ -1,0 +1,33 @@
+import { useState } from "react";
+import page from "../../../docs/page.md";
+import payloads from "../../../docs/payloads.md";
+import toProto from "../../../docs/to-proto.md";
+import toSchema from "../../../docs/to-schema.md";
+import { useStore } from "../state/store.ts";
+import { Dialog } from "./dialog.tsx";
+import { DIRECTION_NAMES } from "./header.tsx";
+
+const TOPICS = [
+  { title: DIRECTION_NAMES["to-schema"], html: toSchema },
+  { title: DIRECTION_NAMES["to-proto"], html: toProto },
+  { title: "Payloads", html: payloads },
+  { title: "The page", html: page },
+];
+
+/** Shows the manual's own pages, which the build turns into HTML. */
+export default function HelpDialog() {
+  const [topic, setTopic] = useState(() => TOPICS[useStore.getState().direction === "to-schema" ? 0 : 1]);
+  return (
+    <Dialog title="Help" isWide>
+      <fieldset className="segments" aria-label="Topic">
+        {TOPICS.map((each) => (
+          <button key={each.title} type="button" aria-pressed={each === topic} onClick={() => setTopic(each)}>
+            {each.title}
+          </button>
+        ))}
+      </fieldset>
+      {/* biome-ignore lint/security/noDangerouslySetInnerHtml: our own docs, never user text */}
+      <article className="manual" dangerouslySetInnerHTML={{ __html: topic?.html ?? "" }} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,110 @@
+import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { Icon } from "./icon.tsx";
+
+interface Props {
+  label: ReactNode;
+  /** The button's accessible name, where its text does not say enough. */
+  name?: string;
+  className?: string;
+  children(close: () => void): ReactNode;
+}
+
+const MARGIN = 8;
+
+/** A button with a panel below it. The arrow keys move through the panel, and Escape closes it. */
+export function Popover({ label, name, className = "", children }: Props) {
+  const [isOpen, setOpen] = useState(false);
+  const button = useRef<HTMLButtonElement>(null);
+  const panel = useRef<HTMLDivElement>(null);
+  const stops = () => [...(panel.current?.querySelectorAll<HTMLElement>("input, button:enabled") ?? [])];
+  const close = () => {
+    setOpen(false);
+    button.current?.focus();
+  };
+
+  useLayoutEffect(() => {
+    const [anchor, element] = [button.current?.getBoundingClientRect(), panel.current];
+    if (!isOpen || !anchor || !element) return;
+    element.style.top = `${anchor.bottom + 4}px`;
+    element.style.left = `${Math.max(MARGIN, Math.min(anchor.left, innerWidth - element.offsetWidth - MARGIN))}px`;
+    element.style.maxHeight = `min(28rem, ${innerHeight - anchor.bottom - 2 * MARGIN}px)`;
+    element.querySelector<HTMLElement>("input, button:enabled")?.focus();
+  }, [isOpen]);
+
+  useEffect(() => {
+    if (!isOpen) return;
+    const closeIfOutside = ({ target }: Event) => {
+      if (target instanceof Node && !button.current?.parentElement?.contains(target)) setOpen(false);
+    };
+    const controller = new AbortController();
+    for (const type of ["pointerdown", "focusin"])
+      document.addEventListener(type, closeIfOutside, { signal: controller.signal });
+    return () => controller.abort();
+  }, [isOpen]);
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key === "Escape") close();
+    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+    event.preventDefault();
+    const all = stops();
+    const at = all.findIndex((stop) => stop.matches(":focus"));
+    all.at((at + (event.key === "ArrowDown" ? 1 : -1)) % all.length)?.focus();
+  };
+
+  return (
+    <div className={`popover ${className}`}>
+      <button
+        ref={button}
+        type="button"
+        className="button"
+        aria-label={name}
+        aria-expanded={isOpen}
+        aria-haspopup="dialog"
+        onClick={() => setOpen(!isOpen)}
+      >
+        <span className="clipped">{label}</span>
+        <Icon name="chevron" />
+      </button>
+      {isOpen && (
+        <div
+          ref={panel}
+          className="popover-panel"
+          role="dialog"
+          aria-label={name ?? `${label}`}
+          onKeyDown={onKeyDown}
+        >
+          {children(close)}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export interface MenuItem {
+  label: string;
+  detail?: string;
+  isCurrent?: boolean;
+  run(): void;
+}
+
+export function MenuItems({ items, close }: { items: readonly MenuItem[]; close(): void }) {
+  return items.map(({ label, detail, isCurrent, run }) => (
+    <button
+      key={label}
+      type="button"
+      className="menu-item"
+      aria-current={isCurrent}
+      onClick={() => {
+        close();
+        run();
+      }}
+    >
+      {label}
+      {detail && <small>{detail}</small>}
+    </button>
+  ));
+}
+
+export function Menu({ label, items }: { label: string; items: readonly MenuItem[] }) {
+  return <Popover label={label}>{(close) => <MenuItems items={items} close={close} />}</Popover>;
+}

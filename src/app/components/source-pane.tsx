@@ -1,0 +1,78 @@
+import { useMemo } from "react";
+import { formatSize } from "../../engine/limits.ts";
+import { Editor } from "../editor/editor.tsx";
+import { dataLanguage } from "../editor/props.ts";
+import { shelveDraft } from "../sharing/drafts.ts";
+import { editSource } from "../state/editing.ts";
+import { openSources } from "../state/opening.ts";
+import { conversionOf, sideOf, useStore } from "../state/store.ts";
+import { isExampleText } from "../state/workspace.ts";
+import { chooseFiles } from "./file-input.ts";
+import { FileTabs } from "./file-tabs.tsx";
+import { useLinkedSpan } from "./linking.ts";
+import { markersIn } from "./markers.ts";
+import { PasteButton } from "./paste-button.tsx";
+import { Menu } from "./popover.tsx";
+
+const OPEN_ITEMS = [
+  {
+    label: "Files…",
+    detail: "Protos, schemas, a descriptor set or a zip",
+    run: () => chooseFiles("several", openSources),
+  },
+  {
+    label: "Folder…",
+    detail: "Or drop any of these on the page",
+    run: () => chooseFiles("folder", openSources),
+  },
+];
+
+export function SourcePane() {
+  const isProto = useStore((state) => state.direction === "to-schema");
+  const file = useStore((state) => sideOf(state).files[sideOf(state).active]);
+  const diagnostics = useStore((state) => conversionOf(state)?.diagnostics);
+  const path = file?.path;
+  const markers = useMemo(() => markersIn(diagnostics, path), [diagnostics, path]);
+  const linked = useLinkedSpan("source");
+  const paste = (text: string) => {
+    // A phone has no undo key.
+    if (file && !isExampleText(file.text)) shelveDraft();
+    editSource(text, text);
+  };
+  return (
+    <section className="pane" aria-label="Source">
+      <div className="pane-head">
+        <FileTabs />
+        <span className="spacer" />
+        {!file?.isDescriptorSet && <PasteButton onPaste={paste} />}
+        <Menu label="Open" items={OPEN_ITEMS} />
+      </div>
+      {file?.isDescriptorSet ? (
+        <div className="empty">
+          <p>
+            This is a binary descriptor set of {formatSize(Math.floor((file.text.length * 3) / 4))}. It
+            converts like the .proto files that it was made from, but has no text to edit.
+          </p>
+        </div>
+      ) : (
+        file && (
+          <Editor
+            pane="source"
+            label={isProto ? "Proto source" : "JSON Schema source"}
+            modelKey={`file-${file.id}`}
+            language={isProto ? "proto" : dataLanguage(file.text)}
+            text={file.text}
+            onChange={editSource}
+            placeholder={
+              isProto
+                ? "Paste a .proto here, or drop files."
+                : "Paste a JSON Schema, an OpenAPI document or plain JSON."
+            }
+            markers={markers}
+            linked={linked}
+          />
+        )
+      )}
+    </section>
+  );
+}

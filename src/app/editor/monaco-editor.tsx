@@ -1,0 +1,192 @@
+import { Editor } from "@monaco-editor/react";
+import { useEffect, useLayoutEffect, useRef, useState } from "react";
+import { JOB_LIMIT, validator } from "../state/engine.ts";
+import { conversionOf, useStore } from "../state/store.ts";
+import { useTheme } from "../state/theme.ts";
+import { dropClosedFiles, type Kept, modelFor, rangeOf } from "./models.ts";
+import { completeFrom, monaco } from "./monaco.ts";
+import { PlainEditor } from "./plain-editor.tsx";
+import type { EditorProps } from "./props.ts";
+import { keepTabFree } from "./tab-key.ts";
+import { newLines, smallestEdit } from "./text-changes.ts";
+
+type CodeEditor = monaco.editor.IStandaloneCodeEditor;
+
+const SEVERITIES = {
+  error: monaco.MarkerSeverity.Error,
+  warning: monaco.MarkerSeverity.Warning,
+  note: monaco.MarkerSeverity.Info,
+};
+const CHANGE_MARK_MILLISECONDS = 1600;
+/** Fewer characters than this at once are typing, not a paste. */
+const SHORTEST_PASTE = 12;
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  automaticLayout: true,
+  fontFamily: getComputedStyle(document.documentElement).getPropertyValue("--mono"),
+  fontSize: 13,
+  lineHeight: 20,
+  lineNumbersMinChars: 4,
+  padding: { top: 8, bottom: 8 },
+  minimap: { enabled: false },
+  scrollBeyondLastLine: false,
+  renderLineHighlight: "none",
+  overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
+  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+  fixedOverflowWidgets: true,
+  wordBasedSuggestions: "off",
+  autoIndent: "brackets",
+  unusualLineTerminators: "off",
+  // A textarea works with every input method and assistive tool.
+  editContext: false,
+};
+
+export default function MonacoEditor(props: EditorProps) {
+  const { pane, label, modelKey, language, text, markers, linked, marksChanges, placeholder } = props;
+  const isReadOnly = !props.onChange;
+  const [editor, setEditor] = useState<CodeEditor>();
+  const [options] = useState(() => ({
+    ...OPTIONS,
+    ariaLabel: label,
+    readOnly: isReadOnly,
+    quickSuggestions: pane === "payload" && { other: true, strings: true },
+  }));
+  const isDark = useTheme((state) => state.isDark);
+  const reveal = useStore((state) => (state.reveal?.pane === pane ? state.reveal : undefined));
+  const latest = useRef(props);
+  latest.current = props;
+  const kept = useRef<Kept>(undefined);
+  const isSyncing = useRef(false);
+
+  useLayoutEffect(() => {
+    if (!editor) return;
+    const entry = modelFor(modelKey, latest.current.text, latest.current.language);
+    const first = kept.current ? undefined : editor.getModel();
+    kept.current = entry;
+    editor.setModel(entry.model);
+    first?.dispose();
+    if (entry.view) editor.restoreViewState(entry.view);
+    dropClosedFiles();
+    return () => {
+      entry.view = editor.saveViewState();
+    };
+  }, [editor, modelKey]);
+
+  // After every render, because the store may have declined a change that the model already has.
+  useLayoutEffect(() => {
+    const entry = kept.current;
+    if (!editor || !entry) return;
+    if (entry.model.getLanguageId() !== language) monaco.editor.setModelLanguage(entry.model, language);
+    if (entry.text === text) return;
+    const before = entry.text;
+    const { text: inserted, ...span } = smallestEdit(before, text);
+    const edits = [{ range: rangeOf(entry.model, span), text: inserted }];
+    const scrollTop = editor.getScrollTop();
+    entry.text = text;
+    isSyncing.current = true;
+    if (isReadOnly) entry.model.applyEdits(edits);
+    else {
+      entry.model.pushStackElement();
+      entry.model.pushEditOperations([], edits, () => null);
+      entry.model.pushStackElement();
+    }
+    editor.setScrollTop(scrollTop);
+    isSyncing.current = false;
+    if (!marksChanges) return;
+    const marks = editor.createDecorationsCollection(
+      newLines(before, text)
+        .slice(0, 2000)
+        .map((line) => ({
+          range: new monaco.Range(line, 1, line, 1),
+          options: { isWholeLine: true, className: "changed-line" },
+        })),
+    );
+    setTimeout(() => marks.clear(), CHANGE_MARK_MILLISECONDS);
+  });
+
+  useEffect(() => editor?.updateOptions({ ariaLabel: label }), [editor, label]);
+
+  useEffect(() => {
+    const model = editor && modelFor(modelKey, "", "").model;
+    if (!model) return;
+    const placed = (markers ?? []).map(({ span = { start: 0, end: 0 }, severity, message }) => {
+      // An error at the very end has no character of its own to underline.
+      const visible =
+        span.start === span.end
+          ? { start: Math.max(0, Math.min(span.start, model.getValueLength()) - 1), end: span.end + 1 }
+          : span;
+      return { ...rangeOf(model, visible), severity: SEVERITIES[severity], message };
+    });
+    monaco.editor.setModelMarkers(model, "twinschema", placed);
+  }, [editor, modelKey, markers]);
+
+  const [linkedStart, linkedEnd] = [linked?.start, linked?.end];
+  useEffect(() => {
+    const model = editor && modelFor(modelKey, "", "").model;
+    if (!model || linkedStart === undefined || linkedEnd === undefined) return;
+    const range = rangeOf(model, { start: linkedStart, end: linkedEnd });
+    const marks = editor.createDecorationsCollection([
+      { range, options: { isWholeLine: true, className: "linked-line" } },
+    ]);
+    return () => marks.clear();
+  }, [editor, modelKey, linkedStart, linkedEnd]);
+
+  // Only a move of the other pane's cursor scrolls this one; a toggle must not.
+  const cursor = useStore((state) => (state.cursor?.pane === pane ? undefined : state.cursor));
+  useEffect(() => {
+    const start = latest.current.linked?.start;
+    const position = cursor && start !== undefined ? editor?.getModel()?.getPositionAt(start) : undefined;
+    if (position)
+      editor?.revealLineInCenterIfOutsideViewport(position.lineNumber, monaco.editor.ScrollType.Smooth);
+  }, [editor, cursor]);
+
+  useEffect(() => {
+    const model = editor?.getModel();
+    if (!editor || !model || !reveal) return;
+    const range = rangeOf(model, reveal.span);
+    editor.setSelection(range);
+    editor.revealRangeInCenterIfOutsideViewport(range);
+    editor.focus();
+    useStore.setState({ reveal: undefined });
+  }, [editor, reveal]);
+
+  const mount = (mounted: CodeEditor) => {
+    keepTabFree(mounted);
+    mounted.onDidChangeModelContent(({ changes, isUndoing, isRedoing }) => {
+      const entry = kept.current;
+      if (!entry || isSyncing.current) return;
+      entry.text = entry.model.getValue();
+      const inserted = changes.length === 1 && !isUndoing && !isRedoing ? (changes[0]?.text ?? "") : "";
+      latest.current.onChange?.(entry.text, inserted.length >= SHORTEST_PASTE ? inserted : undefined);
+    });
+    mounted.onDidChangeCursorPosition(({ position }) => {
+      if (pane !== "payload" && !isSyncing.current && mounted.hasTextFocus())
+        useStore.setState({ cursor: { pane, offset: mounted.getModel()?.getOffsetAt(position) ?? 0 } });
+    });
+    if (pane === "payload") mounted.onDidFocusEditorText(loadCompletions);
+    setEditor(mounted);
+  };
+
+  return (
+    <>
+      <Editor
+        theme={isDark ? "dark" : "light"}
+        options={options}
+        onMount={mount}
+        loading={<PlainEditor {...props} />}
+        keepCurrentModel
+      />
+      {editor && text === "" && <p className="placeholder">{placeholder}</p>}
+    </>
+  );
+}
+
+let completedFor: object | undefined;
+
+async function loadCompletions(): Promise<void> {
+  const { request } = conversionOf(useStore.getState()) ?? {};
+  if (!request || request === completedFor) return;
+  completedFor = request;
+  completeFrom((await validator.run("schema", request, JOB_LIMIT)).value);
+}

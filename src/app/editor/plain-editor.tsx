@@ -1,0 +1,23 @@
+import { useStore } from "../state/store.ts";
+import type { EditorProps } from "./props.ts";
+
+/** Stands in while Monaco loads, or if it cannot. */
+export function PlainEditor({ pane, label, text, onChange, placeholder }: EditorProps) {
+  return (
+    <textarea
+      className="plain-editor"
+      aria-label={label}
+      value={text}
+      readOnly={!onChange}
+      placeholder={placeholder}
+      spellCheck={false}
+      wrap="off"
+      onChange={(event) => onChange?.(event.target.value)}
+      // Whoever is typing here when Monaco arrives carries on there.
+      onSelect={({ currentTarget: { selectionStart: start, selectionEnd: end } }) =>
+        useStore.setState({ reveal: { pane, span: { start, end } } })
+      }
+      onBlur={({ relatedTarget }) => relatedTarget && useStore.setState({ reveal: undefined })}
+    />
+  );
+}

@@ -1,0 +1,137 @@
+import type { Fix, Place } from "../../engine/diagnostic.ts";
+import type { Direction } from "../../engine/options.ts";
+import { PAYLOAD_PATH, PREVIOUS_PATH } from "../../worker/api.ts";
+import { replaceSide } from "./replacing.ts";
+import { conversionOf, sideOf, updateSide, useStore } from "./store.ts";
+import { BLANK_NAMES, freePath, isExampleText, toTab, withDefaultsRemoved } from "./workspace.ts";
+
+const side = () => sideOf(useStore.getState());
+
+const LOOKS_LIKE: Record<Direction, RegExp> = {
+  "to-schema": /^(?:syntax\s*=\s*["'“]proto|edition\s*=\s*["'“]\d|(?:message|enum)\s+\w+\s*\{)/m,
+  "to-proto": /^\s*(?:```\w*\s*)?(?:\[\s*)?\{\s*"[^"\n]*"\s*:/,
+};
+const YAML_SCHEMA = /^(?:openapi|swagger|\$schema|properties):/m;
+
+function directionOf(text: string): Direction | undefined {
+  const head = text.slice(0, 20_000);
+  if (LOOKS_LIKE["to-proto"].test(head) || YAML_SCHEMA.test(head)) return "to-proto";
+  return LOOKS_LIKE["to-schema"].test(head) ? "to-schema" : undefined;
+}
+
+/** `pasted` is the text that came in at once, if any did. A paste that belongs in the other direction goes there. */
+export function editSource(text: string, pasted = ""): void {
+  const { direction } = useStore.getState();
+  const { files, active, payload } = side();
+  const belongs = directionOf(pasted);
+  if (
+    belongs &&
+    belongs !== direction &&
+    (belongs === "to-proto" || pasted === text || /^syntax|^edition/m.test(pasted))
+  ) {
+    const file = toTab({
+      path: belongs === "to-proto" && YAML_SCHEMA.test(pasted) ? "schema.yaml" : BLANK_NAMES[belongs],
+      text: pasted,
+    });
+    const what =
+      belongs === "to-proto"
+        ? "JSON or YAML, so the direction is now Schema to Proto"
+        : "a .proto, so the direction is now Proto to Schema";
+    replaceSide(
+      belongs,
+      { files: [file], active: 0, options: useStore.getState().sides[belongs].options, payload: "" },
+      `That is ${what}.`,
+    );
+    return;
+  }
+  // An example's payload says nothing about a source that has replaced the example.
+  const isReplaced = (pasted === text || text === "") && files.length === 1 && isExampleText(payload);
+  updateSide({
+    files: files.map((file, index) => (index === active ? { ...file, text } : file)),
+    payload: isReplaced ? "" : payload,
+  });
+}
+
+export function setOptions(change: Readonly<Record<string, unknown>>): void {
+  updateSide({
+    options: withDefaultsRemoved(useStore.getState().direction, { ...side().options, ...change }),
+  });
+}
+
+export function addFile(wanted = BLANK_NAMES[useStore.getState().direction]): void {
+  const { files } = side();
+  updateSide({ files: [...files, toTab({ path: freePath(wanted, files), text: "" })], active: files.length });
+  useStore.setState({ phonePane: "source", reveal: { pane: "source", span: { start: 0, end: 0 } } });
+}
+
+export function closeFile(index: number): void {
+  const { files, active, ...rest } = side();
+  const closed = files[index];
+  const left = files.filter((file) => file !== closed);
+  const { direction } = useStore.getState();
+  const next = {
+    ...rest,
+    files: left.length > 0 ? left : [toTab({ path: BLANK_NAMES[direction], text: "" })],
+    active: Math.max(0, active - Number(index <= active)),
+  };
+  if (!closed || isExampleText(closed.text)) updateSide(next);
+  else replaceSide(direction, next, `Closed ${closed.path}.`);
+}
+
+/** Returns why the path cannot be used, if it cannot. */
+export function renameFile(index: number, typed: string): string | undefined {
+  const { files } = side();
+  const path = typed
+    .trim()
+    .replaceAll("\\", "/")
+    .replace(/^\.?\/+/, "");
+  if (path.split("/").some((part) => part === "" || part === ".."))
+    return "Write a path such as shop/v1/order.proto.";
+  if (
+    path === PAYLOAD_PATH ||
+    path === PREVIOUS_PATH ||
+    files.some((file, other) => other !== index && file.path === path)
+  )
+    return "That path is taken.";
+  updateSide({ files: files.map((file, other) => (other === index ? { ...file, path } : file)) });
+  return undefined;
+}
+
+export function jumpTo({ file, span = { start: 0, end: 0 } }: Partial<Place>): void {
+  const active = side().files.findIndex(({ path }) => path === file);
+  if (file === PAYLOAD_PATH) useStore.setState({ bottomTab: "payload", reveal: { pane: "payload", span } });
+  else if (file === PREVIOUS_PATH) useStore.setState({ dialog: "previous" });
+  else if (active >= 0) {
+    updateSide({ active });
+    useStore.setState({ phonePane: "source", reveal: { pane: "source", span } });
+  }
+}
+
+export function applyFix(fix: Fix): void {
+  if (fix.kind === "options") setOptions(fix.options);
+  else if (fix.kind === "add-file") addFile(fix.path);
+  else applyEdits(fix);
+}
+
+function applyEdits({ file: path, edits }: Extract<Fix, { kind: "edit" }>): void {
+  const state = useStore.getState();
+  const { files, payload, previous = "" } = sideOf(state);
+  const edited = (text: string) =>
+    edits
+      .toSorted((a, b) => b.span.start - a.span.start)
+      .reduce(
+        (result, edit) => result.slice(0, edit.span.start) + edit.text + result.slice(edit.span.end),
+        text,
+      );
+  const { request } = conversionOf(state) ?? {};
+  // A fix holds offsets, so it fits only the very text that it was made for.
+  if (path === PAYLOAD_PATH && state.check?.payload === payload) updateSide({ payload: edited(payload) });
+  else if (path === PREVIOUS_PATH && request?.previous === previous)
+    updateSide({ previous: edited(previous) });
+  else if (request?.files === files && files.some((file) => file.path === path)) {
+    updateSide({
+      files: files.map((file) => (file.path === path ? { ...file, text: edited(file.text) } : file)),
+      active: files.findIndex((file) => file.path === path),
+    });
+  }
+}

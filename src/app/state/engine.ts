@@ -1,0 +1,102 @@
+import { LIMITS } from "../../engine/limits.ts";
+import type { Request } from "../../worker/api.ts";
+import { EngineClient, type Limit } from "../../worker/client.ts";
+import { conversionOf, type State, sideOf, useStore } from "./store.ts";
+import { requestOf } from "./workspace.ts";
+
+/** Two workers, so that a pattern that never finishes cannot hold up conversion. */
+export const converter = new EngineClient();
+export const validator = new EngineClient();
+
+export const JOB_LIMIT: Limit = {
+  seconds: LIMITS.jobSeconds,
+  message: `This took more than ${LIMITS.jobSeconds} seconds, so it was stopped. Your text is untouched.`,
+};
+export const VALIDATION_LIMIT: Limit = {
+  seconds: LIMITS.validationSeconds,
+  message: `Checking took more than ${LIMITS.validationSeconds} seconds, so it was stopped. The usual cause is a pattern that backtracks without end.`,
+};
+
+const SHOW_BUSY_AFTER = 300;
+const CHECK_AFTER = 120;
+
+export const currentRequest = () => requestOf(useStore.getState());
+
+function differing(a: Request | undefined, b: Request): string[] {
+  const keys = ["direction", "files", "active", "options", "output", "message", "previous"] as const;
+  return keys.filter((key) => a?.[key] !== b[key]);
+}
+
+export async function whileBusy<T>(
+  text: string,
+  work: (progress: (text: string) => void) => Promise<T>,
+): Promise<T> {
+  const timer = setTimeout(() => useStore.setState({ busy: text }), SHOW_BUSY_AFTER);
+  const result = await work((busy) => useStore.setState({ busy }));
+  clearTimeout(timer);
+  useStore.setState({ busy: undefined });
+  return result;
+}
+
+/** Runs `step` again for as long as it was asked for in the meantime. With one reply in flight, none can overtake another. */
+function serialised(step: () => Promise<void>): () => Promise<void> {
+  let isWanted = false;
+  let running: Promise<void> | undefined;
+  const loop = async () => {
+    while (isWanted) {
+      isWanted = false;
+      await step();
+    }
+    running = undefined;
+  };
+  return () => {
+    isWanted = true;
+    running ??= Promise.resolve().then(loop);
+    return running;
+  };
+}
+
+/** Resolves once the output matches the source. */
+export const convert = serialised(async () => {
+  const request = currentRequest();
+  const changes = differing(conversionOf(useStore.getState())?.request, request);
+  if (changes.length === 0) return;
+  const { value, diagnostics } = await whileBusy("Converting", () =>
+    converter.run("convert", request, JOB_LIMIT),
+  );
+  useStore.setState(({ conversions }) => {
+    const conversion = {
+      request,
+      diagnostics,
+      good: value ?? conversions[request.direction]?.good,
+      isStale: !value,
+      isFromOptions: changes.join() === "options",
+    };
+    return { conversions: { ...conversions, [request.direction]: conversion } };
+  });
+});
+
+const check = serialised(async () => {
+  const state = useStore.getState();
+  const { payload } = sideOf(state);
+  const conversion = conversionOf(state);
+  if (!conversion || conversion.isStale || payload.trim() === "") {
+    useStore.setState({ check: undefined });
+    return;
+  }
+  const result = await validator.run("check", { request: conversion.request, payload }, VALIDATION_LIMIT);
+  useStore.setState({ check: { ...result, payload, direction: state.direction } });
+});
+
+/** Keeps the output and the verdicts up with the store. */
+export function startEngine(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  useStore.subscribe((state: State, before: State) => {
+    if (sideOf(state) !== sideOf(before)) void convert();
+    if (conversionOf(state) === conversionOf(before) && sideOf(state).payload === sideOf(before).payload)
+      return;
+    clearTimeout(timer);
+    timer = setTimeout(check, CHECK_AFTER);
+  });
+  void convert();
+}

@@ -1,0 +1,59 @@
+import { create } from "zustand";
+import type { Diagnostic, Result, Span } from "../../engine/diagnostic.ts";
+import type { Direction } from "../../engine/options.ts";
+import type { Converted, PayloadReport, Request } from "../../worker/api.ts";
+import { firstWorkspace, type Side, type Workspace } from "./workspace.ts";
+
+export type Pane = "source" | "output" | "payload";
+export type BottomTab = "payload" | "problems" | "wire";
+export type DialogName = "help" | "drafts" | "previous" | "flags";
+
+export interface Notice {
+  id: number;
+  text: string;
+  isWarning?: boolean;
+  action?: { label: string; run(): void };
+}
+
+export interface Conversion {
+  request: Request;
+  diagnostics: Diagnostic[];
+  /** The last good result, which stays while the source is broken. */
+  good?: Converted;
+  isStale: boolean;
+  /** Set when an option alone made this differ from the one before. */
+  isFromOptions: boolean;
+}
+
+export interface State extends Workspace {
+  conversions: Partial<Record<Direction, Conversion>>;
+  /** The verdicts, with the payload that they are about. */
+  check?: Result<PayloadReport> & { payload: string; direction: Direction };
+  /** What is being worked on, once that has taken long enough to show. */
+  busy?: string;
+  cursor?: { pane: Pane; offset: number };
+  /** A new object each time, so that asking twice jumps twice. */
+  reveal?: { pane: Pane; span: Span };
+  bottomTab: BottomTab;
+  /** On a phone, the one pane on show. */
+  phonePane: "source" | "output" | "bottom";
+  dialog?: DialogName;
+  notices: Notice[];
+}
+
+export const useStore = create<State>(() => ({
+  ...firstWorkspace(),
+  conversions: {},
+  bottomTab: "payload",
+  phonePane: "source",
+  notices: [],
+}));
+
+export const sideOf = (state: State): Side => state.sides[state.direction];
+export const conversionOf = (state: State): Conversion | undefined => state.conversions[state.direction];
+
+export function updateSide(change: Partial<Side>): void {
+  useStore.setState(({ direction, sides }) => ({
+    sides: { ...sides, [direction]: { ...sides[direction], ...change } },
+  }));
+}

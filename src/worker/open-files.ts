@@ -1,0 +1,86 @@
+import { Unzip, UnzipInflate } from "fflate";
+import {
+  type Diagnostic,
+  decodeText,
+  isDescriptorSet,
+  LIMITS,
+  type Result,
+  sizeRefusal,
+  toBase64,
+} from "../engine/index.ts";
+import type { OpenFile } from "./api.ts";
+
+type Entry = { path: string; bytes: Uint8Array };
+
+const WANTED_IN_ZIP = /\.(proto|jsonc?|ya?ml|binpb|pb|desc|protoset)$/i;
+/** Deflate grows at most about a thousand times, so no step of this size can pass the limit by much. */
+const STEP = 8192;
+
+/** Turns the bytes of opened files, and of the files inside zips, into sources. */
+export function openFiles(entries: readonly Entry[]): Result<OpenFile[]> {
+  const diagnostics: Diagnostic[] = [];
+  const files: OpenFile[] = [];
+  let room: number = LIMITS.sourceBytes;
+  for (const entry of entries) {
+    const isZip = entry.bytes[0] === 0x50 && entry.bytes[1] === 0x4b && (entry.bytes[2] ?? 9) < 9;
+    const unpacked = isZip ? unzip(entry, room) : { value: [entry], diagnostics: [] };
+    diagnostics.push(...unpacked.diagnostics);
+    for (const { path, bytes } of unpacked.value ?? []) {
+      room -= bytes.length;
+      if (room < 0) return { diagnostics: [sizeRefusal(path)] };
+      const decoded = isDescriptorSet(bytes) ? undefined : decodeText(path, bytes);
+      diagnostics.push(...(decoded?.diagnostics ?? []));
+      if (!decoded) files.push({ path, text: toBase64(bytes), isDescriptorSet: true });
+      else if (decoded.value !== undefined) files.push({ path, text: decoded.value });
+    }
+  }
+  return { value: files, diagnostics };
+}
+
+/** Counts what really comes out, because a zip's own sizes can lie. */
+function unzip({ path: file, bytes }: Entry, room: number): Result<Entry[]> {
+  const entries: Entry[] = [];
+  let problem: Diagnostic | undefined;
+  let [total, unfinished] = [0, 0];
+  const refuse = (code: string, message: string) => {
+    problem ??= { severity: "error", code, message, file };
+  };
+  const reader = new Unzip((entry) => {
+    const path = entry.name.replaceAll("\\", "/");
+    if (path.startsWith("/") || path.split("/").includes(".."))
+      refuse("bad-zip", `This zip has a path that leads out of it: ${JSON.stringify(entry.name)}.`);
+    if (problem || !WANTED_IN_ZIP.test(path) || /(^|\/)(__MACOSX|\.[^/])/.test(path)) return;
+    const chunks: Uint8Array[] = [];
+    unfinished++;
+    entry.ondata = (error, chunk, isLast) => {
+      if (error) throw error;
+      total += chunk.length;
+      if (total > room) problem ??= sizeRefusal(file);
+      else chunks.push(chunk);
+      if (!isLast) return;
+      unfinished--;
+      entries.push({ path, bytes: concatenate(chunks) });
+    };
+    entry.start();
+  });
+  reader.register(UnzipInflate);
+  try {
+    for (let at = 0; at < bytes.length && !problem; at += STEP)
+      reader.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+  } catch {
+    unfinished++;
+  }
+  if (unfinished > 0) refuse("bad-zip", "This zip is damaged, encrypted or cut off.");
+  if (entries.length === 0) refuse("bad-zip", "This zip has no .proto, JSON or YAML file.");
+  return problem ? { diagnostics: [problem] } : { value: entries, diagnostics: [] };
+}
+
+function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}

@@ -1,0 +1,65 @@
+import react from "@vitejs/plugin-react";
+import { Marked } from "marked";
+import { defineConfig, type Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+
+// Monaco sets styles inline. Ajv and protobufjs generate code, but only in the worker, which this does not govern.
+const POLICY = [
+  "default-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** Only in the build: the development server injects scripts of its own. */
+const contentSecurityPolicy: Plugin = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset.*>/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
+    ),
+};
+
+/** Help shows pages of docs/. Their links lead to files that the site does not have. */
+const markdown = new Marked({ renderer: { link: ({ text }) => text } });
+const manual: Plugin = {
+  name: "manual",
+  transform: (source, id) =>
+    id.endsWith(".md")
+      ? { code: `export default ${JSON.stringify(markdown.parse(source))}`, map: null }
+      : undefined,
+};
+
+export default defineConfig({
+  base: "./",
+  worker: { format: "es" },
+  build: {
+    outDir: "dist/site",
+    chunkSizeWarningLimit: 4000,
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+  },
+  plugins: [
+    react(),
+    manual,
+    contentSecurityPolicy,
+    VitePWA({
+      injectRegister: false,
+      workbox: {
+        globPatterns: ["**/*.{html,js,css,svg,ttf}"],
+        maximumFileSizeToCacheInBytes: 8 * 1024 * 1024,
+        clientsClaim: true,
+      },
+      manifest: {
+        name: "Twinschema",
+        short_name: "Twinschema",
+        theme_color: "#4f46c9",
+        icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+      },
+    }),
+  ],
+});
