@@ -34,6 +34,16 @@ const manual: Plugin = {
       : undefined,
 };
 
+/** Monaco's JSON support imports every editor feature for its side effects. The page picks its own. */
+const chosenFeaturesOnly: Plugin = {
+  name: "chosen-monaco-features-only",
+  apply: "build",
+  transform: (source, id) =>
+    id.endsWith("/vs/internal/common/workers.js")
+      ? { code: source.replace(/^import '.*\/(contrib|standalone|diffEditor)\/.*\n/gm, ""), map: null }
+      : undefined,
+};
+
 export default defineConfig({
   base: "./",
   worker: { format: "es" },
@@ -46,6 +56,7 @@ export default defineConfig({
   plugins: [
     react(),
     manual,
+    chosenFeaturesOnly,
     contentSecurityPolicy,
     VitePWA({
       injectRegister: false,

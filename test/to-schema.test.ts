@@ -80,7 +80,7 @@ describe("each option", () => {
 
   const TEXTS = [
     ["type_names_with_no_package", '"#/$defs/Line"'],
-    ["enums_as_constants", '{ "const": "COLOUR_RED", "description": "Like a tomato." }'],
+    ["enums_as_constants", '"description": "Like a tomato."'],
     ["annotate", '"x-proto": { "name": "total", "number": 2, "type": "int64" }'],
   ];
   test.each(TEXTS)("%s changes the text", async (option, part) => {

@@ -13,18 +13,22 @@ process.stdout.on("error", () => process.exit());
 
 const reporter = new Reporter("twinschema");
 try {
+  let watchedCode: number | undefined;
   const { command, flags, files } = readArguments(process.argv.slice(2));
   if (flags.help || flags.version) process.stdout.write(flags.help ? usage() : `${version}\n`);
   else if (command === "to-schema") await runToSchema(files, flags, reporter);
   else if (command === "to-proto") await runToProto(files, flags, reporter);
-  else if (command === "validate") await (await import("./validate.ts")).runValidate(files, flags, reporter);
-  else
+  else if (command === "validate") {
+    const { isWatched, watch } = await import("./watchdog.ts");
+    if (isWatched) await (await import("./validate.ts")).runValidate(files, flags, reporter);
+    else watchedCode = await watch(new URL(import.meta.url), reporter);
+  } else
     await (await import("./serve.ts")).serve(
       fileURLToPath(new URL(SITE, import.meta.url)),
       flags.port,
       reporter,
     );
-  process.exitCode = reporter.exitCode(flags.strict ?? false);
+  process.exitCode = watchedCode ?? reporter.exitCode(flags.strict ?? false);
 } catch (error) {
   if (!(error instanceof UsageError)) throw error;
   reporter.error(undefined, "usage", `${error.message} See twinschema --help.`);

@@ -16,6 +16,7 @@ import { readBytes, readSource, shownName, toSource } from "./files.ts";
 import { loadProtos } from "./protos.ts";
 import type { Reporter } from "./reporter.ts";
 import { UsageError } from "./usage.ts";
+import { timed } from "./watchdog.ts";
 
 export async function runValidate(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
   const { against } = flags;
@@ -35,7 +36,7 @@ export async function runValidate(files: readonly string[], flags: Flags, report
   for (const file of files) {
     const payload = readSource(file, reporter);
     if (!payload) continue;
-    const report = await checker.check(payload);
+    const report = await timed(payload.path, () => checker.check(payload));
     reporter.report(report.diagnostics);
     const { reason, fix } = report.difference ?? {};
     if (reason)
@@ -98,7 +99,9 @@ async function protoChecker(
       },
     ]);
   }
-  const { value, diagnostics = [] } = type ? await checkerForProto(model, type, options) : {};
+  const { value, diagnostics = [] } = type
+    ? await timed(against, () => checkerForProto(model, type, options))
+    : {};
   reporter.report(diagnostics);
   return value;
 }
@@ -121,10 +124,9 @@ async function schemaChecker(
     ),
   );
   if (!output) return undefined;
-  const { value, diagnostics } = await checkerForSchema(
-    { schema, options },
-    output,
-    flags.message && choose(flags.message, [...output.schemas.keys()]),
+  const name = flags.message && choose(flags.message, [...output.schemas.keys()]);
+  const { value, diagnostics } = await timed(against, () =>
+    checkerForSchema({ schema, options }, output, name),
   );
   reporter.report(diagnostics);
   return value;

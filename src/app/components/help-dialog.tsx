@@ -26,7 +26,7 @@ export default function HelpDialog() {
           </button>
         ))}
       </fieldset>
-      {/* biome-ignore lint/security/noDangerouslySetInnerHtml: our own docs, never user text */}
+      {/* Our own docs, never user text. */}
       <article className="manual" dangerouslySetInnerHTML={{ __html: topic?.html ?? "" }} />
     </Dialog>
   );

@@ -13,7 +13,8 @@ import "monaco-editor/features/linesOperations/register";
 import "monaco-editor/features/multicursor/register";
 import "monaco-editor/features/readOnlyMessage/register";
 import "monaco-editor/features/snippet/register";
-import "monaco-editor/features/suggest/register";
+// features/suggest/register has only the inline kind, not the list.
+import "monaco-editor/editor/contrib/suggest/browser/suggestController";
 import "monaco-editor/features/wordOperations/register";
 import "monaco-editor/languages/definitions/yaml/register";
 import JsonWorker from "monaco-editor/languages/features/json/json.worker?worker";

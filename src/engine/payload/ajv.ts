@@ -1,5 +1,5 @@
+import Ajv07, { _, type KeywordCxt, type Name, type Options } from "ajv";
 import type AjvCore from "ajv/dist/core.js";
-import { _, type KeywordCxt, type Name, type Options } from "ajv/dist/core.js";
 import formats from "ajv-formats";
 import type { Draft } from "../json-schema/documents.ts";
 
@@ -31,7 +31,7 @@ function unwrap<T extends object>(exported: T | { default: T }): T {
   return "default" in exported ? exported.default : exported;
 }
 
-/** Each draft's validator is loaded when it is first needed. */
+/** The validators of drafts other than 06 and 07 are loaded when first needed. */
 export async function createAjv(draft: Draft): Promise<Ajv> {
   const ajv = await instantiate(draft);
   unwrap(formats)(ajv, { keywords: false });
@@ -44,7 +44,7 @@ async function instantiate(draft: Draft): Promise<Ajv> {
   if (draft === "2019-09") return new (unwrap((await import("ajv/dist/2019.js")).default))(OPTIONS);
   if (draft === "04")
     return new (unwrap((await import("ajv-draft-04")).default))({ ...OPTIONS, ignoreKeywordsWithRef: true });
-  return new (unwrap((await import("ajv")).default))({ ...OPTIONS, ignoreKeywordsWithRef: true });
+  return new (unwrap(Ajv07))({ ...OPTIONS, ignoreKeywordsWithRef: true });
 }
 
 /**

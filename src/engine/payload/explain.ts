@@ -71,9 +71,14 @@ export function countErrors(errors: readonly ErrorObject[]): number {
 
 function nest(errors: readonly ErrorObject[]): Failure[] {
   const failures: Failure[] = [];
+  let keyError: ErrorObject | undefined;
   for (let at = errors.length - 1; at >= 0; at--) {
     const error = errors[at];
-    if (!error || error.keyword === "if" || error.keyword === "propertyNames") continue;
+    if (error?.keyword === "propertyNames") keyError = error;
+    if (!error || error.keyword === "if" || error === keyError) continue;
+    // Ajv forgets that it is checking a key once it follows a $ref.
+    if (error.instancePath === keyError?.instancePath && error.data === keyError.params.propertyName)
+      error.propertyName = keyError.params.propertyName;
     const marks: number[] = error.params.marks ?? [];
     const offset = at - (marks.at(-1) ?? 0);
     failures.push({

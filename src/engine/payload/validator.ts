@@ -71,6 +71,18 @@ export class Validator {
       // Ajv checks `type` even where it is told to ignore what stands beside a $ref.
       if (ignoresRefSiblings(this.index.siteOf(node)?.owner.draft)) delete value.type;
     }
+    // Naming one schema twice says nothing more, but doubles the work at every level that does it.
+    for (const keyword of ["allOf", "anyOf"]) {
+      const parts = value[keyword];
+      if (!Array.isArray(parts)) continue;
+      const seen = new Set<unknown>();
+      const isRepeat = (part: { $ref?: string } | null) =>
+        part?.$ref !== undefined && Object.keys(part).length === 1 && seen.size === seen.add(part.$ref).size;
+      // Replaced rather than removed, because references point at positions.
+      value[keyword] = parts.map((part) =>
+        isRepeat(part) ? (keyword === "allOf" ? {} : { not: {} }) : part,
+      );
+    }
     if (!value.type || primitive(child(node, "nullable")) !== true) delete value.nullable;
     // Ajv skips a property of this name.
     const awkward = membersAt(node, "properties").get("__proto__");

@@ -60,3 +60,7 @@ export function fieldsByKey(message: Message): Map<string, Field> {
   for (const field of message.fields) if (!byKey.has(field.name)) byKey.set(field.name, field);
   return byKey;
 }
+
+export function isIdentifier(text: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(text);
+}

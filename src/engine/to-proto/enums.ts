@@ -1,6 +1,6 @@
 import type { StringFacet } from "../json-schema/summary.ts";
-import { enumValueKey } from "../proto/names.ts";
-import { constantCase, isIdentifier, valuePrefix } from "./names.ts";
+import { enumValueKey, isIdentifier } from "../proto/names.ts";
+import { constantCase, valuePrefix } from "./names.ts";
 import type { PlannedEnum, PlannedValue } from "./plan.ts";
 import { descriptionOf, type Need, type Planning } from "./planning.ts";
 

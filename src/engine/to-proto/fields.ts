@@ -172,6 +172,8 @@ export function fillObject(
       isRequired: facet.required.has(key),
     });
     if (node) field.origin = planning.originOf(node);
+    if (typeof field.type === "object" && field.type.kind !== "imported" && field.type.origin === place)
+      field.type.origin = field.origin;
     fields.set(key, field);
   }
   for (const key of properties.keys()) {

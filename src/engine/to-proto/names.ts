@@ -45,10 +45,6 @@ const LETTERS = new Map(
 /** Long enough for any name that a person chose; a title may be a whole sentence. */
 const MOST_WORDS = 12;
 
-export function isIdentifier(text: string): boolean {
-  return /^[A-Za-z_]\w*$/.test(text);
-}
-
 /** The ASCII words of any text. Signs are spelt out where they are all there is, or tell `c` from `c++`. */
 function words(text: string): string[] {
   const latin = text

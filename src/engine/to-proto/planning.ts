@@ -98,7 +98,9 @@ export class Planning {
       /^(\d+|items|schema|additionalProperties|(all|any|one)Of)$/.test(named.key)
     )
       named = named.parent;
-    // Twinschema's own definitions carry their package.
+    // Twinschema's own definitions carry their package, and their bare name as a title.
+    const title = stringAt(node, "title");
+    if (title && named.key.endsWith(`.${title}`)) return pascalCase(title, "Type");
     return pascalCase(named.key.replace(/^(?:[a-z]\w*\.)+(?=[A-Z])/, ""), "Type");
   }
 

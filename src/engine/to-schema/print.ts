@@ -3,7 +3,7 @@ import type { Declaration } from "../proto/model.ts";
 import { describe } from "./description.ts";
 import type { Definition, Schema } from "./schema.ts";
 
-const LINE_WIDTH = 100;
+const LINE_WIDTH = 80;
 
 /** JSON that is ready to be laid out: a scalar's text, or a list or object with its width on one line. */
 type Node = string | { keys?: string[]; values: Node[]; width: number; source?: Declaration };

@@ -10,7 +10,7 @@ import {
   newFile,
   type ProtoFile,
 } from "../model.ts";
-import { defaultJsonName } from "../names.ts";
+import { defaultJsonName, isIdentifier } from "../names.ts";
 import { parseString } from "../parse/strings.ts";
 import { Tokens } from "../parse/tokens.ts";
 import { Report } from "../report.ts";
@@ -68,6 +68,7 @@ export class FileReader {
     const file = newFile(record.name);
     this.file = file;
     file.package = record.package;
+    if (file.package) for (const part of file.package.split(".")) checkName(part);
     file.syntax =
       record.syntax === "editions"
         ? record.edition === EDITIONS["2023"]
@@ -93,6 +94,7 @@ export class FileReader {
   }
 
   private declaration(name: string, path: string): Declaration {
+    checkName(name);
     return { name, file: this.file, comments: this.comments.get(path) ?? NO_COMMENTS, options: NO_OPTIONS };
   }
 
@@ -203,6 +205,11 @@ export class FileReader {
     field.options = options;
     return field;
   }
+}
+
+/** Names end up in paths and pointers, and the parser is not here to vouch for them. */
+function checkName(name: string): void {
+  if (!isIdentifier(name)) throw new SyntaxError(`${JSON.stringify(name)} is not a name`);
 }
 
 function defaultLiteral({ type, typeName, defaultValue: text }: FieldRecord): Literal {

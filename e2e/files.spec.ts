@@ -1,0 +1,64 @@
+import { strToU8, zipSync } from "fflate";
+import { descriptorSet, withFolder } from "../test/judges.ts";
+import { button, choose, clipboard, expect, lines, openFiles, paste, test, USER, visit } from "./page.ts";
+
+const TREE = {
+  "repo/proto/shop/a.proto": 'syntax = "proto3";\nimport "shop/b.proto";\nmessage A { B b = 1; }',
+  "repo/proto/shop/b.proto": 'syntax = "proto3";\nmessage B { bool from_b = 1; }',
+  "repo/README.md": "Not a proto.",
+};
+
+test.beforeEach(({ page }) => visit(page));
+
+test("a dropped folder opens, with its import root worked out", async ({ page, context }) => {
+  await withFolder(TREE, async (folder) => {
+    const session = await context.newCDPSession(page);
+    const data = { items: [], files: [`${folder}/repo`], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await session.send("Input.dispatchDragEvent", { type, x: 300, y: 400, data });
+    await expect(lines(page, "Output")).toContainText("from_b");
+  });
+  await expect(page.getByRole("list", { name: "Files" }).getByRole("listitem")).toHaveCount(2);
+  await choose(page, "Copy as…", "protoc command");
+  await expect
+    .poll(() => clipboard(page))
+    .toContain(
+      "protoc -I repo/proto --jsonschema_out=. --jsonschema_opt=target=2020-12 repo/proto/shop/a.proto",
+    );
+});
+
+test("a zip, a descriptor set and a UTF-16 file open; a binary file is refused", async ({ page }) => {
+  await openFiles(page, {
+    "all.zip": zipSync(Object.fromEntries(Object.entries(TREE).map(([path, text]) => [path, strToU8(text)]))),
+  });
+  await expect(lines(page, "Output")).toContainText("from_b");
+  await choose(page, "Examples", "Blank");
+  await openFiles(page, { "set.binpb": await descriptorSet({ "a.proto": USER }) });
+  await expect(lines(page, "Output")).toContainText("user_id");
+  await openFiles(page, {
+    "MY PET.JSON": Buffer.from(
+      '\ufeff{"type": "object",\r\n"properties": {"né": {"type": "string"},}}',
+      "utf16le",
+    ),
+  });
+  await expect(lines(page, "Output")).toContainText('json_name = "né"');
+  await openFiles(page, { "photo.proto": Buffer.from([0x89, 0x50, 0, 0, 1, 2, 0, 0, 3]) });
+  await expect(page.getByText("photo.proto: This is a binary file")).toBeVisible();
+});
+
+test("a missing import's fix adds the file, and each file keeps its own undo history", async ({ page }) => {
+  await paste(page, "Source", TREE["repo/proto/shop/a.proto"]);
+  await page.getByRole("tab", { name: "Problems" }).click();
+  await button(page, "Add shop/b.proto").click();
+  await paste(page, "Source", TREE["repo/proto/shop/b.proto"]);
+  await expect(lines(page, "Output")).toContainText("from_b");
+
+  await button(page, "order.proto").click();
+  await button(page, "Rename order.proto").click();
+  await page.keyboard.type("main.proto\n");
+  await lines(page, "Source").click();
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(lines(page, "Source")).toContainText("voucher_code");
+  await button(page, "Close main.proto").click();
+  await expect(lines(page, "Source")).toContainText("from_b");
+});

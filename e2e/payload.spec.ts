@@ -1,0 +1,70 @@
+import { button, clipboard, expect, lines, paste, test, USER, underlined, visit } from "./page.ts";
+
+const PAYLOAD = "Payload check";
+
+test.beforeEach(async ({ page }) => {
+  await visit(page);
+  await paste(page, "Source", USER);
+});
+
+test("a wrong value gets a squiggle, which clears", async ({ page }) => {
+  await paste(page, PAYLOAD, '{ "user_id": "a", "age": true }');
+  await expect.poll(() => underlined(page, PAYLOAD)).toEqual(["true"]);
+  await expect(page.getByRole("status").filter({ hasText: "JSON Schema: invalid" })).toBeVisible();
+  await paste(page, PAYLOAD, "user_id: a\nage: 3\n");
+  await expect(page.getByText("Protobuf: parses, 5 B")).toBeVisible();
+  await expect.poll(() => underlined(page, PAYLOAD)).toEqual([]);
+});
+
+test("differing verdicts are explained and settled, in both directions", async ({ page }) => {
+  await paste(page, PAYLOAD, '{ "age": "3" }');
+  await expect(page.getByText("The verdicts differ.")).toBeVisible();
+  await button(page, "Turn on lenient_scalars").click();
+  await expect(page.getByText("JSON Schema: valid")).toBeVisible();
+
+  await button(page, "Schema → Proto").click();
+  await paste(page, PAYLOAD, { name: "Soup", ingredients: [], difficulty: "easy" });
+  await expect(page.getByText("Protobuf: rejects it")).toBeVisible();
+  await button(page, "Turn on keep_json").click();
+  await expect(page.getByText("Protobuf: parses")).toBeVisible();
+});
+
+test("the Wire panel shows, copies and decodes bytes", async ({ page }) => {
+  await paste(page, "Source", USER.replace("int32", "int64"));
+  await paste(page, PAYLOAD, '{ "user_id": "hi", "age": "9007199254740993" }');
+  await page.getByRole("tab", { name: "Wire" }).click();
+  await expect(page.getByRole("row").nth(2)).toHaveText(/2 age\s*VARINT\s*9007199254740993\s*10 81 80/);
+  await button(page, "Copy hex").click();
+  await expect.poll(() => clipboard(page)).toBe("0a026869108180808080808010");
+  await page.getByRole("textbox", { name: "Bytes to decode" }).fill("CgJ5bw==");
+  await button(page, "Use as payload").click();
+  await expect(page.getByRole("row").nth(1)).toContainText('"yo"');
+});
+
+test("a sample is valid, and the editor completes keys", async ({ page }) => {
+  await button(page, "Generate sample").click();
+  await expect(lines(page, PAYLOAD)).toContainText('"age": 36');
+  await expect(page.getByText("JSON Schema: valid")).toBeVisible();
+  await paste(page, PAYLOAD, "{}");
+  await page.keyboard.press("ArrowLeft");
+  await expect(async () => {
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Control+Space");
+    await expect(page.locator(".suggest-widget")).toContainText("user_id", { timeout: 2000 });
+  }).toPass();
+});
+
+test("a pattern that backtracks for ever ends in a message, and the page stays usable", async ({ page }) => {
+  const schema = (title) => ({
+    title,
+    type: "object",
+    properties: { a: { type: "string", pattern: "^(a+)+$" } },
+  });
+  await paste(page, "Source", schema("First"));
+  await paste(page, PAYLOAD, { a: `${"a".repeat(60)}!` });
+  await paste(page, "Source", schema("Second"));
+  await expect(lines(page, "Output")).toContainText("message Second");
+  await expect(page.getByText(/more than 5 seconds/)).toBeVisible();
+  await paste(page, PAYLOAD, { a: "aaa" });
+  await expect(page.getByText("JSON Schema: valid")).toBeVisible();
+});

@@ -1,0 +1,33 @@
+import { isMainThread, parentPort, Worker } from "node:worker_threads";
+import { LIMITS } from "../engine/index.ts";
+import type { Reporter } from "./reporter.ts";
+
+export const isWatched = !isMainThread;
+
+/** Runs this command again in a thread, which can be stopped where a pattern cannot. Resolves to its exit code. */
+export function watch(program: URL, reporter: Reporter): Promise<number> {
+  // The main thread's stack size, so that a schema is too deep in both or in neither.
+  const thread = new Worker(program, { argv: process.argv.slice(2), resourceLimits: { stackSizeMb: 1 } });
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  thread.on("message", (file: string | undefined) => {
+    clearTimeout(timer);
+    if (file === undefined) return;
+    timer = setTimeout(() => {
+      reporter.error(
+        file,
+        "timeout",
+        `Checking took more than ${LIMITS.jobSeconds} seconds, so the run was stopped. The usual cause is a pattern that backtracks without end.`,
+      );
+      void thread.terminate();
+    }, LIMITS.jobSeconds * 1000);
+  });
+  return new Promise((resolve, reject) => thread.on("exit", resolve).on("error", reject));
+}
+
+/** Puts one step under the watchdog's clock. */
+export async function timed<T>(file: string, step: () => Promise<T>): Promise<T> {
+  parentPort?.postMessage(file);
+  const result = await step();
+  parentPort?.postMessage(undefined);
+  return result;
+}

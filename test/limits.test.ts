@@ -1,0 +1,152 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { strToU8, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { openFiles } from "../src/worker/open-files.ts";
+import { twinschema } from "./commands.ts";
+import { PROTO3 } from "./engine.ts";
+import { withFolder } from "./judges.ts";
+
+/** The promise under test is a cap, not a speed: every case here needs a fraction of it. */
+const CAP_MILLISECONDS = 5000;
+
+const times = (count, write) => Array.from({ length: count }, (_, index) => write(index));
+const nest = (open, close, inner = "") => open.repeat(50_000) + inner + close.repeat(50_000);
+const RING =
+  PROTO3 + times(5000, (n) => `message M${n} { M${(n + 1) % 5000} next = 1; string s = 2; }`).join("\n");
+const definitions = (count, write) =>
+  JSON.stringify({
+    $ref: "#/$defs/d0",
+    $defs: Object.fromEntries(
+      times(count, (n) => [`d${n}`, write({ $ref: `#/$defs/d${n + 1}` }, n)]).concat([
+        [`d${count}`, { type: "object", properties: { end: { type: "string" } } }],
+      ]),
+    ),
+  });
+const ALIASES = `a0: &a0 [x, x]\n${times(40, (n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`).join("\n")}`;
+const SMALL = { "m.proto": `${PROTO3}message M { int32 n = 1; }`, "p.json": "{}" };
+
+const CASES = [
+  ["nested messages", "to-schema x", () => PROTO3 + nest("message M {", "}"), 1, /31 levels/],
+  [
+    "a nested option",
+    "to-schema x",
+    () => `${PROTO3}option (o) = ${nest("{a:", "}", "1")};`,
+    1,
+    /100 levels/,
+  ],
+  ["nested JSON", "to-proto x", () => nest('{"items":', "}", "{}"), 1, /512 levels/],
+  ["a nested payload", "validate --against m.proto x", () => nest("[", "]"), 1, /512 levels/],
+  ["nested flow YAML", "to-proto x", () => `a: ${nest("[", "]")}`, 1, /512 levels/],
+  ["nested block YAML", "to-proto x", () => nest("- ", "", "a"), 1, /512 levels/],
+  ["an 80 MB proto", "to-schema x", () => Buffer.alloc(80 << 20, "/"), 1, /32 MB/],
+  ["an 80 MB payload", "validate --against m.proto x", () => Buffer.alloc(80 << 20, " "), 1, /32 MB/],
+  ["YAML aliases that multiply", "to-proto x", () => ALIASES, 1, /aliases expand/],
+  ["a YAML alias inside itself", "to-proto x", () => "a: &a [*a]", 1, /no finished anchor/],
+  ["one schema of a ring", "to-schema --opt all_fields_required x", () => RING, 0, /M4999/],
+  ["one classic schema of a ring", "to-schema --opt target=classic x", () => RING, 0, /M4999/],
+  ["a ring as a bundle", "to-schema --opt bundle,annotate x", () => RING, 0, /M4999/],
+  ["every file of a ring", "to-schema -o out x", () => RING, 1, /more than 1 GB.*bundle.*messages/],
+  [
+    "every classic file of a ring",
+    "to-schema --opt target=classic -o out x",
+    () => RING,
+    1,
+    /more than 1 GB/,
+  ],
+  ["validating against a ring", "validate --against x p.json", () => RING, 1, /too deep/],
+  [
+    "a ring of schemas",
+    "to-proto x",
+    () => definitions(5000, (next) => ({ properties: { next } })),
+    0,
+    /message D5000/,
+  ],
+  ["a chain of references", "to-proto x", () => definitions(5000, (next) => next), 0, /Too many schemas/],
+  ["a $ref to itself", "to-proto x", () => '{"$ref": "#"}', 0, /defined by itself/],
+  [
+    "validating against a $ref to itself",
+    "validate --against x p.json",
+    () => '{"$ref": "#"}',
+    1,
+    /in a circle/,
+  ],
+  [
+    "60 doubled allOfs",
+    "to-proto x",
+    () => definitions(60, (next, n) => ({ allOf: [next, next], properties: { [`p${n}`]: {} } })),
+    0,
+    /string end/,
+  ],
+  [
+    "validating against 60 doubled allOfs",
+    "validate --against x p.json",
+    () => definitions(60, (next) => ({ allOf: [next, next] })),
+    0,
+    /valid/,
+  ],
+  [
+    "60 doubled anyOfs",
+    "to-proto x",
+    () =>
+      definitions(60, (next) => ({
+        anyOf: [{ properties: { a: next } }, { properties: { a: next, b: next } }],
+      })),
+    0,
+    /string end/,
+  ],
+  [
+    "250 levels of inline objects",
+    "to-proto x",
+    () => `${'{"type":"object","properties":{"a":'.repeat(250)}{}${"}}".repeat(250)}`,
+    0,
+    /message A20/,
+  ],
+  [
+    "20,000 keys that want one name",
+    "to-proto x",
+    () =>
+      JSON.stringify({
+        type: "object",
+        properties: Object.fromEntries(times(20_000, (n) => [String.fromCodePoint(0x4e00 + n), {}])),
+      }),
+    0,
+    /= 21000/,
+  ],
+  ["20,000 lines of payloads", "validate --against m.proto x", () => '{"n": 1}\n'.repeat(20_000), 0, /valid/],
+];
+
+test.each(CASES)("%s gets an answer within 1 GB and 5 s", (_, line, content, status, answer) =>
+  withFolder({ ...SMALL, x: content() }, (cwd) => {
+    const result = twinschema(line.split(" "), { cwd, timeout: CAP_MILLISECONDS });
+    expect([result.status, result.signal], result.stderr.slice(0, 500)).toEqual([status, null]);
+    expect(answer.test(result.stderr + result.stdout), result.stderr.slice(0, 500)).toBe(true);
+    expect(existsSync(join(cwd, "out"))).toBe(false);
+  }),
+);
+
+test.each([
+  ["--opt=file_extension=/../../escaped", ""],
+  ["--opt=target=classic", 'option (protoc.gen.jsonschema.file_options).extension = "x/../../escaped";'],
+  ["--opt=bundle,file_extension=\\..\\..\\escaped", ""],
+])("no output leaves its folder: %s %s", (flag, option) =>
+  withFolder({ "a.proto": `${PROTO3}import "options.proto"; ${option} message M {}` }, (cwd) => {
+    expect(twinschema(["to-schema", flag, "-o", "out", "a.proto"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("slash"),
+    });
+    expect(["out", "escaped"].filter((name) => existsSync(join(cwd, name)))).toEqual([]);
+  }),
+);
+
+test("a zip is refused if it inflates past the limit, leads outside or is cut off", () => {
+  const open = (bytes) => openFiles([{ path: "a.zip", bytes }]).diagnostics.map(({ message }) => message);
+  const bomb = zipSync({ "a.proto": new Uint8Array(200 << 20) }, { level: 1 });
+  // The header then claims that the file has ten bytes.
+  new DataView(bomb.buffer).setUint32(22, 10, true);
+  expect(open(bomb)).toEqual([expect.stringContaining("32 MB")]);
+  expect(open(zipSync({ "a/../../b.proto": strToU8("x") }))).toEqual([expect.stringContaining("leads out")]);
+  expect(open(zipSync({ "a.proto": strToU8(RING) }).subarray(0, 500))).toEqual([
+    expect.stringContaining("cut off"),
+  ]);
+});
