@@ -17,5 +17,5 @@ export default defineConfig({
     permissions: ["clipboard-read", "clipboard-write"],
     launchOptions: { executablePath: await findChromium(), args: ["--disable-background-networking"] },
   },
-  webServer: { command: `node dist/node/twinschema.js serve --port ${PORT}`, port: PORT },
+  webServer: { command: `node dist/commands/twinschema.cjs serve --port ${PORT}`, port: PORT },
 });

@@ -1,21 +1,29 @@
 import { defineConfig } from "vite";
 
-/** The two commands and the library. Their dependencies stay outside, as package.json lists them. */
-export default defineConfig({
+const LIBRARY = { input: { index: "src/engine/index.ts" }, output: { format: "es" } } as const;
+
+/** CommonJS, because Node starts it faster than a module. */
+const COMMANDS = {
+  input: { twinschema: "src/cli/twinschema.ts", "protoc-gen-jsonschema": "src/cli/protoc-gen-jsonschema.ts" },
+  output: {
+    format: "cjs",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "assets/[name]-[hash].cjs",
+    dynamicImportInCjs: false,
+  },
+} as const;
+
+/** `--mode library` or `--mode commands`. Their dependencies stay outside, as package.json lists them. */
+export default defineConfig(({ mode }) => ({
   publicDir: false,
   // Node 20 imports JSON only with a warning, so the descriptor tables are bundled.
   ssr: { noExternal: [/\.json$/] },
   build: {
     ssr: true,
     target: "node20",
-    outDir: "dist/node",
+    outDir: `dist/${mode}`,
     minify: true,
-    rolldownOptions: {
-      input: {
-        index: "src/engine/index.ts",
-        twinschema: "src/cli/twinschema.ts",
-        "protoc-gen-jsonschema": "src/cli/protoc-gen-jsonschema.ts",
-      },
-    },
+    reportCompressedSize: false,
+    rolldownOptions: mode === "library" ? LIBRARY : COMMANDS,
   },
-});
+}));

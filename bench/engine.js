@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import protobuf from "protobufjs";
-import { checkerForProto, compileProto, toProto, toSchemas } from "../dist/node/index.js";
+import { checkerForProto, compileProto, toProto, toSchemas } from "../dist/library/index.js";
 import { COMMAND, FILES, PROTOS, ROOT, race, readProto, report } from "./measure.js";
 
 const assets = JSON.parse(readFileSync(join(ROOT, "node_modules/protoc/assets.json"), "utf8"));

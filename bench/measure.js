@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "..");
-export const COMMAND = join(ROOT, "dist/node/twinschema.js");
+export const COMMAND = join(ROOT, "dist/commands/twinschema.cjs");
 export const PROTOS = join(ROOT, "node_modules/google-proto-files");
 export const FILES = {
   dlp: "google/privacy/dlp/v2/dlp.proto",

@@ -98,7 +98,7 @@ test("serve gives out the built site and nothing else", async () => {
   const paths = [
     "/",
     "/icon.svg?x",
-    "/../node/twinschema.js",
+    "/../commands/twinschema.cjs",
     "/%2e%2e/%2e%2e/package.json",
     "/assets",
     "/%",

@@ -3,8 +3,8 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:
 import { join } from "node:path";
 import { protoc, ROOT, withFolder } from "./judges.ts";
 
-export const TWINSCHEMA = join(ROOT, "dist/node/twinschema.js");
-export const PLUGIN = join(ROOT, "dist/node/protoc-gen-jsonschema.js");
+export const TWINSCHEMA = join(ROOT, "dist/commands/twinschema.cjs");
+export const PLUGIN = join(ROOT, "dist/commands/protoc-gen-jsonschema.cjs");
 
 /** Runs the built command under the cap that the limits promise: 1 GB of heap. */
 export function twinschema(args, options = {}) {

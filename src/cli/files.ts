@@ -86,11 +86,16 @@ export function readSource(
   return bytes && toSource(bytes, path, shownName(argument), reporter);
 }
 
+export function print(text: string): void {
+  // A reader such as `head` may leave before the output ends.
+  process.stdout.on("error", () => process.exit()).write(text);
+}
+
 /** Writes every output into `folder`, or without one prints the first. */
 export function emit(outputs: readonly Output[], folder: string | undefined, reporter: Reporter): void {
   const [first, ...others] = outputs;
   if (folder === undefined) {
-    if (first) process.stdout.write(first.text());
+    if (first) print(first.text());
     const names =
       others
         .slice(0, 20)

@@ -13,14 +13,16 @@ Options:
 ${optionHelp("to-schema")}
 `;
 
+async function answer(): Promise<void> {
+  const { response, diagnostics } = await answerPlugin(await buffer(process.stdin));
+  new Reporter("protoc-gen-jsonschema").report(diagnostics);
+  process.stdout.write(response);
+}
+
 const [argument] = process.argv.slice(2);
 if (argument === "--version" || argument === "-version") process.stdout.write(`${version}\n`);
 else if (argument === "--help" || argument === "-h") process.stdout.write(USAGE);
 else if (argument !== undefined || process.stdin.isTTY) {
   process.stderr.write(USAGE);
   process.exitCode = 2;
-} else {
-  const { response, diagnostics } = await answerPlugin(await buffer(process.stdin));
-  new Reporter("protoc-gen-jsonschema").report(diagnostics);
-  process.stdout.write(response);
-}
+} else void answer();

@@ -70,7 +70,19 @@ export function headOf(node: JsonNode): Span {
 export function toValue(node: JsonNode): unknown {
   if (node.kind === "scalar") return node.value;
   if (node.kind === "array") return node.items.map(toValue);
-  return Object.fromEntries([...node.members].map(([key, { value }]) => [key, toValue(value)]));
+  const object: Record<string, unknown> = {};
+  for (const [key, { value }] of node.members) {
+    // Assigning to this one key would set the prototype instead.
+    if (key === "__proto__")
+      Object.defineProperty(object, key, {
+        value: toValue(value),
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      });
+    else object[key] = toValue(value);
+  }
+  return object;
 }
 
 export function pointerKeys(pointer: string): string[] {

@@ -21,11 +21,12 @@ export interface WireRow {
 /** More rows or bytes than this are not for reading; Copy still has them all. */
 export const MOST_ROWS = 1000;
 const MOST_BYTES = 64;
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 
 type Member = Pick<Field, "name" | "number" | "type" | "mapKey"> & { field?: Field };
 
 export function toHex(bytes: Uint8Array, joiner = " "): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(joiner);
+  return Array.from(bytes, (byte) => HEX[byte]).join(joiner);
 }
 
 const membersOf = (message: Message): Member[] =>

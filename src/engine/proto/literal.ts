@@ -31,7 +31,8 @@ export function optionValues(options: Options | undefined, ...path: string[]): r
 }
 
 export function optionValue(options: Options | undefined, ...path: string[]): Literal | undefined {
-  return options?.size ? optionValues(options, ...path).at(-1) : undefined;
+  const values = options?.get(path[0] ?? "");
+  return values && (path.length === 1 ? values : optionValues(options, ...path)).at(-1);
 }
 
 export function optionMessage(options: Options | undefined, ...path: string[]): Options | undefined {

@@ -2,7 +2,7 @@ export function toBase64(bytes: Uint8Array): string {
   let binary = "";
   // In pieces, because a call takes only so many arguments.
   for (let at = 0; at < bytes.length; at += 8192)
-    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + 8192));
   return btoa(binary);
 }
 

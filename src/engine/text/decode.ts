@@ -45,6 +45,6 @@ function detectEncoding(bytes: Uint8Array): string {
 
 function isBinary(text: string): boolean {
   const head = text.slice(0, 4096);
-  const controls = [...head].filter((letter) => letter < "\t" || (letter > "\r" && letter < " ")).length;
+  const controls = head.match(/[^\t-\r -\uffff]/g)?.length ?? 0;
   return head.includes("\0") || controls > Math.max(2, head.length / 50);
 }

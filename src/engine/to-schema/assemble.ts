@@ -19,12 +19,17 @@ export class Assembler {
 
   /** A file with `root` in place and what it uses below; without a root, a bundle of `members`. */
   output(name: string, root: Definition | undefined, members: readonly Definition[] = []): Output {
-    const definitions = () => this.reach(root ? [root] : members).filter((definition) => definition !== root);
+    let reached: Definition[] | undefined;
+    const all = () => {
+      reached ??= this.reach(root ? [root] : members);
+      return reached;
+    };
+    const definitions = () => all().slice(root ? 1 : 0);
     return {
       name,
       typeName: root?.type?.fullName,
       size: () =>
-        this.reach(root ? [root] : members).reduce(
+        all().reduce(
           (sum, definition) => sum + this.print(definition).text.length + definition.name.length + 10,
           80,
         ),
@@ -53,8 +58,9 @@ export class Assembler {
       for (const used of this.print(definition).uses) found.add(used);
       for (const companion of definition.companions ?? []) found.add(companion);
     }
-    const all = [...found];
-    return [...all.filter(({ type }) => type), ...all.filter(({ type }) => !type)];
+    const [types, forms]: [Definition[], Definition[]] = [[], []];
+    for (const definition of found) (definition.type ? types : forms).push(definition);
+    return types.concat(forms);
   }
 
   private write(

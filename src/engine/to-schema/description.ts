@@ -1,10 +1,20 @@
 import type { Declaration } from "../proto/model.ts";
 
 const LICENCE = /^\W*(copyright\s+(\(c\)|©|\d{4})|©|SPDX-License-Identifier|licensed (under|to) )/im;
+const PLAIN = /^ \S.*\S\n$/s;
+const NOT_PLAIN = /[^\S\n]\n|\n[^ \n]|\n\n\n|lint:|clang-format|NOLINT|\(--/;
 const DIRECTIVE = /^\s*(buf:lint:|protolint:|clang-format |NOLINT).*\n?|\(--[\s\S]*?--\)/gm;
 
 /** A declaration's own comments as plain text. Detached comments belong to the file's layout, not to it. */
 export function describe(declaration: Declaration): string | undefined {
+  if (!described.has(declaration)) described.set(declaration, describeOnce(declaration));
+  return described.get(declaration);
+}
+
+/** A root is printed in place and again as a definition. */
+const described = new WeakMap<Declaration, string | undefined>();
+
+function describeOnce(declaration: Declaration): string | undefined {
   const { leading, trailing } = declaration.comments;
   if (!leading && !trailing) return undefined;
   const mayBeHeader = "fullName" in declaration && LICENCE.test(leading);
@@ -15,6 +25,8 @@ export function describe(declaration: Declaration): string | undefined {
 
 function clean(comment: string): string {
   if (!comment) return "";
+  // Nearly every comment is lines of plain text after one space.
+  if (PLAIN.test(comment) && !NOT_PLAIN.test(comment)) return comment.slice(1, -1).replaceAll("\n ", "\n");
   // What is left of the markers of /** and /// comments.
   const bare = comment.startsWith("/") ? comment.replace(/^\/+/gm, "") : comment.replace(/^\*+(?=\s)/, "");
   const lines = bare

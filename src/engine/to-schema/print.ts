@@ -32,11 +32,13 @@ export function printDefinition({ schema }: Definition, indent: string, style: S
   const node = printer.lowerSchema(schema);
   if (typeof node === "object") node.width = Infinity;
   printer.write(node, indent, 0);
-  return printer;
+  // Joined, not concatenated: every file that holds this text would otherwise walk its pieces again.
+  return { text: printer.pieces.join(""), mappings: printer.mappings, uses: printer.uses };
 }
 
-class Printer implements Printed {
-  text = "";
+class Printer {
+  readonly pieces: string[] = [];
+  private length = 0;
   readonly mappings: Mapping[] = [];
   readonly uses = new Set<Definition>();
   private readonly style: Style;
@@ -90,44 +92,56 @@ class Printer implements Printed {
     if (typeof value !== "object" || value === null) return `${value}`;
     if (Array.isArray(value)) return container(value.map((item) => this.lower(item, isSchema)));
     if (isSchema && !(value instanceof Map)) return this.lowerSchema(value);
-    const entries = (value instanceof Map ? [...value] : Object.entries(value)).filter(
-      ([, item]) => item !== undefined,
-    );
+    const members: ReadonlyMap<string, unknown> =
+      value instanceof Map ? value : new Map(Object.entries(value).filter(([, item]) => item !== undefined));
     const node = container(
-      entries.map(([, item]) => this.lower(item, isSchema)),
-      entries.map(([key]) => JSON.stringify(key)),
+      Array.from(members.values(), (item) => this.lower(item, isSchema)),
+      Array.from(members.keys(), (key) => JSON.stringify(key)),
     );
     // A message's properties go one to a line, however short.
-    if (value instanceof Map && entries[0]?.[1].source) node.width = Infinity;
+    if (node.values.some((item) => typeof item === "object" && item.source)) node.width = Infinity;
     return node;
   }
 
   write(node: Node, indent: string, column: number): void {
     if (typeof node === "string") {
-      this.text += node;
+      this.add(node);
       return;
     }
     const { keys, values, source } = node;
-    const start = column > 0 ? this.text.length - column + indent.length : this.text.length;
-    const isFlat = values.length === 0 || column + node.width < LINE_WIDTH;
-    const inner = `${indent}  `;
-    const padding = isFlat ? (keys && values.length > 0 ? " " : "") : undefined;
-    this.text += keys ? "{" : "[";
-    for (const [index, value] of values.entries()) {
-      const label = keys ? `${keys[index]}: ` : "";
-      const gap = isFlat ? (index > 0 ? " " : padding) : `\n${inner}`;
-      this.text += `${index > 0 ? "," : ""}${gap}${label}`;
-      this.write(value, inner, isFlat ? -Infinity : inner.length + label.length);
+    const start = column > 0 ? this.length - column + indent.length : this.length;
+    if (values.length === 0 || column + node.width < LINE_WIDTH) this.add(onOneLine(node));
+    else {
+      const inner = `${indent}  `;
+      for (let index = 0; index < values.length; index++) {
+        const label = keys ? `${keys[index]}: ` : "";
+        this.add(`${index > 0 ? "," : keys ? "{" : "["}\n${inner}${label}`);
+        this.write(values[index] ?? "", inner, inner.length + label.length);
+      }
+      this.add(`\n${indent}${keys ? "}" : "]"}`);
     }
-    this.text += `${padding ?? `\n${indent}`}${keys ? "}" : "]"}`;
     if (this.style.withMappings && source?.span) {
       this.mappings.push({
-        output: { start, end: this.text.length },
+        output: { start, end: this.length },
         file: source.file.path,
         source: source.span,
       });
     }
   }
+
+  private add(piece: string): void {
+    this.pieces.push(piece);
+    this.length += piece.length;
+  }
+}
+
+function onOneLine(node: Node): string {
+  if (typeof node === "string") return node;
+  const { keys, values } = node;
+  let text = "";
+  for (let index = 0; index < values.length; index++)
+    text += `${index > 0 ? ", " : ""}${keys ? `${keys[index]}: ` : ""}${onOneLine(values[index] ?? "")}`;
+  return keys ? (text ? `{ ${text} }` : "{}") : `[${text}]`;
 }
 
 function container(values: Node[], keys?: string[], source?: Declaration): Exclude<Node, string> {

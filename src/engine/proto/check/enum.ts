@@ -43,6 +43,9 @@ function checkSimilarNames(declared: Enum, report: Report): void {
   const isLegacy =
     declared.file.syntax === "proto2" &&
     optionFlag(declared.options, "deprecated_legacy_json_field_conflicts");
+  // Names in plain capitals, none of which can have the prefix, differ by their keys too.
+  const prefix = declared.name.replaceAll("_", "").charAt(0).toUpperCase();
+  if (declared.values.every(({ name }) => name[0] !== prefix && /^[A-Z]+(?:_[A-Z]+)*$/.test(name))) return;
   const byKey = new Map<string, EnumValue>();
   for (const value of declared.values) {
     const key = enumValueKey(declared.name, value.name);

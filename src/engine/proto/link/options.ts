@@ -7,11 +7,16 @@ import { fieldFullName, qualify } from "../names.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Entry, Namespace } from "./symbols.ts";
 
+const KNOWN_OPTIONS = new Map(
+  KNOWN_OPTION_FILES.flatMap((file) => file.names.map((name) => [`${file.package}.${name}`, file])),
+);
+
 const isExtension = (entry: Entry) => entry.kind === "extension";
 
 /** Checks options, and puts each custom one under its full name, where writers look for it. */
 export class OptionLinker {
   readonly resolver: Resolver;
+  private readonly suggestions = new Map<string, string | undefined>();
 
   constructor(resolver: Resolver) {
     this.resolver = resolver;
@@ -19,15 +24,16 @@ export class OptionLinker {
 
   link(owner: { options: Options }, target: OptionTarget, space: Namespace): void {
     if (owner.options.size === 0) return;
-    const renames = new Map<string, string>();
+    let renames: Map<string, string> | undefined;
     for (const [key, values] of owner.options) {
       if (key[0] !== "(") checkStandardOption(key, values, target, this.resolver.file, this.resolver.report);
       else {
         const fullName = this.resolve(key.slice(1, -1), values, target, space);
-        if (fullName && fullName.length !== key.length - 2) renames.set(key, `(${fullName})`);
+        if (fullName && fullName.length !== key.length - 2)
+          renames = new Map(renames).set(key, `(${fullName})`);
       }
     }
-    if (renames.size === 0) return;
+    if (!renames) return;
     const renamed = new Map<string, Literal[]>();
     for (const [key, values] of owner.options) {
       for (const value of values) merge(renamed, renames.get(key) ?? key, value);
@@ -59,9 +65,7 @@ export class OptionLinker {
     }
     for (let outer: Namespace | undefined = space; outer; outer = outer.parent) {
       const fullName = name[0] === "." ? name.slice(1) : qualify(outer.fullName, name);
-      const known = KNOWN_OPTION_FILES.find((file) =>
-        file.names.some((option) => fullName === `${file.package}.${option}`),
-      );
+      const known = KNOWN_OPTIONS.get(fullName);
       if (!known) continue;
       const isImported = resolver.file.imports.some((line) => known.pattern.test(line.path));
       if (!isImported && !resolver.isIncomplete) resolver.warnNotImported(`(${name})`, span, known.path);
@@ -72,10 +76,8 @@ export class OptionLinker {
     const mayBeDeclared =
       !resolver.isCertain ||
       resolver.file.imports.some((line) => !line.file && line.path === "options.proto");
-    const suggestion = nearest(
-      name,
-      KNOWN_OPTION_FILES.flatMap((file) => file.names.map((option) => `${file.package}.${option}`)),
-    );
+    if (!this.suggestions.has(name)) this.suggestions.set(name, nearest(name, KNOWN_OPTIONS.keys()));
+    const suggestion = this.suggestions.get(name);
     if (!mayBeDeclared || suggestion) {
       const hint = didYouMean(suggestion) || " Import the file that declares it.";
       const fix = report.respell(span, suggestion && `(${suggestion})`);

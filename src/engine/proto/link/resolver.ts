@@ -45,6 +45,8 @@ export class Resolver {
   /** Whether an unknown name has an excuse: a missing import. */
   isIncomplete = false;
   private isDamaged = false;
+  /** The same few dotted names recur thousands of times in a large file. */
+  private readonly splitNames = new Map<string, string[]>();
   private readonly visibleFiles = new Set<ProtoFile>();
   private readonly optionOnlyFiles = new Set<ProtoFile>();
   private readonly visiblePackages = new Set<Namespace>();
@@ -78,7 +80,11 @@ export class Resolver {
     anywhere = false,
   ): Entry | undefined {
     const isAbsolute = name.charCodeAt(0) === 46;
-    const parts = name.includes(".") ? (isAbsolute ? name.slice(1) : name).split(".") : undefined;
+    let parts = this.splitNames.get(name);
+    if (!parts && name.includes(".")) {
+      parts = (isAbsolute ? name.slice(1) : name).split(".");
+      this.splitNames.set(name, parts);
+    }
     for (
       let space: Namespace | undefined = isAbsolute ? this.symbols.root : scope;
       space;
