@@ -55,6 +55,8 @@ test.each([
   ["to-schema", 2, /at least one file/],
   ["to-proto --previos x my-config.json", 2, /--previous/],
   ["to-proto -o out my-config.json other/MyConfig.yaml", 1, /both be written to my_config\.proto/],
+  ["to-schema my-config.json", 1, /looks like JSON/],
+  ["to-proto bad.proto", 1, /looks like a \.proto/],
   ["serve --port http", 2, /takes a number/],
   ["validate good.json", 2, /--against/],
   ["validate --against protos/a.proto -I protos good.json", 0, /first message/],

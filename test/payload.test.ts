@@ -108,6 +108,16 @@ test("protobuf has no verdict on a field whose type is missing", async () => {
   expect((await checker.check(asFile({ n: 1 }))).wire.hex).toBe("1001");
 });
 
+test.each([{ any: { "@type": "x/absent.Type" } }, JSON.parse('{"__proto__": 1}')])(
+  "protobuf has no verdict on %j",
+  async (payload) => {
+    const checker = await checkerOf(
+      `${PROTO3}message M { google.protobuf.Any any = 1; int32 __proto__ = 2; }`,
+    );
+    expect((await checker.check(asFile(payload))).protobuf).toEqual({ reason: expect.any(String) });
+  },
+);
+
 test("proto2's groups, unpacked lists, extensions and required fields are on the wire as protobuf puts them", async () => {
   const checker = await checkerOf(
     'syntax = "proto2"; package p; message M { required int32 n = 1; repeated int32 r = 2; optional group G = 3 { optional bool b = 4; } extensions 9; } extend M { optional int32 x = 9; }',

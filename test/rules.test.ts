@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { convert, PROTO3, textAt, validatorOf } from "./engine.ts";
 import { RULE_CASES, ruleSource } from "./rule-cases.ts";
@@ -24,6 +25,36 @@ test("protoc-gen-validate's own spellings", async () => {
   const sound = { a: "", b: {}, c: {}, d: false };
   const payloads = [sound, { ...sound, a: "x" }, { d: true }, { b: {} }];
   expect(payloads.map((payload) => validate(payload))).toEqual([true, false, false, false]);
+});
+
+test("a quoted decimal gets the verdict of the same bare number", async () => {
+  const number = fc.oneof(
+    fc.integer({ min: -3, max: 3 }),
+    fc.integer({ min: -3000, max: 3000 }).map((n) => n / 1000),
+    fc.constantFrom(1e-5, -120.5, 1e15),
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom("gt", "gte", "not_in"),
+      fc.constantFrom("lt", "lte", "in"),
+      number,
+      number,
+      fc.array(number, { minLength: 20 }),
+      async (first, second, a, b, probes) => {
+        const validate = await validatorOf(
+          ruleSource(
+            `optional double f = 1 [(buf.validate.field).double = {${first}: ${a}, ${second}: ${b}}];`,
+          ),
+          "lenient_scalars",
+        );
+        for (const f of [a, b, 0, ...probes]) {
+          for (const quoted of [`${f}`, f.toFixed(7)])
+            expect(validate({ f: quoted }), quoted).toBe(validate({ f }));
+        }
+      },
+    ),
+    { seed: 1, numRuns: 100 },
+  );
 });
 
 test("field_behavior gives required, readOnly and writeOnly", async () => {

@@ -175,6 +175,17 @@ test("changes and dropped constraints are noted at their place, with repeats gro
   expect(text).toContain("  // One.\n  // message X {}\n  // Constraints: minLength 1\n");
 });
 
+test.each([
+  [{ a: "string" }, "not-a-schema"],
+  [{ a: { type: "strng" } }, "unknown-type"],
+  [{ a: { minLength: 0 } }, "narrowed"],
+  [{ a: object({ b: STRING }, { additionalProperties: true }) }, "json-changes"],
+])("%j is not converted in silence", async (properties, expected) => {
+  expect(
+    codesOf(await protoFor({ $schema: "http://json-schema.org/draft-07/schema#", ...object(properties) })),
+  ).toEqual([expected]);
+});
+
 test("random schemas with hostile names always compile with protoc", async () => {
   const files = {};
   for (const [index, schema] of fc.sample(randomSchema, { seed: 1, numRuns: 400 }).entries()) {

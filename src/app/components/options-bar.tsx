@@ -61,7 +61,7 @@ export function OptionsBar({ startsOpen }: { startsOpen: boolean }) {
           <CopyAs isToSchema={direction === "to-schema"} />
         </div>
       </div>
-      <div className={`option-groups ${direction}`} hidden={!isOpen}>
+      <div className="option-groups" hidden={!isOpen}>
         {[...new Set(specs.map(({ group }) => group))].map((group) => (
           <fieldset key={group}>
             <legend>{group}</legend>

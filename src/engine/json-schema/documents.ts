@@ -29,7 +29,9 @@ export async function readDocuments(
       found.push({
         severity: "error",
         code: "not-a-schema",
-        message: "This is neither a JSON Schema nor JSON data: both start with an object or a list.",
+        message: /^(syntax|edition|package|message)\b/m.test(text)
+          ? "This looks like a .proto, not a JSON Schema. It belongs in the other direction, to-schema."
+          : "This is neither a JSON Schema nor JSON data: both start with an object or a list.",
         file: path,
         span: headOf(root),
       });

@@ -140,6 +140,18 @@ export class Summaries {
   private checkKeywords(node: JsonObject): void {
     const unreachable = this.index.unreachable.get(node);
     if (unreachable) this.diagnostics.push(unreachable);
+    for (const { value } of membersAt(node, "properties").values()) {
+      if (value.kind === "object" || typeof primitive(value) === "boolean") continue;
+      const message =
+        'This is not a schema, so any value is accepted here. Write one such as {"type": "string"}.';
+      this.diagnostics.push({
+        severity: "warning",
+        code: "not-a-schema",
+        message,
+        file: this.index.placeOf(node).file,
+        span: spanOf(value),
+      });
+    }
     for (const name of typeNames(node).filter((candidate) => !TYPE_KINDS.has(primitive(candidate)))) {
       const { file } = this.index.placeOf(node);
       const suggestion = nearest(`${primitive(name)}`, [...TYPE_KINDS.keys()].map(String));

@@ -1,7 +1,7 @@
 import protojson from "protobufjs/ext/protojson.js";
 import type protobuf from "protobufjs/light.js";
 import type { Span } from "../diagnostic.ts";
-import { headOf, type JsonNode, type JsonObject, primitive, toValue } from "../json/tree.ts";
+import { headOf, type JsonNode, type JsonObject, primitive, stringAt, toValue } from "../json/tree.ts";
 import { isRequired } from "../proto/features.ts";
 import type { Field, Message, Model } from "../proto/model.ts";
 import { fieldsByKey } from "../proto/names.ts";
@@ -68,12 +68,17 @@ export class ProtobufCodec {
     if (node.kind !== "object") return undefined;
     if (wellKnownName(message) === "Any" && node.members.size > 0 && !node.members.has("@type"))
       return { reason: 'An Any needs an "@type".', span: headOf(node) };
+    const packed =
+      wellKnownName(message) === "Any" ? stringAt(node, "@type")?.replace(/^.*\//s, "") : undefined;
+    if (packed && !this.model.types.has(packed))
+      return { reason: `The type ${packed} inside this Any is not in the .proto or its imports.` };
     if (hasOwnJson(message)) return undefined;
     const given = new Set<Field>();
     for (const [key, { value }] of node.members) {
       const field = this.fieldsOf(message).get(key);
       if (!field) continue;
       if (!field.type) return { reason: `The type of ${field.name} comes from an import that is missing.` };
+      if (field.name === "__proto__") return { reason: "protobufjs cannot hold a field named __proto__." };
       if (primitive(value) !== null) given.add(field);
       for (const item of valuesOf(field, value)) {
         const text = unwrap(field.type) === "bytes" ? primitive(item) : undefined;

@@ -118,7 +118,7 @@ function asComment(
   return parts.size > 0 ? [`${label}: ${[...parts].join(", ")}`] : [];
 }
 
-function noteBranches(summary: Summary, type: ValueType | undefined, planning: Planning): void {
+function noteLosses(summary: Summary, type: ValueType | undefined, planning: Planning): void {
   const { index } = planning.summaries;
   for (const { keyword, node } of constraintsOf(summary.branchNodes, type, planning)) {
     planning.note(
@@ -128,6 +128,15 @@ function noteBranches(summary: Summary, type: ValueType | undefined, planning: P
     );
   }
   if (!summary.object || (summary.object.variants && !planning.options.keep_json)) return;
+  const isOpen = (node: JsonObject) =>
+    node.members.has("properties") && primitive(child(node, "additionalProperties")) === true;
+  for (const node of summary.nodes.filter(isOpen)) {
+    planning.note(
+      "json-changes",
+      "Keys that are not listed have no field, so protobuf rejects or drops them.",
+      index.placeOf(node, "additionalProperties"),
+    );
+  }
   for (const node of summary.branchNodes.length > 0 ? summary.nodes : []) {
     const keyword = ["oneOf", "anyOf"].find((name) => node.members.has(name));
     if (keyword)
@@ -140,7 +149,7 @@ function noteBranches(summary: Summary, type: ValueType | undefined, planning: P
 }
 
 export function objectConstraints(summary: Summary, planning: Planning): string[] {
-  noteBranches(summary, undefined, planning);
+  noteLosses(summary, undefined, planning);
   return asComment("Constraints", constraintsOf(summary.nodes, undefined, planning), planning);
 }
 
@@ -168,7 +177,7 @@ export function constrain(
       type,
       planning,
     );
-    if (!owner) noteBranches(target, type, planning);
+    if (!owner) noteLosses(target, type, planning);
     const mapped = toRules(constraints);
     if (planning.options.rules) for (const rules of mapped.values()) field.rules.push(...rules);
     const left = planning.options.rules

@@ -80,7 +80,12 @@ export async function toProto({
       ...index.placeOf(start),
     });
   }
-  return { ...result, diagnostics: groupRepeats([...found, ...result.diagnostics]) };
+  return {
+    ...result,
+    diagnostics: groupRepeats(
+      [...found, ...result.diagnostics].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)),
+    ),
+  };
 }
 
 async function write(

@@ -133,6 +133,8 @@ function parseStatement(tokens: Tokens, file: ProtoFile): void {
     const keyword = tokens.is("name") ? nearest(tokens.value, FILE_KEYWORDS) : undefined;
     if (keyword)
       tokens.fail(`"${tokens.value}" is not a keyword.${didYouMean(keyword)}`, tokens.span(), keyword);
+    if (tokens.previousEnd === 0 && (tokens.is("{") || tokens.is("[")))
+      tokens.fail("This looks like JSON, not a .proto. It belongs in the other direction, to-proto.");
     tokens.expected("a message, enum, service, import, package or option");
   }
 }

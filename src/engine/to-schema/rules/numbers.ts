@@ -9,8 +9,9 @@ import {
   NON_FINITE,
   QUOTED_NUMBER,
 } from "../scalars.ts";
-import { allOf, anyOf, oneOfValues, type Schema } from "../schema.ts";
+import { allOf, anyOf, NOTHING, oneOfValues, type Schema } from "../schema.ts";
 import { type Checked, listedValues } from "./checked.ts";
+import { decimalsAmong, decimalsBeyond } from "./decimal-pattern.ts";
 import type { Rules } from "./read.ts";
 
 interface Bounds<T> {
@@ -98,13 +99,39 @@ export function checkedFloat(rules: Rules, type: "float" | "double", plain: Sche
   if (!lenient) return { schema: number, allowsZero: passes(0) };
 
   const named = ["gt", "gte", "lt", "lte", "const", "in", "not_in"].find((name) => rules.one(name));
-  if (named) rules.note(named, "is checked on numbers, but no schema can check it on a quoted fraction");
+  if (named)
+    rules.note(named, "cannot be checked on a quoted number with an exponent, so those are rejected");
   const specials = NON_FINITE.filter((name) => passes(Number(name)));
-  const quoted: Schema = { type: "string", pattern: `^${QUOTED_NUMBER}$` };
+  const finite = only?.filter((value) => passes(value) && Number.isFinite(value));
+  const quoted = finite
+    ? finite.length > 0
+      ? matching(decimalsAmong(finite))
+      : NOTHING
+    : allOf(
+        matching(named ? PLAIN_DECIMAL : `^${QUOTED_NUMBER}$`),
+        quotedWithin(bounds),
+        excluded.length > 0 ? { not: matching(decimalsAmong(excluded)) } : undefined,
+      );
   return {
     schema: anyOf([number, quoted, ...(specials.length > 0 ? [oneOfValues(specials)] : [])]),
     allowsZero: passes(0),
   };
+}
+
+const PLAIN_DECIMAL = "^-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?$";
+const matching = (pattern: string): Schema => ({ type: "string", pattern });
+
+function quotedWithin({ low, high, reversed }: Bounds<number>): Schema {
+  const side = (bound: Bounds<number>["low"], wantsAbove: boolean): Schema => {
+    if (!bound || !Number.isFinite(bound.value))
+      return !bound || bound.value < 0 === wantsAbove ? {} : NOTHING;
+    const isAway = bound.value === 0 || bound.value > 0 === wantsAbove;
+    // The side towards zero is whatever is not on the other.
+    return isAway
+      ? matching(decimalsBeyond(bound.value, wantsAbove, !bound.open))
+      : { not: matching(decimalsBeyond(bound.value, !wantsAbove, bound.open)) };
+  };
+  return reversed ? anyOf([side(low, true), side(high, false)]) : allOf(side(low, true), side(high, false));
 }
 
 function numbersWithin({ low, high, reversed }: Bounds<number>, limit: number | undefined): Schema {
