@@ -123,6 +123,7 @@ describe("the plugin", () => {
   });
 
   test.each([
+    'edition = "2026"; import "google/protobuf/json_enumvalue_options.proto"; enum E { E_ZERO = 0 [(pb.enumvalue.json).string = "none"]; }',
     'edition = "2024"; message M { int32 n = 1 [default = 3]; M m = 2 [features.field_presence = LEGACY_REQUIRED, features.message_encoding = DELIMITED]; }',
     'syntax = "proto2"; message M { optional bytes b = 1 [default = "\\0\\"\'"]; optional float f = 2 [default = 0.1]; // t\n repeated group G = 3 {} extensions 9 to max; } extend M { optional double x_y = 9 [default = -inf]; }',
   ])("gives what the text gives for %s", async (text) => {

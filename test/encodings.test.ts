@@ -64,3 +64,11 @@ test("comments and trailing commas are fine in a schema, and a warning in a payl
     stderr: expect.stringMatching(/warning: .*comments.*\n.*warning: .*trailing comma/),
   });
 });
+
+test("one stray byte does not garble a UTF-8 file", async () => {
+  const damaged = Buffer.concat([Buffer.from(PROTO), Buffer.from("// \xff", "latin1")]);
+  expect(await run("proto", damaged, "a.proto")).toMatchObject({
+    stdout: expect.stringContaining("Café “€”"),
+    stderr: expect.stringContaining("invalid bytes"),
+  });
+});

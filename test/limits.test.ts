@@ -24,7 +24,7 @@ const definitions = (count, write) =>
     ),
   });
 const ALIASES = `a0: &a0 [x, x]\n${times(40, (n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`).join("\n")}`;
-const SMALL = { "m.proto": `${PROTO3}message M { int32 n = 1; }`, "p.json": "{}" };
+const SMALL = { "m.proto": `${PROTO3}message M { int32 n = 1; repeated M list = 2; }`, "p.json": "{}" };
 
 const CASES = [
   ["nested messages", "to-schema x", () => PROTO3 + nest("message M {", "}"), 1, /31 levels/],
@@ -113,6 +113,14 @@ const CASES = [
     0,
     /= 21000/,
   ],
+  [
+    "40,000 bad items",
+    "validate --against m.proto x",
+    () => JSON.stringify({ list: times(40_000, () => ({ n: "x", list: 1 })) }),
+    1,
+    /whole number/,
+  ],
+  ["ten million values", "to-proto x", () => `[${"0,".repeat(10_000_000)}0]`, 1, /3,000,000 values/],
   ["20,000 lines of payloads", "validate --against m.proto x", () => '{"n": 1}\n'.repeat(20_000), 0, /valid/],
 ];
 

@@ -44,6 +44,8 @@ describe("each error is one sentence on its key or value", async () => {
     ],
     ['{"isOn": true}\n{"isOn": 1}', "1", expect.stringContaining("Expected true")],
     ["probe:\n  serialNumber: [a]\n", "serialNumber", "Expected a string or null, but this is a list."],
+    ['{"ratio": NaN}', "NaN", "JSON has no NaN. ProtoJSON writes it in quotes."],
+    ["{“isOn”: true}", "“isOn”", expect.stringContaining("curly quotes")],
     ['{"isOn" true}', "true", 'Expected ":" after the key.'],
   ])("%s", async (payload, place, message) => {
     expect(await findings(checker, payload)).toEqual([[place, message]]);

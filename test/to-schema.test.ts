@@ -156,6 +156,20 @@ test("proto2 gives required, defaults and extensions", async () => {
   ]);
 });
 
+test("an enum value's own JSON string is accepted beside its name", async () => {
+  const text =
+    'edition = "2026"; import "google/protobuf/json_enumvalue_options.proto"; message M { E e = 1; } enum E { E_ZERO = 0; E_ONE = 1 [(pb.enumvalue.json).string = "number one"]; }';
+  const checker = await checkerOf(text);
+  const reports = await Promise.all(
+    ["number one", "E_ONE", "one"].map((e) => checker.check({ path: "p", text: JSON.stringify({ e }) })),
+  );
+  expect(reports.map(({ isValid, wire }) => [isValid, wire?.hex])).toEqual([
+    [true, "0801"],
+    [true, "0801"],
+    [false, undefined],
+  ]);
+});
+
 test("comments become clean descriptions, without the licence", async () => {
   const text =
     "// Copyright 2024 Example\nmessage M {\n  /**\n   * One.\n   *   Indented.\n   */\n  int32 a = 1; // Two.\n\n  // Detached.\n\n  /// Copyright holder.\n  // buf:lint:ignore X\n  int32 b = 2;\n}";

@@ -11,6 +11,7 @@ export const LIMITS = {
   messageDepth: 31,
   optionDepth: 100,
   documentDepth: 512,
+  documentValues: 3_000_000,
   jobSeconds: 20,
   validationSeconds: 5,
 } as const;

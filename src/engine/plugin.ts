@@ -2,7 +2,7 @@ import { type Diagnostic, hasErrors, type Result } from "./diagnostic.ts";
 import { LIMITS } from "./limits.ts";
 import { parseOptions } from "./options.ts";
 import { type Output, tooMuchOutput } from "./output.ts";
-import { EDITIONS } from "./proto/descriptors/file.ts";
+import { EDITION_NUMBERS } from "./proto/descriptors/file.ts";
 import { DescriptorReader } from "./proto/descriptors/read.ts";
 import { decodeRecord, encodeResponse } from "./proto/descriptors/records.ts";
 import { linkAll } from "./proto/link/all.ts";
@@ -21,7 +21,7 @@ export async function answerPlugin(
   const response = encodeResponse({
     supportedFeatures: PROTO3_OPTIONAL_AND_EDITIONS,
     minimumEdition: EDITION_PROTO2,
-    maximumEdition: EDITIONS["2024"],
+    maximumEdition: EDITION_NUMBERS["2026"],
     ...(errors.length > 0
       ? { error: errors.map(({ file, message }) => (file ? `${file}: ${message}` : message)).join("\n") }
       : { file: value?.map((output) => ({ name: output.name, content: output.text() })) }),

@@ -9,6 +9,7 @@ export const STOP = Symbol("stop reading");
 export class Findings {
   readonly diagnostics: Diagnostic[] = [];
   private readonly file: string;
+  private values = 0;
 
   constructor(file: string) {
     this.file = file;
@@ -29,6 +30,16 @@ export class Findings {
         "too-deep",
         `This nests more than ${LIMITS.documentDepth} levels deep, which is the limit.`,
         span,
+      );
+  }
+
+  /** Each value keeps its position, which costs far more memory than its text. */
+  countValue(span: Span): void {
+    if (++this.values > LIMITS.documentValues)
+      this.stop(
+        "too-large",
+        `This has more than ${LIMITS.documentValues.toLocaleString("en")} values, which is the limit.`,
+        { start: span.start, end: span.end },
       );
   }
 

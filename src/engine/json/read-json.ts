@@ -21,6 +21,13 @@ const MESSAGES: Record<string, string> = {
   InvalidCharacter: "A string cannot hold a raw tab or control character.",
 };
 
+function describeSymbol(symbol: string): string | undefined {
+  if (/^-?(NaN|Infinity)$/.test(symbol)) return `JSON has no ${symbol}. ProtoJSON writes it in quotes.`;
+  return /^[“”„\u00a0]/.test(symbol)
+    ? "JSON does not take curly quotes or non-breaking spaces. Replace them with plain ones."
+    : undefined;
+}
+
 const NEXT_VALUE = Symbol("another value follows");
 
 /** Reads JSON with comments and trailing commas. Values that each start a line, as in JSON Lines, are read in turn. */
@@ -41,6 +48,7 @@ function readValue(text: string, from: number, values: JsonNode[], findings: Fin
     end: Math.min(from + offset + length, text.length),
   });
   const add = (value: JsonNode) => {
+    findings.countValue(value);
     const parent = open.at(-1);
     comma = undefined;
     if (parent?.kind === "object") findings.setMember(parent, key.name, { keySpan: key.span, value });
@@ -94,7 +102,12 @@ function readValue(text: string, from: number, values: JsonNode[], findings: Fin
           const name = printParseErrorCode(code);
           const span = at(offset, length);
           if (name !== "EndOfFileExpected" || !/\n/.test(text.slice(values.at(-1)?.end, span.start)))
-            findings.stop("syntax", MESSAGES[name] ?? name, span);
+            findings.stop(
+              "syntax",
+              (name === "InvalidSymbol" && describeSymbol(text.slice(span.start, span.end))) ||
+                (MESSAGES[name] ?? name),
+              span,
+            );
           next = span.start;
           throw NEXT_VALUE;
         },

@@ -14,6 +14,14 @@ export function compilePattern(pattern: string): RegExp {
   }
 }
 
+/** Ajv copies all errors so far at each failing `$ref`, which is quadratic in a long list of bad items. */
+function appendErrorsInPlace(code: string): string {
+  return code.replace(
+    /\? ([\w.]+) : vErrors\.concat\(\1\);/g,
+    "? $1 : ($1.forEach((error) => vErrors.push(error)), vErrors);",
+  );
+}
+
 const OPTIONS: Options = {
   strict: false,
   logger: false,
@@ -23,7 +31,11 @@ const OPTIONS: Options = {
   validateSchema: false,
   inlineRefs: false,
   multipleOfPrecision: 9,
-  code: { optimize: false, regExp: Object.assign(compilePattern, { code: "compilePattern" }) },
+  code: {
+    optimize: false,
+    process: appendErrorsInPlace,
+    regExp: Object.assign(compilePattern, { code: "compilePattern" }),
+  },
 };
 
 /** Node and bundlers disagree on whether a CommonJS module's default export is its `default` or the module itself. */

@@ -1,7 +1,7 @@
 import protobuf from "protobufjs/light.js";
 import { hasPresence, isDelimited, isList, isOpen, isPackable, isPacked } from "../proto/features.ts";
 import type { Field, Message, Model, NamedType } from "../proto/model.ts";
-import { fieldsByKey, jsonKey } from "../proto/names.ts";
+import { customValueName, fieldsByKey, jsonKey } from "../proto/names.ts";
 import { wellKnownName } from "../proto/well-known.ts";
 
 /** The protobufjs types for a message and all that it uses. Fields of an unknown type are left out. */
@@ -28,6 +28,11 @@ function describe(type: NamedType, reached: ReadonlySet<NamedType>): protobuf.IT
   if (type.kind === "enum") {
     return {
       values: Object.fromEntries(type.values.map(({ name, number }) => [name, number])),
+      valuesOptions: Object.fromEntries(
+        type.values
+          .filter((value) => customValueName(value) !== undefined)
+          .map((value) => [value.name, { "(pb.enumvalue.json).string": customValueName(value) }]),
+      ),
       options: { allow_alias: true, features: { enum_type: isOpen(type) ? "OPEN" : "CLOSED" } },
     };
   }

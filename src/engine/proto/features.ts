@@ -12,6 +12,10 @@ export function usesEditions(file: ProtoFile): boolean {
   return file.syntax !== "proto2" && file.syntax !== "proto3";
 }
 
+export function isSince2024(file: ProtoFile): boolean {
+  return usesEditions(file) && file.syntax !== "2023";
+}
+
 export function isList(field: Field): boolean {
   return field.label === "repeated";
 }

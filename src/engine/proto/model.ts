@@ -13,7 +13,8 @@ export interface Model {
   milliseconds: number;
 }
 
-export type Syntax = "proto2" | "proto3" | "2023" | "2024";
+export const EDITIONS = ["2023", "2024", "2026"] as const;
+export type Syntax = "proto2" | "proto3" | (typeof EDITIONS)[number];
 
 export interface ProtoFile extends Scope {
   kind: "file";

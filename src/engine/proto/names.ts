@@ -1,4 +1,5 @@
-import type { Field, Message } from "./model.ts";
+import { optionString } from "./literal.ts";
+import type { EnumValue, Field, Message } from "./model.ts";
 
 /** protoc's JSON name for a field: underscores go, and the letter after one is capitalised. */
 export function defaultJsonName(name: string): string {
@@ -63,4 +64,9 @@ export function fieldsByKey(message: Message): Map<string, Field> {
 
 export function isIdentifier(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text);
+}
+
+/** Since edition 2026 an enum value can be printed as another string. Parsers still take its name. */
+export function customValueName(value: EnumValue): string | undefined {
+  return optionString(value.options, "(pb.enumvalue.json)", "string");
 }

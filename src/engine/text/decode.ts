@@ -16,20 +16,35 @@ export function decodeText(path: string, bytes: Uint8Array): Result<string> {
   try {
     text = new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
   } catch {
-    text = new TextDecoder("latin1")
-      .decode(bytes)
-      .replace(/^ï»¿/, "")
-      .replace(/[\x80-\x9f]/g, (letter) => WINDOWS_1252.charAt(letter.charCodeAt(0) - 0x80));
-    diagnostics.push({
-      severity: "note",
-      code: "encoding",
-      message: "This file is not UTF-8, so it is read as Windows-1252.",
-      file: path,
-    });
+    const guess = decodeDamaged(bytes);
+    text = guess.text;
+    diagnostics.push({ severity: guess.severity, code: "encoding", message: guess.message, file: path });
   }
   if (isBinary(text)) return refuse("binary-file", "This is a binary file, not text.");
   if (text.trim() === "") return refuse("empty-file", "This file is empty.");
   return { value: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, diagnostics };
+}
+
+/** Bytes that are not valid UTF-8 are either UTF-8 with a few stray ones, or a legacy code page. */
+function decodeDamaged(bytes: Uint8Array) {
+  const lenient = new TextDecoder().decode(bytes);
+  const stray = lenient.length - lenient.replaceAll("\ufffd", "").length;
+  const sound = lenient.replace(/[\p{ASCII}\ufffd]+/gu, "").length;
+  if (sound > stray)
+    return {
+      text: lenient,
+      severity: "warning",
+      message: "This file is UTF-8 with some invalid bytes, which are read as \ufffd.",
+    } as const;
+  const text = new TextDecoder("latin1")
+    .decode(bytes)
+    .replace(/^ï»¿/, "")
+    .replace(/[\x80-\x9f]/g, (letter) => WINDOWS_1252.charAt(letter.charCodeAt(0) - 0x80));
+  return {
+    text,
+    severity: "note",
+    message: "This file is not UTF-8, so it is read as Windows-1252.",
+  } as const;
 }
 
 function detectEncoding(bytes: Uint8Array): string {

@@ -4,10 +4,18 @@ import { type Field, type NamedType, type ProtoFile, typesIn } from "../proto/mo
 export class Previous {
   readonly file?: ProtoFile;
   private readonly types = new Map<string, NamedType>();
+  private readonly nestedTypes = new Map<string, string>();
 
   constructor(file?: ProtoFile) {
     this.file = file;
-    for (const type of file ? typesIn(file) : []) this.types.set(this.pathOf(type), type);
+    for (const type of file ? typesIn(file) : []) {
+      const path = this.pathOf(type);
+      this.types.set(path, type);
+      for (const field of type.kind === "message" ? type.fields : []) {
+        if (typeof field.type === "object" && field.type.parent === type)
+          this.nestedTypes.set(`${path}.${field.name}`, field.type.name);
+      }
+    }
   }
 
   /** A type of another file keeps its full name, after a dot. */
@@ -39,9 +47,6 @@ export class Previous {
 
   /** The name of a field's type, if that was declared in the field's own message. */
   nestedTypeOf(path: string, fieldName: string): string | undefined {
-    const field = this.fields(path).find(({ name }) => name === fieldName);
-    return typeof field?.type === "object" && field.type.parent === field.parent
-      ? field.type.name
-      : undefined;
+    return this.nestedTypes.get(`${path}.${fieldName}`);
   }
 }

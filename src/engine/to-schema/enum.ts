@@ -1,7 +1,7 @@
 import { isOpen } from "../proto/features.ts";
 import { optionFlag } from "../proto/literal.ts";
 import { type Enum, type EnumValue, INT32, placeOf } from "../proto/model.ts";
-import { stripEnumPrefix } from "../proto/names.ts";
+import { customValueName, stripEnumPrefix } from "../proto/names.ts";
 import type { Context } from "./context.ts";
 import { pluginFlag } from "./plugin-options.ts";
 import { anyOf, oneOfValues, type Schema } from "./schema.ts";
@@ -25,6 +25,11 @@ export function valueName(declared: Enum, { name }: EnumValue, { options }: Cont
   return name.endsWith(`_${rest}`) ? rest : name;
 }
 
+function namesOf(declared: Enum, value: EnumValue, context: Context): string[] {
+  const custom = customValueName(value);
+  return [...(custom === undefined ? [] : [custom]), valueName(declared, value, context)];
+}
+
 /** Every spelling of these numbers. */
 export function enumAmong(declared: Enum, numbers: readonly number[], context: Context): Schema {
   const wanted = new Set(numbers);
@@ -34,12 +39,16 @@ export function enumAmong(declared: Enum, numbers: readonly number[], context: C
     : takesNumbers(declared, context)
       ? values.map(({ number }) => number)
       : [];
-  return oneOfValues([...values.map((value) => valueName(declared, value, context)), ...bare]);
+  return oneOfValues([...values.flatMap((value) => namesOf(declared, value, context)), ...bare]);
 }
 
 export function enumSchema(declared: Enum, asConstants: boolean, context: Context): Schema {
-  const byName = new Map(declared.values.map((value) => [valueName(declared, value, context), value]));
-  if ([...byName].some(([name, value]) => name !== value.name)) {
+  const byName = new Map(
+    declared.values.flatMap((value) =>
+      namesOf(declared, value, context).map((name) => [name, value] as const),
+    ),
+  );
+  if (declared.values.some((value) => valueName(declared, value, context) !== value.name)) {
     context.note(
       "trimmed-prefix",
       "Protobuf parsers reject enum names without their prefix, so this schema does not describe ProtoJSON.",

@@ -1,3 +1,4 @@
+import { groupBy } from "../group-by.ts";
 import { hasPresence } from "../proto/features.ts";
 import { optionFlag, optionMessage } from "../proto/literal.ts";
 import { type Field, type Message, placeOf } from "../proto/model.ts";
@@ -62,17 +63,14 @@ export function messageSchema(
     if (set.length < (isRequired ? 1 : 2)) return;
     conditions.push({ title: name, oneOf: isRequired ? set : [...set, { not: anyOf(set) }] });
   };
+  const byOneof = groupBy(message.oneofs.length > 0 ? members : [], ({ field }) => field.oneof);
   for (const oneof of message.oneofs) {
     const isRequired =
       hasRules &&
       (optionFlag(oneof.options, "(buf.validate.oneof)", "required") ||
         optionFlag(oneof.options, "(validate.required)"));
     if (isRequired || options.enforce_oneof)
-      restrict(
-        `oneof ${oneof.name}`,
-        members.filter(({ field }) => field.oneof === oneof),
-        isRequired,
-      );
+      restrict(`oneof ${oneof.name}`, byOneof.get(oneof) ?? [], isRequired);
   }
   for (const { names, isRequired } of groups)
     restrict(

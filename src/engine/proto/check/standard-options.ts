@@ -1,5 +1,5 @@
 import { didYouMean, nearest } from "../../text/suggest.ts";
-import { usesEditions } from "../features.ts";
+import { isSince2024, usesEditions } from "../features.ts";
 import type { Literal } from "../literal.ts";
 import type { ProtoFile } from "../model.ts";
 import type { Report } from "../report.ts";
@@ -62,12 +62,19 @@ export const STANDARD_OPTIONS: Record<OptionTarget, Map<string, ValueKind>> = {
 };
 
 /** Every feature may also be set on the file. */
-const FEATURES = new Map<string, { on: OptionTarget[] | "anything"; choices: string[]; since?: "2024" }>([
+const FEATURES = new Map<
+  string,
+  { on: OptionTarget[] | "anything"; choices: string[]; since?: "2024" | "2026" }
+>([
   ["field_presence", { on: ["field"], choices: ["EXPLICIT", "IMPLICIT", "LEGACY_REQUIRED"] }],
   ["enum_type", { on: ["enum"], choices: ["OPEN", "CLOSED"] }],
   ["repeated_field_encoding", { on: ["field"], choices: ["PACKED", "EXPANDED"] }],
   ["utf8_validation", { on: ["field"], choices: ["VERIFY", "NONE"] }],
   ["message_encoding", { on: ["field"], choices: ["LENGTH_PREFIXED", "DELIMITED"] }],
+  [
+    "enforce_proto_limits",
+    { on: "anything", choices: ["LEGACY_NO_EXPLICIT_LIMITS", "PROTO_LIMITS2026"], since: "2026" },
+  ],
   ["json_format", { on: ["message", "enum"], choices: ["ALLOW", "LEGACY_BEST_EFFORT"] }],
   [
     "enforce_naming_style",
@@ -103,7 +110,7 @@ export function checkStandardOption(
     );
   } else if (typeof kind === "object") checkChoice(name, kind, value, report);
   else if (kind !== "unchecked") checkPlainValue(name, kind, value, report, false);
-  if (file.syntax === "2024" && (name === "java_multiple_files" || name === "ctype")) {
+  if (isSince2024(file) && (name === "java_multiple_files" || name === "ctype")) {
     report.error("edition", `Edition 2024 no longer has the option ${name}.`, value.nameSpan);
   }
 }

@@ -2,6 +2,7 @@ import { addLiteral, type Literal, NO_OPTIONS, type Options, optionFlag } from "
 import {
   type Comments,
   type Declaration,
+  EDITIONS,
   type Enum,
   type Field,
   isScalar,
@@ -39,7 +40,7 @@ const TYPES = [
   "sint64",
 ];
 const [LABEL_REQUIRED, LABEL_REPEATED] = [2, 3];
-export const EDITIONS = { "2023": 1000, "2024": 1001 } as const;
+export const EDITION_NUMBERS = { "2023": 1000, "2024": 1001, "2026": 1002 };
 
 /** Reads the standard options now, and has the custom ones added to `owner` later. */
 export type ReadOptions = (
@@ -71,9 +72,7 @@ export class FileReader {
     if (file.package) for (const part of file.package.split(".")) checkName(part);
     file.syntax =
       record.syntax === "editions"
-        ? record.edition === EDITIONS["2023"]
-          ? "2023"
-          : "2024"
+        ? (EDITIONS.find((name) => EDITION_NUMBERS[name] === record.edition) ?? "2026")
         : record.syntax === "proto3"
           ? "proto3"
           : "proto2";

@@ -2,6 +2,7 @@ import { checkEnum } from "../check/enum.ts";
 import { checkField } from "../check/field.ts";
 import { checkMessage } from "../check/message.ts";
 import { checkNamingStyle } from "../check/naming-style.ts";
+import { isSince2024 } from "../features.ts";
 import {
   type Field,
   isScalar,
@@ -35,7 +36,7 @@ export function linkFile(symbols: Symbols, file: ProtoFile, report: Report): Set
       resolveMessage(resolver, method.output, inside);
     }
   }
-  if (file.syntax === "2024") checkNamingStyle(file, report);
+  if (isSince2024(file)) checkNamingStyle(file, report);
   return resolver.unknown;
 }
 

@@ -1,6 +1,6 @@
 import type { Fix, Span } from "../../diagnostic.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
-import { feature } from "../features.ts";
+import { feature, isSince2024 } from "../features.ts";
 import { isMissing } from "../load.ts";
 import { type NamedType, type ProtoFile, SCALARS, type TypeReference } from "../model.ts";
 import type { Report } from "../report.ts";
@@ -219,7 +219,7 @@ const isType = (entry: Entry) => entry.type !== undefined;
 const isAnything = () => true;
 
 function isExported(type: NamedType): boolean {
-  if (type.visibility || type.file.syntax !== "2024") return type.visibility !== "local";
+  if (type.visibility || !isSince2024(type.file)) return type.visibility !== "local";
   const policy = feature(type.file, "default_symbol_visibility") ?? "EXPORT_TOP_LEVEL";
   return policy === "EXPORT_ALL" || (policy === "EXPORT_TOP_LEVEL" && !type.parent);
 }

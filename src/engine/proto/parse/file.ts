@@ -1,7 +1,9 @@
 import type { SourceFile } from "../../diagnostic.ts";
+import { groupBy } from "../../group-by.ts";
 import { keepFencedCode } from "../../text/fence.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
-import { type Import, newFile, type ProtoFile, typesIn } from "../model.ts";
+import { isSince2024 } from "../features.ts";
+import { EDITIONS, type Import, newFile, type ProtoFile, typesIn } from "../model.ts";
 import { Report } from "../report.ts";
 import { parseNested } from "./message.ts";
 import { parseOptionStatement } from "./options.ts";
@@ -65,6 +67,9 @@ function parseText(path: string, text: string): ParsedFile {
   }
   while (!tokens.is("end")) tokens.recovering(file, () => parseStatement(tokens, file));
 
+  for (const [, second] of groupBy(file.imports, (line) => line.path).values()) {
+    if (second) report.error("import", `"${second.path}" is imported twice.`, second.span);
+  }
   if (!isSyntaxKnown) file.syntax = hasUnlabelledField(file) ? "proto3" : "proto2";
   if (!hasSyntax && report.errors === 0) {
     const line = `syntax = "${file.syntax}";`;
@@ -100,11 +105,11 @@ function hasUnlabelledField(file: ProtoFile): boolean {
 function parseSyntax(tokens: Tokens, file: ProtoFile): void {
   const keyword = tokens.name("syntax");
   tokens.expect("=");
-  const known = keyword === "syntax" ? (["proto2", "proto3"] as const) : (["2023", "2024"] as const);
+  const known = keyword === "syntax" ? (["proto2", "proto3"] as const) : EDITIONS;
   const { value, span } = parseString(tokens, `"${known[1]}" in quotes`);
   const syntax = known.find((candidate) => candidate === value);
   if (!syntax) {
-    const message = `The ${keyword} must be "${known[0]}" or "${known[1]}".`;
+    const message = `The ${keyword} must be ${known.map((name) => `"${name}"`).join(" or ")}.`;
     tokens.report.error("syntax", message, span, tokens.report.respell(span, `"${known[1]}"`));
   }
   file.syntax = syntax ?? known[1];
@@ -156,18 +161,16 @@ function parseImport(tokens: Tokens, file: ProtoFile): void {
   tokens.next();
   const modifier = (["public", "weak", "option"] as const).find((word) => tokens.takeWord(word));
   const { value: path, span } = parseString(tokens, "the file to import, in quotes");
-  const problem = importProblem(file, { path, modifier });
+  const problem = importProblem(file, modifier);
   if (problem) tokens.report.error("import", problem, span);
   else file.imports.push({ path, modifier, span });
   tokens.endStatement();
   file.importSlot = { at: tokens.previousEnd, before: "\n", after: "" };
 }
 
-function importProblem(file: ProtoFile, { path, modifier }: Import): string | undefined {
-  if (file.imports.some((earlier) => earlier.path === path)) return `"${path}" is imported twice.`;
-  if (modifier === "option")
-    return file.syntax === "2024" ? undefined : '"import option" needs edition 2024.';
-  if (modifier === "weak" && file.syntax === "2024") return 'Edition 2024 has no "import weak".';
+function importProblem(file: ProtoFile, modifier: Import["modifier"]): string | undefined {
+  if (modifier === "option") return isSince2024(file) ? undefined : '"import option" needs edition 2024.';
+  if (modifier === "weak" && isSince2024(file)) return 'Edition 2024 has no "import weak".';
   return file.imports.at(-1)?.modifier === "option"
     ? 'Other imports must come before "import option".'
     : undefined;

@@ -1,6 +1,7 @@
 import type { Span } from "../../diagnostic.ts";
 import { LIMITS } from "../../limits.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
+import { isSince2024 } from "../features.ts";
 import { NO_OPTIONS, optionFlag, optionString } from "../literal.ts";
 import {
   type Field,
@@ -55,7 +56,7 @@ function parseVisibility(tokens: Tokens, file: ProtoFile): Message["visibility"]
   const word = tokens.value;
   if ((word !== "export" && word !== "local") || !tokens.is("name")) return undefined;
   const { value } = tokens.peek();
-  if (file.syntax !== "2024" || (value !== "message" && value !== "enum")) return undefined;
+  if (!isSince2024(file) || (value !== "message" && value !== "enum")) return undefined;
   tokens.next();
   return word;
 }

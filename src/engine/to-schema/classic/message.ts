@@ -54,7 +54,8 @@ export class MessageWriter {
   message(message: Message): Shape {
     const flags = flagsOf(message, this.options);
     const keyOf = (field: Field) => (flags.json_fieldnames ? field.jsonName : field.name);
-    const fields = message.fields.filter((field) => !pluginFlag(field, "field", "ignore"));
+    const isWritten = (field: Field) => !pluginFlag(field, "field", "ignore");
+    const fields = message.fields.filter(isWritten);
     const properties = new Map<string, Shape>();
     for (const field of fields) {
       const shape = { ...this.field(field, flags), source: field };
@@ -68,9 +69,7 @@ export class MessageWriter {
         isRequiredByFlag(field, message, flags),
     );
     const oneofs = (flags.enforce_oneof ? message.oneofs : []).map((oneof) => {
-      const members = fields
-        .filter((field) => field.oneof === oneof)
-        .map((field) => ({ required: [keyOf(field)] }));
+      const members = oneof.fields.filter(isWritten).map((field) => ({ required: [keyOf(field)] }));
       return { oneOf: [{ not: { anyOf: members } }, ...members] };
     });
     return {
