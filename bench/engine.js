@@ -71,7 +71,7 @@ async function frontEnd() {
       ours / theirs,
       0.5,
       "x",
-      `${ours.toFixed(1)} ms with imports and linking, protobufjs.parse ${theirs.toFixed(1)} ms`,
+      `${ours.toFixed(1)} ms with built-in imports and linking, protobufjs.parse ${theirs.toFixed(1)} ms`,
     );
   }
 }
