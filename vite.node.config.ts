@@ -1,6 +1,6 @@
 import { defineConfig } from "vite";
 
-const LIBRARY = { input: { index: "src/engine/index.ts" }, output: { format: "es" } } as const;
+const LIBRARY = { input: { index: "src/library.ts" }, output: { format: "es" } } as const;
 
 /** CommonJS, because Node starts it faster than a module. */
 const COMMANDS = {

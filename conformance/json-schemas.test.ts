@@ -127,6 +127,37 @@ describe.skipIf(!hasShared)("SchemaStore's schemas", () => {
     expect(wrong).toEqual([]);
   });
 
+  test.each([{}, { keep_json: true }])(
+    "keep their wire and JSON form when properties are reordered, added and removed: %o",
+    async (options) => {
+      const { converted, files } = await convertAll(options);
+      const edit = (key, value) => {
+        const entries = key === "properties" && value?.constructor === Object ? Object.entries(value) : [];
+        if (entries.length < 3 || entries.some(([, inner]) => inner?.constructor !== Object)) return value;
+        const plain = entries.findIndex(([, inner]) => inner.type === "boolean");
+        return Object.fromEntries([
+          ["aaNew", { type: "string" }],
+          ...entries.filter((_, index) => index !== plain).reverse(),
+        ]);
+      };
+      const later = {};
+      for (const { input, path } of converted) {
+        const schema = asFile(JSON.parse(input.schema.text, edit), input.schema.path);
+        later[`new/${path}`] = must(
+          await toProto({ ...input, schema, previous: asFile(files[path], "old.proto") }),
+        ).text();
+      }
+      const config = "version: v2\nbreaking:\n  use: [WIRE_JSON]\n";
+      const before = Object.fromEntries(Object.entries(files).map(([path, text]) => [`old/${path}`, text]));
+      const { stdout, stderr } = await withFolder(
+        { ...before, ...later, "old/buf.yaml": config, "new/buf.yaml": config },
+        (cwd) => buf(["breaking", "new", "--against", "old"], { cwd }),
+      );
+      expect(Object.values(later).filter((text) => text.includes("reserved ")).length).toBeGreaterThan(100);
+      expect((stdout + stderr).slice(0, 6000)).toBe("");
+    },
+  );
+
   test("convert to the same text when given their own output as the previous one", async () => {
     for (const { name, input, output } of (await convertAll({})).converted) {
       expect(

@@ -11,8 +11,6 @@ export type Literal = { span?: Span /** The name that it was assigned to. */; na
   | { kind: "message"; fields: Map<string, Literal[]> }
 );
 
-export type MessageLiteral = Extract<Literal, { kind: "message" }>;
-
 /**
  * The options of one declaration as a tree: `(a.b).c = 1` and `(a.b) = { c: 1 }` read alike.
  * After linking, a custom option's key is its full name in parentheses. A field's `default` is here too.

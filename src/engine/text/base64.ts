@@ -6,10 +6,6 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(binary);
 }
 
-export function toBase64Url(bytes: Uint8Array): string {
-  return toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-}
-
 /** Takes either alphabet, padded or not. Returns nothing for other text. */
 export function fromBase64(text: string): Uint8Array | undefined {
   try {

@@ -79,7 +79,7 @@ function planField(
   if (kindsOf(summary) & KIND.object && summary.object?.extra) planned.scope.take(mapEntryName(name));
   const typed = wishes.typeFor?.(need) ?? fieldType(summary, need, planning);
   const { type, isList, mapKey } = typed;
-  const isNullable = (kindsOf(summary) & KIND.null) !== 0 && type !== VALUE;
+  const isNullable = (kindsOf(summary) & KIND.null) !== 0 && type !== VALUE && summary !== ANYTHING;
   if (isNullable && kindsOf(summary) !== KIND.null)
     planning.note(
       "json-changes",
@@ -167,7 +167,18 @@ export function fillObject(
         `Protobuf cannot spell the key ${JSON.stringify(key)}, so in JSON it becomes "${defaultJsonName(name)}".`,
         place,
       );
+    // A key that has lost its description but is still required keeps the type that it had.
+    const before =
+      summary === ANYTHING && !node
+        ? previous.fields(pathOf(planned)).find((old) => old.name === name)
+        : undefined;
+    const kept = typeof before?.type === "string" && {
+      type: before.type,
+      isList: before.label === "repeated",
+      mapKey: before.mapKey,
+    };
     const field = planField(planned, name, summary, place, planning, {
+      typeFor: kept ? () => kept : undefined,
       jsonName: canBeJsonName(key) ? key : defaultJsonName(name),
       isRequired: facet.required.has(key),
     });
