@@ -131,10 +131,13 @@ describe.skipIf(!hasShared)("SchemaStore's schemas", () => {
     "keep their wire and JSON form when properties are reordered, added and removed: %o",
     async (options) => {
       const { converted, files } = await convertAll(options);
-      const edit = (key, value) => {
+      const editor = (text) => (key, value) => {
         const entries = key === "properties" && value?.constructor === Object ? Object.entries(value) : [];
         if (entries.length < 3 || entries.some(([, inner]) => inner?.constructor !== Object)) return value;
-        const plain = entries.findIndex(([, inner]) => inner.type === "boolean");
+        // A key that is described elsewhere too would not be removed, but change its type.
+        const plain = entries.findIndex(
+          ([name, inner]) => inner.type === "boolean" && text.split(`"${name}":`).length === 2,
+        );
         return Object.fromEntries([
           ["aaNew", { type: "string" }],
           ...entries.filter((_, index) => index !== plain).reverse(),
@@ -142,7 +145,7 @@ describe.skipIf(!hasShared)("SchemaStore's schemas", () => {
       };
       const later = {};
       for (const { input, path } of converted) {
-        const schema = asFile(JSON.parse(input.schema.text, edit), input.schema.path);
+        const schema = asFile(JSON.parse(input.schema.text, editor(input.schema.text)), input.schema.path);
         later[`new/${path}`] = must(
           await toProto({ ...input, schema, previous: asFile(files[path], "old.proto") }),
         ).text();

@@ -51,6 +51,7 @@ export class DescriptorReader {
   addSet({ path, bytes }: DescriptorSet): ParsedFile[] {
     try {
       const files = this.add(decodeRecord("FileDescriptorSet", bytes).file);
+      if (files.length === 0) throw new SyntaxError("no files");
       const own = files.filter(({ file }) => !file.builtin && !isOptionFile(file.path));
       return own.length > 0 ? own : files;
     } catch {
