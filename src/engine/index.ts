@@ -36,7 +36,9 @@ export {
   type ToSchemaOptions,
 } from "./options.ts";
 export { type Mapping, type Output, tooMuchOutput } from "./output.ts";
-export type { PayloadChecker, PayloadReport, Wire } from "./payload/checker.ts";
+export type { PayloadChecker } from "./payload/checker.ts";
+export type { Wire } from "./payload/protobuf/wire.ts";
+export type { PayloadReport } from "./payload/report.ts";
 export { compileProto, type ProtoSource } from "./proto/compile.ts";
 export { isDescriptorSet } from "./proto/descriptors/detect.ts";
 export type { FindImport } from "./proto/load.ts";

@@ -5,9 +5,10 @@ import { openSchema } from "../json-schema/open.ts";
 import { OPTIONS, PRESETS, resolveOptions, type ToSchemaOptions } from "../options.ts";
 import type { Model, NamedType } from "../proto/model.ts";
 import { schemaOfType } from "../to-schema/to-schema.ts";
-import { type Difference, PayloadChecker } from "./checker.ts";
-import { ProtobufCodec } from "./protobuf.ts";
-import { Subject } from "./subject.ts";
+import { PayloadChecker } from "./checker.ts";
+import { ProtobufCodec } from "./protobuf/codec.ts";
+import type { Difference } from "./report.ts";
+import { CompiledSchema } from "./schema/compiled-schema.ts";
 
 type Change = Partial<ToSchemaOptions>;
 
@@ -89,7 +90,7 @@ export async function checkerForProto(
   given: Change = {},
 ): Promise<Result<PayloadChecker>> {
   const options = resolveOptions("to-schema", given);
-  const subjects = new Map<string, Promise<Result<Subject>>>();
+  const subjects = new Map<string, Promise<Result<CompiledSchema>>>();
   const subjectWith = (change: Change) => {
     const changed = { ...options, ...change };
     const key = JSON.stringify(changed);
@@ -100,9 +101,9 @@ export async function checkerForProto(
   const { value: subject, diagnostics } = await subjectWith({});
   if (!subject) return { diagnostics };
 
-  const explain = async (payload: JsonNode, parses: boolean): Promise<Difference> => {
+  const explain = async (payload: JsonNode, value: unknown, parses: boolean): Promise<Difference> => {
     const settles = async (change: Change) =>
-      ((await subjectWith(change)).value?.errors(payload, "").length === 0) === parses;
+      ((await subjectWith(change)).value?.errors(payload, value, "").length === 0) === parses;
     const flagsOff = Object.fromEntries(
       OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => [name, false]),
     );
@@ -165,10 +166,14 @@ export async function checkerForProto(
   return { value: checker, diagnostics: [] };
 }
 
-async function compile(model: Model, type: NamedType, options: ToSchemaOptions): Promise<Result<Subject>> {
+async function compile(
+  model: Model,
+  type: NamedType,
+  options: ToSchemaOptions,
+): Promise<Result<CompiledSchema>> {
   const { value: output, diagnostics } = schemaOfType(model, type, options);
   if (!output) return { diagnostics };
   const { value: index, diagnostics: unread } = await openSchema({ path: output.name, text: output.text() });
   const root = index?.documents[0]?.root;
-  return index && root ? Subject.create(index, root, true) : { diagnostics: unread };
+  return index && root ? CompiledSchema.create(index, root, true) : { diagnostics: unread };
 }

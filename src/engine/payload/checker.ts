@@ -1,51 +1,25 @@
-import type { Diagnostic, Fix, Result, SourceFile } from "../diagnostic.ts";
+import type { Diagnostic, Result, SourceFile } from "../diagnostic.ts";
 import { readValues } from "../json/read.ts";
 import { type JsonNode, toValue } from "../json/tree.ts";
-import { toBase64 } from "../text/base64.ts";
-import { messageOf, type Parsed, type ProtobufCodec } from "./protobuf.ts";
-import { sampleFor } from "./sample.ts";
-import { cannotValidate, type Subject } from "./subject.ts";
-import { findUnchecked } from "./unchecked.ts";
-import { MOST_ROWS, readBytes, toHex, type WireRow, wireRows } from "./wire-rows.ts";
-
-export interface Difference {
-  reason: string;
-  fix?: Fix;
-}
-
-export interface Wire {
-  rows: WireRow[];
-  isCutShort: boolean;
-  hex: string;
-  base64: string;
-  bytes: number;
-  /** The size of the same payload as minified JSON. */
-  jsonBytes: number;
-}
-
-export interface PayloadReport {
-  /** The number of payloads in the text: JSON Lines and YAML can hold several. None if it cannot be read. */
-  count: number;
-  /** Absent when there is no verdict. */
-  isValid?: boolean;
-  protobuf: { parses?: boolean; reason?: string };
-  /** Set when the two verdicts differ. */
-  difference?: Difference;
-  /** For the first payload, if it parses. */
-  wire?: Wire;
-  diagnostics: Diagnostic[];
-}
+import type { Parsed, ProtobufCodec } from "./protobuf/codec.ts";
+import { wireOf } from "./protobuf/wire.ts";
+import { readBytes, wireRows } from "./protobuf/wire-rows.ts";
+import type { Difference, PayloadReport } from "./report.ts";
+import { sampleFor } from "./samples/sample.ts";
+import { type CompiledSchema, cannotValidate } from "./schema/compiled-schema.ts";
+import { findUnchecked } from "./schema/unchecked.ts";
+import { messageOf } from "./words.ts";
 
 /** What differs between checking against a .proto and against a JSON Schema. */
 export interface Sides {
-  subject: Subject;
+  subject: CompiledSchema;
   codec?: ProtobufCodec;
   /** Why there is no codec. */
   withoutCodec?: string;
   spellings?: (key: string) => readonly string[];
-  explain(payload: JsonNode, parses: boolean): Promise<Difference>;
+  explain(payload: JsonNode, value: unknown, parses: boolean): Promise<Difference>;
   /** A stricter schema, whose samples protobuf parses too. */
-  forSamples?(): Promise<Subject | undefined>;
+  forSamples?(): Promise<CompiledSchema | undefined>;
 }
 
 /** Gives the schema's verdict and protobuf's on payloads. */
@@ -68,9 +42,10 @@ export class PayloadChecker {
     };
     const duplicate = diagnostics.find(({ code }) => code === "duplicate-key")?.span;
     for (const [index, node] of values.entries()) {
+      const value = toValue(node);
       let errors: Diagnostic[];
       try {
-        errors = subject.errors(node, payload.path);
+        errors = subject.errors(node, value, payload.path);
       } catch (error) {
         return {
           ...report,
@@ -89,10 +64,10 @@ export class PayloadChecker {
         duplicate !== undefined && duplicate.start >= node.start && duplicate.end <= node.end;
       const parsed: Parsed = hasDuplicate
         ? { reason: "A key is here twice.", span: duplicate }
-        : codec.parse(node);
+        : codec.parse(node, value);
       const parses = parsed.bytes ? true : parsed.span ? false : undefined;
       if (report.protobuf.parses && !parses) report.protobuf = { parses, reason: parsed.reason };
-      if (index === 0 && parsed.bytes) report.wire = this.wire(parsed.bytes, node, codec);
+      if (index === 0 && parsed.bytes) report.wire = wireOf(parsed.bytes, codec.message, value);
       if (parses === undefined || parses === (errors.length === 0)) continue;
       if (!parses)
         diagnostics.push({
@@ -105,7 +80,7 @@ export class PayloadChecker {
       report.difference ??=
         hasDuplicate && !parses
           ? { reason: "A schema sees only the last of two equal keys." }
-          : await this.sides.explain(node, parses);
+          : await this.sides.explain(node, value, parses);
     }
     return report;
   }
@@ -113,10 +88,10 @@ export class PayloadChecker {
   /** A payload for the schema. Where none could be found, the nearest one comes with warnings. */
   async sample(): Promise<Result<string>> {
     const { subject } = this.sides;
-    const attempt = async ({ schema, validator }: Subject): Promise<Result<string>> => {
+    const attempt = async ({ schema, validator }: CompiledSchema): Promise<Result<string>> => {
       const text = `${JSON.stringify(sampleFor(schema, validator), undefined, 2)}\n`;
       const [node] = (await readValues({ path: "sample.json", text })).value ?? [];
-      const diagnostics = (node ? subject.errors(node, "") : []).slice(0, 3).map(
+      const diagnostics = (node ? subject.errors(node, toValue(node), "") : []).slice(0, 3).map(
         ({ message }): Diagnostic => ({
           severity: "warning",
           code: "sample-invalid",
@@ -153,18 +128,5 @@ export class PayloadChecker {
       }
     }
     return { diagnostics: [{ severity: "error", code: "bad-bytes", message }] };
-  }
-
-  private wire(bytes: Uint8Array, node: JsonNode, codec: ProtobufCodec): Wire {
-    const rows = wireRows(bytes, codec.message);
-    const jsonBytes = new TextEncoder().encode(JSON.stringify(toValue(node))).length;
-    return {
-      rows,
-      isCutShort: rows.length >= MOST_ROWS,
-      hex: toHex(bytes, ""),
-      base64: toBase64(bytes),
-      bytes: bytes.length,
-      jsonBytes,
-    };
   }
 }

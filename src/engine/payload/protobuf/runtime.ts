@@ -1,8 +1,8 @@
 import protobuf from "protobufjs/light.js";
-import { hasPresence, isDelimited, isList, isOpen, isPackable, isPacked } from "../proto/features.ts";
-import type { Field, Message, Model, NamedType } from "../proto/model.ts";
-import { customValueName, fieldsByKey, jsonKey } from "../proto/names.ts";
-import { wellKnownName } from "../proto/well-known.ts";
+import { hasPresence, isDelimited, isList, isOpen, isPackable, isPacked } from "../../proto/features.ts";
+import type { Field, Message, Model, NamedType } from "../../proto/model.ts";
+import { customValueName, fieldsByKey, jsonKey } from "../../proto/names.ts";
+import { wellKnownName } from "../../proto/well-known.ts";
 
 /** The protobufjs types for a message and all that it uses. Fields of an unknown type are left out. */
 export function runtimeRoot(model: Model, start: Message): protobuf.Root {

@@ -1,8 +1,8 @@
 import type { ErrorObject } from "ajv";
-import type { Diagnostic, Result } from "../diagnostic.ts";
-import { child, type JsonNode, membersAt, primitive, stringAt, toValue } from "../json/tree.ts";
-import { type Draft, ignoresRefSiblings } from "../json-schema/documents.ts";
-import type { SchemaIndex } from "../json-schema/schema-index.ts";
+import type { Diagnostic, Result } from "../../diagnostic.ts";
+import { child, type JsonNode, membersAt, primitive, stringAt, toValue } from "../../json/tree.ts";
+import { type Draft, ignoresRefSiblings } from "../../json-schema/documents.ts";
+import type { SchemaIndex } from "../../json-schema/schema-index.ts";
 import { type Ajv, compilePattern, createAjv } from "./ajv.ts";
 import { explainErrors } from "./explain.ts";
 

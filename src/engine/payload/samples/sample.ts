@@ -1,10 +1,17 @@
-import { itemsAt, type JsonNode, numberAt, toValue } from "../json/tree.ts";
-import { Summaries } from "../json-schema/summaries.ts";
-import { ANY_KIND, distinctKinds, KIND, kindsOf, type Slot, type Summary } from "../json-schema/summary.ts";
-import { isCombination, type Term } from "../json-schema/term.ts";
-import { countErrors } from "./explain.ts";
-import { offeredValues, scalarCandidates } from "./sample-values.ts";
-import type { Validator } from "./validator.ts";
+import { itemsAt, type JsonNode, numberAt, toValue } from "../../json/tree.ts";
+import { Summaries } from "../../json-schema/summaries.ts";
+import {
+  ANY_KIND,
+  distinctKinds,
+  KIND,
+  kindsOf,
+  type Slot,
+  type Summary,
+} from "../../json-schema/summary.ts";
+import { isCombination, type Term } from "../../json-schema/term.ts";
+import { countErrors } from "../schema/explain.ts";
+import type { Validator } from "../schema/validator.ts";
+import { offeredValues, scalarCandidates } from "./values.ts";
 
 /** Past these, a sample gets only what the schema demands. */
 const RICH_DEPTH = 4;

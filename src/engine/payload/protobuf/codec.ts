@@ -1,13 +1,13 @@
 import protojson from "protobufjs/ext/protojson.js";
 import type protobuf from "protobufjs/light.js";
-import type { Span } from "../diagnostic.ts";
-import { headOf, type JsonNode, type JsonObject, primitive, stringAt, toValue } from "../json/tree.ts";
-import { isRequired } from "../proto/features.ts";
-import type { Field, Message, Model } from "../proto/model.ts";
-import { fieldsByKey } from "../proto/names.ts";
-import { unwrap, wellKnownName } from "../proto/well-known.ts";
+import type { Span } from "../../diagnostic.ts";
+import { headOf, type JsonNode, type JsonObject, primitive, stringAt, toValue } from "../../json/tree.ts";
+import { isRequired } from "../../proto/features.ts";
+import type { Field, Message, Model } from "../../proto/model.ts";
+import { fieldsByKey } from "../../proto/names.ts";
+import { unwrap, wellKnownName } from "../../proto/well-known.ts";
+import { messageOf, show } from "../words.ts";
 import { runtimeRoot } from "./runtime.ts";
-import { show } from "./sentences.ts";
 
 /** With neither `bytes` nor a `span`, there is no verdict, and `reason` says why. */
 export interface Parsed {
@@ -30,7 +30,7 @@ export class ProtobufCodec {
     this.message = message;
   }
 
-  parse(node: JsonNode): Parsed {
+  parse(node: JsonNode, value: unknown): Parsed {
     let type: protobuf.Type;
     try {
       type = this.typeOf(this.message);
@@ -40,7 +40,7 @@ export class ProtobufCodec {
     const overlooked = this.overlooked(node, this.message);
     if (overlooked) return overlooked;
     try {
-      return { bytes: type.encode(protojson.fromJson(type, toValue(node))).finish() };
+      return { bytes: type.encode(protojson.fromJson(type, value)).finish() };
     } catch (error) {
       return this.locate(node, this.message, { reason: inWords(error), span: headOf(node) });
     }
@@ -169,8 +169,6 @@ function valuesOf(field: Field, node: JsonNode): readonly JsonNode[] {
   if (field.mapKey) return node.kind === "object" ? [...node.members.values()].map(({ value }) => value) : [];
   return field.label === "repeated" && node.kind === "array" ? node.items : [node];
 }
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : `${error}`);
 
 function inWords(error: unknown): string {
   const text = messageOf(error)

@@ -1,14 +1,14 @@
-import type { Diagnostic, Result } from "../diagnostic.ts";
-import { type JsonNode, toValue } from "../json/tree.ts";
-import type { SchemaIndex, Site } from "../json-schema/schema-index.ts";
-import { Summaries } from "../json-schema/summaries.ts";
+import type { Diagnostic, Result } from "../../diagnostic.ts";
+import type { JsonNode } from "../../json/tree.ts";
+import type { SchemaIndex, Site } from "../../json-schema/schema-index.ts";
+import { Summaries } from "../../json-schema/summaries.ts";
+import { messageOf } from "../words.ts";
 import { explainErrors } from "./explain.ts";
-import { messageOf } from "./protobuf.ts";
 import { FORM_WORDS } from "./sentences.ts";
 import { Validator } from "./validator.ts";
 
 /** One schema, compiled, that payloads are checked against. */
-export class Subject {
+export class CompiledSchema {
   readonly schema: JsonNode;
   readonly validator: Validator;
   readonly summaries: Summaries;
@@ -21,20 +21,24 @@ export class Subject {
     this.isOurs = isOurs;
   }
 
-  static async create(index: SchemaIndex, schema: JsonNode, isOurs: boolean): Promise<Result<Subject>> {
+  static async create(
+    index: SchemaIndex,
+    schema: JsonNode,
+    isOurs: boolean,
+  ): Promise<Result<CompiledSchema>> {
     try {
       const { value: validator, diagnostics } = await Validator.create(index, isOurs);
       // The first use compiles it.
       validator?.errors(schema, null);
-      return { value: validator && new Subject(schema, validator, isOurs), diagnostics };
+      return { value: validator && new CompiledSchema(schema, validator, isOurs), diagnostics };
     } catch (error) {
       return { diagnostics: [cannotValidate(error)] };
     }
   }
 
   /** Throws where the schema sends Ajv round in circles. */
-  errors(payload: JsonNode, file: string): Diagnostic[] {
-    return explainErrors(this.validator.errors(this.schema, toValue(payload)), payload, file, (schema) =>
+  errors(payload: JsonNode, value: unknown, file: string): Diagnostic[] {
+    return explainErrors(this.validator.errors(this.schema, value), payload, file, (schema) =>
       this.formWords(schema),
     );
   }

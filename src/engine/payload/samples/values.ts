@@ -1,6 +1,6 @@
-import { child, itemsAt, type JsonNode, numberAt, stringAt } from "../json/tree.ts";
-import { KIND, type Summary } from "../json-schema/summary.ts";
-import { textFor } from "./sample-pattern.ts";
+import { child, itemsAt, type JsonNode, numberAt, stringAt } from "../../json/tree.ts";
+import { KIND, type Summary } from "../../json-schema/summary.ts";
+import { textFor } from "./pattern.ts";
 
 const BY_FORMAT = new Map(
   Object.entries({

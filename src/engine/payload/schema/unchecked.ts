@@ -1,9 +1,9 @@
-import type { Diagnostic } from "../diagnostic.ts";
-import { type JsonNode, spanOf } from "../json/tree.ts";
-import type { Summaries } from "../json-schema/summaries.ts";
-import { ANYTHING, type Slot, type Summary } from "../json-schema/summary.ts";
+import type { Diagnostic } from "../../diagnostic.ts";
+import { type JsonNode, spanOf } from "../../json/tree.ts";
+import type { Summaries } from "../../json-schema/summaries.ts";
+import { ANYTHING, type Slot, type Summary } from "../../json-schema/summary.ts";
+import { show } from "../words.ts";
 import { likelyKey } from "./explain.ts";
-import { show } from "./sentences.ts";
 
 const MOST_WARNINGS = 100;
 

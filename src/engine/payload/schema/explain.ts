@@ -1,8 +1,9 @@
 import type { ErrorObject } from "ajv";
-import type { Diagnostic, Span } from "../diagnostic.ts";
-import { child, headOf, type JsonNode, pointerKeys } from "../json/tree.ts";
-import { didYouMean, nearest } from "../text/suggest.ts";
-import { kindInWords, listOf, sentenceFor, show, suggestionFor, wanted } from "./sentences.ts";
+import type { Diagnostic, Span } from "../../diagnostic.ts";
+import { child, headOf, type JsonNode, pointerKeys } from "../../json/tree.ts";
+import { didYouMean, nearest } from "../../text/suggest.ts";
+import { listOf, show } from "../words.ts";
+import { kindInWords, sentenceFor, suggestionFor, wanted } from "./sentences.ts";
 
 /** An error, with the errors of each branch if it is a union's. */
 interface Failure {

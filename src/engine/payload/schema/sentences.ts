@@ -1,5 +1,6 @@
 import type { ErrorObject } from "ajv";
-import { didYouMean, nearest } from "../text/suggest.ts";
+import { didYouMean, nearest } from "../../text/suggest.ts";
+import { listOf, show } from "../words.ts";
 
 const TYPE_WORDS: Record<string, string> = {
   null: "null",
@@ -35,16 +36,6 @@ export const FORM_WORDS = new Map([
   ["google.protobuf.FieldMask", 'lowerCamelCase paths such as "name,address.zipCode"'],
   ["google.protobuf.Any", 'an object whose "@type" names its message'],
 ]);
-
-export function listOf(items: readonly string[], joiner: string): string {
-  const shown = items.length > 8 ? [...items.slice(0, 7), `${items.length - 7} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${joiner} ${shown.at(-1)}` : (shown[0] ?? "");
-}
-
-export function show(value: unknown): string {
-  const text = JSON.stringify(value) ?? "";
-  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
-}
 
 export function kindInWords(value: unknown): string {
   if (typeof value === "number" || typeof value === "boolean" || value === null) return `${value}`;

@@ -1,7 +1,7 @@
 import Ajv07, { _, type KeywordCxt, type Name, type Options } from "ajv";
 import type AjvCore from "ajv/dist/core.js";
 import formats from "ajv-formats";
-import type { Draft } from "../json-schema/documents.ts";
+import type { Draft } from "../../json-schema/documents.ts";
 
 export type Ajv = AjvCore;
 
