@@ -137,6 +137,14 @@ const TO_PROTO = [
     help: "The name of the root message",
   },
   {
+    name: "input",
+    kind: "choice",
+    default: "auto",
+    choices: ["auto", "schema", "data"],
+    group: "Source",
+    help: "Whether the file is a schema, or data to infer one from",
+  },
+  {
     name: "root",
     kind: "text",
     default: "",

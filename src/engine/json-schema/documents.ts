@@ -1,65 +1,77 @@
-import { type Diagnostic, hasErrors, type SourceFile } from "../diagnostic.ts";
+import type { Diagnostic, Result, SourceFile } from "../diagnostic.ts";
 import { readValues } from "../json/read.ts";
 import { child, headOf, type JsonNode, stringAt } from "../json/tree.ts";
-import { inferSchema, isData } from "./infer.ts";
+import type { ToProtoOptions } from "../options.ts";
+import { couldBeSchema, holdsSchemas, inferSchema, isData } from "./infer.ts";
 
 export type Draft = "04" | "06" | "07" | "2019-09" | "2020-12";
+export type InputKind = ToProtoOptions["input"];
 
 export interface SchemaDocument {
   path: string;
+  /** Other paths that lead to the same file. */
+  otherPaths?: string[];
   root: JsonNode;
   /** Absent when the document does not say. */
   draft?: Draft;
   isOpenApi: boolean;
+  /** Set when the root is no schema itself, but has schemas under names of its own. */
+  holdsSchemas?: boolean;
   /** Set when the file holds data, and `root` is the schema inferred from it. */
   isInferred: boolean;
 }
 
-/** Reads schema files. One that cannot be read is left out, with its error. */
-export async function readDocuments(
-  files: readonly SourceFile[],
-): Promise<{ documents: SchemaDocument[]; diagnostics: Diagnostic[] }> {
-  const documents: SchemaDocument[] = [];
-  const diagnostics: Diagnostic[] = [];
-  for (const { path, text } of files) {
-    const { value: values = [], diagnostics: all } = await readValues({ path, text });
-    const found = all.filter(({ code }) => code !== "not-strict-json");
-    const [root, second] = values;
-    if (root?.kind === "scalar" && typeof root.value !== "boolean") {
-      found.push({
-        severity: "error",
-        code: "not-a-schema",
-        message: /^(syntax|edition|package|message)\b/m.test(text)
-          ? "This looks like a .proto, not a JSON Schema. It belongs in the other direction, to-schema."
-          : "This is neither a JSON Schema nor JSON data: both start with an object or a list.",
-        file: path,
-        span: headOf(root),
-      });
-    } else if (root && isData(root)) {
-      const message =
-        "This looks like data, not a schema, so a schema is inferred from it. Check the types: one sample cannot show them all.";
-      found.push({ severity: "note", code: "inferred-schema", message, file: path, span: headOf(root) });
-      documents.push({ path, root: inferSchema(values), isOpenApi: false, isInferred: true });
-    } else if (root) {
-      if (second)
-        found.push({
-          severity: "warning",
-          code: "several-schemas",
-          message: "Only the first schema in a file is read.",
-          file: path,
-          span: headOf(second),
-        });
-      documents.push({
-        path,
-        root,
-        draft: draftOf(root),
-        isOpenApi: Boolean(child(root, "openapi") ?? child(root, "swagger")),
-        isInferred: false,
-      });
-    }
-    diagnostics.push(...(hasErrors(found) ? found.filter(({ severity }) => severity === "error") : found));
+export async function readDocument(file: SourceFile, kind: InputKind): Promise<Result<SchemaDocument>> {
+  const { path, text } = file;
+  const { value: values = [], diagnostics: all } = await readValues(file);
+  const diagnostics = all.filter(({ code }) => code !== "not-strict-json");
+  const [root, second] = values;
+  if (!root) return { diagnostics };
+  const at = (node: JsonNode) => ({ file: path, span: headOf(node) });
+  const refusal = whyNoSchema(root, text, kind);
+  if (refusal)
+    return { diagnostics: [{ severity: "error", code: "not-a-schema", message: refusal, ...at(root) }] };
+  if (kind === "data" || (kind === "auto" && isData(root))) {
+    const reason = kind === "data" ? "This is read as data" : "This looks like data, not a schema";
+    const note: Diagnostic = {
+      severity: "note",
+      code: "inferred-schema",
+      message: `${reason}, so a schema is inferred from it. Check the types: one sample cannot show them all.`,
+      ...at(root),
+    };
+    if (kind === "auto" && couldBeSchema(root))
+      note.fix = { kind: "options", title: "Read it as a schema", options: { input: "schema" } };
+    const value = { path, root: inferSchema(values), isOpenApi: false, isInferred: true };
+    return { value, diagnostics: [...diagnostics, note] };
   }
-  return { documents, diagnostics };
+  if (second) {
+    const message = "Only the first schema in a file is read.";
+    diagnostics.push({ severity: "warning", code: "several-schemas", message, ...at(second) });
+  }
+  const isOpenApi = Boolean(child(root, "openapi") ?? child(root, "swagger"));
+  const value: SchemaDocument = {
+    path,
+    root,
+    draft: draftOf(root),
+    isOpenApi,
+    holdsSchemas: !isOpenApi && holdsSchemas(root),
+    isInferred: false,
+  };
+  return { value, diagnostics };
+}
+
+/** For a file that is given as the thing to validate against, where a doubt is settled in favour of a schema. */
+export async function preferSchema(file: SourceFile): Promise<InputKind> {
+  const [root] = (await readValues(file)).value ?? [];
+  return root && couldBeSchema(root) ? "schema" : "auto";
+}
+
+function whyNoSchema(root: JsonNode, text: string, kind: InputKind): string | undefined {
+  if (root.kind === "array" && kind === "schema") return "This is a list, but a JSON Schema is an object.";
+  if (root.kind !== "scalar" || typeof root.value === "boolean" || kind === "data") return undefined;
+  return /^(syntax|edition|package|message)\b/m.test(text)
+    ? "This looks like a .proto, not a JSON Schema. It belongs in the other direction, to-schema."
+    : "This is neither a JSON Schema nor JSON data: both start with an object or a list.";
 }
 
 function draftOf(root: JsonNode): Draft | undefined {

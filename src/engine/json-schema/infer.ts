@@ -14,11 +14,18 @@ import {
 const TYPE_NAMES = new Set<unknown>(["null", "boolean", "integer", "number", "string", "array", "object"]);
 const KEYWORD =
   /^(\$.*|x-.*|id|title|description|type|properties|required|items|enum|const|default|examples?|format|pattern|nullable|deprecated|definitions|dependencies|(all|any|one)Of|not|if|then|else|(min|max|exclusive|additional|unevaluated|unique|prefix|pattern|property|content|dependent|multiple|read|write)([A-Z]\w+|imum))$/;
+const ASKS_BY_SCALAR =
+  /^((min|max)(imum|Length|Items|Properties)|exclusiveM..imum|multipleOf|pattern|uniqueItems|(additional|unevaluated)(Properties|Items))$/;
+const ASKS_BY_CONTAINER = {
+  array: /^(required|enum|(all|any|one)Of|prefixItems)$/,
+  object:
+    /^(properties|(pattern|additional|unevaluated)Properties|propertyNames|items|contains|not|if|dependen(cies|tRequired|tSchemas))$/,
+};
 
 const isSchemaLike = (node: JsonNode) => node.kind === "object" || typeof primitive(node) === "boolean";
 
 /** Whether a keyword is there in a form that data would hardly have. */
-function hasStructure(node: JsonNode): boolean {
+export function hasStructure(node: JsonNode): boolean {
   const type = child(node, "type");
   if (type && (type.kind === "array" ? type.items : [type]).some((name) => TYPE_NAMES.has(primitive(name))))
     return true;
@@ -56,6 +63,24 @@ export function isData(root: JsonNode): boolean {
     return false;
   const keywords = [...root.members.keys()].filter((key) => KEYWORD.test(key));
   return !hasStructure(root) || keywords.length * 2 <= root.members.size;
+}
+
+/** Whether a root that may be data also reads as a schema that asks for something. */
+export function couldBeSchema(root: JsonNode): boolean {
+  if (root.kind !== "object") return false;
+  const keywords = [...root.members.keys()].filter((key) => KEYWORD.test(key));
+  const asks = ([key, { value }]: [string, Member]) =>
+    value.kind === "scalar" ? ASKS_BY_SCALAR.test(key) : ASKS_BY_CONTAINER[value.kind].test(key);
+  return keywords.length * 2 > root.members.size && [...root.members].some(asks);
+}
+
+/** Whether a root is a list of models by name, or the components of an API without the rest of it. */
+export function holdsSchemas(root: JsonNode): boolean {
+  if (root.kind !== "object" || hasStructure(root) || couldBeSchema(root)) return false;
+  return (
+    child(child(root, "components"), "schemas") !== undefined ||
+    [...root.members].some(([key, { value }]) => !KEYWORD.test(key) && hasStructure(value))
+  );
 }
 
 /** A schema that accepts all these samples. Its spans point at the data, so notes land there. */

@@ -8,7 +8,10 @@ import {
   spanOf,
   stringAt,
 } from "../json/tree.ts";
-import type { SchemaDocument } from "./documents.ts";
+import { decodeKey, encodeKey, fileName, splitReference } from "./addresses.ts";
+import { ignoresRefSiblings, type SchemaDocument } from "./documents.ts";
+import { hasStructure } from "./infer.ts";
+import { type Resource, Resources } from "./resources.ts";
 
 /** Where a node stands. */
 export interface Site {
@@ -16,10 +19,15 @@ export interface Site {
   parent?: Site;
   key: string;
   keySpan?: Span;
-  base: string;
+  resource: Resource;
 }
 
-const REF_KEYWORDS = ["$ref", "$dynamicRef", "$recursiveRef"];
+interface Referrer {
+  node: JsonNode;
+  keyword: string;
+}
+
+export const REF_KEYWORDS = ["$ref", "$dynamicRef", "$recursiveRef"];
 /** Their keys are names, so a property called `enum` or `$id` is no keyword. */
 const NAME_MAPS = new Set([
   "properties",
@@ -38,39 +46,30 @@ export class SchemaIndex {
   readonly targets = new Map<JsonNode, JsonNode>();
   /** Each schema whose reference does not resolve, with the warning for it. */
   readonly unreachable = new Map<JsonNode, Diagnostic>();
+  /** A note for each reference that found its file by name alone. */
+  readonly guesses: Diagnostic[] = [];
   /** Definitions and the targets of references: the schemas that have a name of their own. */
   readonly named = new Set<JsonNode>();
   readonly definitions: JsonNode[] = [];
   /** The objects that are schemas, as opposed to maps of names or data. */
   readonly schemas = new Set<JsonNode>();
   readonly documents: readonly SchemaDocument[];
+  readonly resources = new Resources();
   private readonly sites = new Map<JsonNode, Site>();
-  private readonly resources = new Map<string, JsonNode>();
-  private readonly referrers: { node: JsonNode; keyword: string; site: Site }[] = [];
+  private readonly referrers: Referrer[] = [];
 
   constructor(documents: readonly SchemaDocument[]) {
     this.documents = documents;
     for (const owner of documents) {
-      const base = `file:///${owner.path.split(/[/\\]/).filter(Boolean).map(encodeKey).join("/")}`;
-      this.resources.set(resolveUri("", base) ?? base, owner.root);
-      this.walk(owner.root, { owner, key: "", base: resolveUri("", base) ?? base }, false);
+      this.walk(owner.root, { owner, key: "", resource: this.resources.addFile(owner) }, false);
+      for (const { value } of owner.root.kind === "object" ? owner.root.members.values() : [])
+        if (owner.holdsSchemas && hasStructure(value)) this.define(value);
     }
-    // Resolving may walk a part that was skipped, and so add referrers.
-    for (const { node, keyword, site } of this.referrers) {
-      const reference = stringAt(node, keyword) ?? "";
-      const target = this.resolve(reference, site);
-      if (target) {
-        this.targets.set(node, target);
-        this.named.add(target);
-      } else
-        this.unreachable.set(
-          node,
-          unreachableWarning(reference, {
-            file: site.owner.path,
-            span: spanOf(child(node, keyword) ?? node),
-          }),
-        );
-    }
+    const unbound = this.bindPending();
+    this.resources.guess();
+    for (const referrer of unbound) this.referrers.push(referrer);
+    for (const referrer of this.bindPending())
+      this.unreachable.set(referrer.node, this.unreachableWarning(referrer));
   }
 
   siteOf(node: JsonNode): Site | undefined {
@@ -108,11 +107,49 @@ export class SchemaIndex {
       : undefined;
   }
 
+  /** Where the reference under one of `REF_KEYWORDS` leads, leaving the dynamic scope aside. */
+  resolve(node: JsonNode, keyword: string): JsonNode | undefined {
+    const site = this.sites.get(node);
+    if (!site) return undefined;
+    const { address, fragment } = splitReference(stringAt(node, keyword) ?? "");
+    // Schemas often give an inner one an $id and go on pointing from the top of the file.
+    const resources = address
+      ? [this.resources.find(address, site.resource)]
+      : [site.resource, this.sites.get(site.owner.root)?.resource];
+    for (const resource of resources) {
+      const isPointer = fragment === "" || /^(\/|%2F)/i.test(fragment);
+      const found =
+        resource && (isPointer ? this.follow(resource.root, fragment) : resource.anchors.get(fragment));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Returns the referrers that lead nowhere. Resolving may walk a part that was skipped, and so add more. */
+  private bindPending(): Referrer[] {
+    const unbound: Referrer[] = [];
+    for (const referrer of this.referrers) {
+      const target = this.resolve(referrer.node, referrer.keyword);
+      if (!target) unbound.push(referrer);
+      else {
+        this.targets.set(referrer.node, target);
+        this.named.add(target);
+        this.noteGuess(referrer);
+      }
+    }
+    this.referrers.length = 0;
+    return unbound;
+  }
+
   private walk(node: JsonNode, site: Site, isNameMap: boolean): void {
     if (this.sites.has(node) || (node.kind === "scalar" && typeof node.value !== "boolean")) return;
     this.sites.set(node, site);
     const enter = (value: JsonNode, key: string, keySpan: Span | undefined, holdsNames: boolean) =>
-      this.walk(value, { owner: site.owner, parent: site, key, keySpan, base: site.base }, holdsNames);
+      this.walk(
+        value,
+        { owner: site.owner, parent: site, key, keySpan, resource: site.resource },
+        holdsNames,
+      );
     if (node.kind === "array")
       for (const [index, item] of node.items.entries()) enter(item, `${index}`, undefined, false);
     if (node.kind !== "object") return;
@@ -120,79 +157,64 @@ export class SchemaIndex {
     const holdsDefinitions =
       isNameMap && (site.key === "definitions" || site.key === "$defs" || site.key === "schemas");
     for (const [key, { keySpan, value }] of node.members) {
-      if (holdsDefinitions && value.kind === "object") {
-        this.named.add(value);
-        this.definitions.push(value);
-      }
+      if (holdsDefinitions && value.kind === "object") this.define(value);
       if (isNameMap || !DATA_KEYWORDS.has(key)) enter(value, key, keySpan, !isNameMap && NAME_MAPS.has(key));
     }
   }
 
+  private define(node: JsonNode): void {
+    this.named.add(node);
+    this.definitions.push(node);
+  }
+
   private register(node: JsonNode, site: Site): void {
     this.schemas.add(node);
-    const claim = (uri: string) => this.resources.has(uri) || this.resources.set(uri, node);
-    const mayUseOldId = site.owner.draft === "04" || site.owner.draft === undefined;
-    const id =
-      stringAt(node, "$id") ?? (mayUseOldId && !site.owner.isOpenApi ? stringAt(node, "id") : undefined);
-    if (id) {
-      const [address = "", anchor] = id.split("#");
-      if (address) site.base = resolveUri(address, site.base) ?? site.base;
-      claim(anchor ? `${site.base}#${anchor}` : site.base);
-    }
-    for (const keyword of ["$anchor", "$dynamicAnchor"])
-      if (stringAt(node, keyword)) claim(`${site.base}#${stringAt(node, keyword)}`);
+    const { draft, isOpenApi } = site.owner;
     const keyword = REF_KEYWORDS.find((name) => stringAt(node, name) !== undefined);
-    if (keyword) this.referrers.push({ node, keyword, site });
-  }
-
-  private resolve(reference: string, site: Site): JsonNode | undefined {
-    const hash = reference.indexOf("#");
-    const [address, fragment] =
-      hash < 0 ? [reference, ""] : [reference.slice(0, hash), reference.slice(hash + 1)];
-    const uri = address ? (resolveUri(address, site.base) ?? address) : site.base;
-    // A file that is open under another address than its author's is known by its name.
-    const byName = this.documents.find(
-      ({ path }) =>
-        fileName(path) === decodeKey(fileName(address)) &&
-        (path !== site.owner.path || !address.includes(":")),
-    );
-    // Schemas often give an inner one an $id and go on pointing from the top of the file.
-    for (const resource of [this.resources.get(uri), address ? byName?.root : site.owner.root]) {
-      if (!resource) continue;
-      const isPointer = fragment === "" || /^(\/|%2F)/i.test(fragment);
-      const found = isPointer
-        ? this.follow(resource, fragment)
-        : this.resources.get(`${this.sites.get(resource)?.base}#${fragment}`);
-      if (found) return found;
+    if (keyword) this.referrers.push({ node, keyword });
+    const mayUseOldId = (draft === "04" || draft === undefined) && !isOpenApi;
+    const id = stringAt(node, "$id") ?? (mayUseOldId ? stringAt(node, "id") : undefined) ?? "";
+    const { address, fragment } = splitReference(id);
+    if (address) {
+      const resource = this.resources.addId(address, node, site.resource);
+      if (!(keyword && ignoresRefSiblings(draft))) site.resource = resource;
     }
-    return undefined;
+    const { anchors, dynamicAnchors } = site.resource;
+    const dynamic = stringAt(node, "$dynamicAnchor");
+    for (const name of [fragment, stringAt(node, "$anchor"), dynamic])
+      if (name && !anchors.has(name)) anchors.set(name, node);
+    if (dynamic) dynamicAnchors.set(dynamic, node);
   }
-}
 
-const fileName = (path: string) => path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
-const encodeKey = (key: string) => encodeURIComponent(key.replace(/\p{Cs}/gu, "\ufffd"));
-
-function decodeKey(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
+  private referenceAt({ node, keyword }: Referrer) {
+    const reference = stringAt(node, keyword) ?? "";
+    const site = this.sites.get(node);
+    const { address } = splitReference(reference);
+    const place = { file: site?.owner.path, span: spanOf(child(node, keyword) ?? node) };
+    return { reference, address, place, wanted: site && this.resources.wantedBy(address, site.resource) };
   }
-}
 
-function resolveUri(reference: string, base: string): string | undefined {
-  return URL.canParse(reference, base) ? new URL(reference, base).href : undefined;
-}
+  private noteGuess(referrer: Referrer): void {
+    if (this.resources.guessed.size === 0) return;
+    const { address, place, wanted } = this.referenceAt(referrer);
+    const guess = wanted && this.resources.guessed.get(wanted.uri);
+    if (!guess) return;
+    const message = `No file has the address ${JSON.stringify(address)}, so ${guess.path} is taken for it, going by its name.`;
+    this.guesses.push({ severity: "note", code: "loose-ref", message, ...place });
+  }
 
-function unreachableWarning(reference: string, place: Place): Diagnostic {
-  const path = fileName(reference.split("#")[0] ?? "");
-  const advice = path ? " Nothing is downloaded: open that file too." : "";
-  const fix = path ? ({ kind: "add-file", title: `Add ${path}`, path } as const) : undefined;
-  return {
-    severity: "warning",
-    code: "unreachable-ref",
-    message: `${JSON.stringify(reference)} cannot be reached, so any value is accepted here.${advice}`,
-    ...place,
-    fix,
-  };
+  private unreachableWarning(referrer: Referrer): Diagnostic {
+    const { reference, address, place, wanted } = this.referenceAt(referrer);
+    const isMissing = wanted && !this.resources.guessed.has(wanted.uri);
+    const isBelow = wanted?.path !== undefined && !wanted.path.startsWith("../");
+    const path = isMissing && (isBelow ? wanted.path : fileName(decodeKey(address)));
+    const advice = path ? " Nothing is downloaded: open that file too." : "";
+    return {
+      severity: "warning",
+      code: "unreachable-ref",
+      message: `${JSON.stringify(reference)} cannot be reached, so any value is accepted here.${advice}`,
+      ...place,
+      fix: path ? { kind: "add-file", title: `Add ${path}`, path } : undefined,
+    };
+  }
 }

@@ -173,7 +173,10 @@ async function compile(
 ): Promise<Result<CompiledSchema>> {
   const { value: output, diagnostics } = schemaOfType(model, type, options);
   if (!output) return { diagnostics };
-  const { value: index, diagnostics: unread } = await openSchema({ path: output.name, text: output.text() });
+  const { value: index, diagnostics: unread } = await openSchema(
+    { schema: { path: output.name, text: output.text() } },
+    "schema",
+  );
   const root = index?.documents[0]?.root;
   return index && root ? CompiledSchema.create(index, root, true) : { diagnostics: unread };
 }

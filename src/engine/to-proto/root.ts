@@ -13,7 +13,7 @@ export function isLibrary(node: JsonNode, planning: Planning): boolean {
   const { index } = planning.summaries;
   const site = index.siteOf(node);
   if (site?.parent) return false;
-  if (site?.owner.isOpenApi) return true;
+  if (site?.owner.isOpenApi || site?.owner.holdsSchemas) return true;
   const hasDefinitions = ["$defs", "definitions"].some((keyword) => child(node, keyword));
   return (
     hasDefinitions &&

@@ -1,7 +1,7 @@
 import { groupRepeats, hasErrors, type Result, type SourceFile } from "../diagnostic.ts";
 import type { JsonNode } from "../json/tree.ts";
 import type { SchemaDocument } from "../json-schema/documents.ts";
-import { openSchema } from "../json-schema/open.ts";
+import { openSchema, type SchemaFiles } from "../json-schema/open.ts";
 import type { SchemaIndex } from "../json-schema/schema-index.ts";
 import { Summaries } from "../json-schema/summaries.ts";
 import { resolveOptions, type ToProtoOptions } from "../options.ts";
@@ -29,27 +29,19 @@ export interface ProtoOutput extends Output {
   index: SchemaIndex;
 }
 
-export interface ToProtoInput {
-  /** The schema to convert. */
-  schema: SourceFile;
-  /** Further files that its references may lead to. */
-  others?: readonly SourceFile[];
+export interface ToProtoInput extends SchemaFiles {
   /** An earlier output, whose numbers are kept. */
   previous?: SourceFile;
   options?: Partial<ToProtoOptions>;
 }
 
 /** Converts a JSON Schema, an OpenAPI document or plain data to one proto3 file that compiles. */
-export async function toProto({
-  schema,
-  others = [],
-  previous: previousFile,
-  options: given,
-}: ToProtoInput): Promise<Result<ProtoOutput>> {
-  const { value: index, diagnostics: found } = await openSchema(schema, others);
+export async function toProto(input: ToProtoInput): Promise<Result<ProtoOutput>> {
+  const { previous: previousFile } = input;
+  const options = resolveOptions("to-proto", input.options);
+  const { value: index, diagnostics: found } = await openSchema(input, options.input);
   const main = index?.documents[0];
   if (!index || !main) return { diagnostics: found };
-  const options = resolveOptions("to-proto", given);
   const refuse = (message: string): Result<never> => ({
     diagnostics: [...found, { severity: "error", code: "bad-option", message }],
   });

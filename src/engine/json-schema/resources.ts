@@ -1,0 +1,73 @@
+import type { JsonNode } from "../json/tree.ts";
+import { fileUri, isRelative, pathFrom, plainPath, relativeAddress, resolveUri } from "./addresses.ts";
+import type { SchemaDocument } from "./documents.ts";
+import { matchLoosely, type WantedFile } from "./loose-match.ts";
+
+/** What an address can name: a file, or a schema in one that has an `$id`. */
+export interface Resource {
+  owner: SchemaDocument;
+  root: JsonNode;
+  uri: string;
+  anchors: Map<string, JsonNode>;
+  dynamicAnchors: Map<string, JsonNode>;
+}
+
+/** Binds addresses to resources: by `$id`, then by path, and by name only once `guess` is called. */
+export class Resources {
+  /** By URI: the addresses that neither an `$id` nor a path answers to. */
+  readonly wanted = new Map<string, WantedFile>();
+  guessed = new Map<string, SchemaDocument>();
+  private readonly files = new Map<SchemaDocument, Resource>();
+  private readonly byPath = new Map<string, Resource>();
+  private readonly byId = new Map<string, Resource[]>();
+  private readonly boundByPath = new Set<SchemaDocument>();
+
+  addFile(owner: SchemaDocument): Resource {
+    const resource = newResource(owner, owner.root, fileUri(owner.path));
+    this.files.set(owner, resource);
+    for (const path of [owner.path, ...(owner.otherPaths ?? [])]) this.byPath.set(plainPath(path), resource);
+    return resource;
+  }
+
+  addId(address: string, root: JsonNode, outer: Resource): Resource {
+    const uri = resolveUri(address, outer.uri) ?? address;
+    const resource =
+      root === outer.root ? Object.assign(outer, { uri }) : newResource(outer.owner, root, uri);
+    if (!this.byId.get(uri)?.push(resource)) this.byId.set(uri, [resource]);
+    return resource;
+  }
+
+  find(address: string, from: Resource): Resource | undefined {
+    const file = this.describe(address, from);
+    const claims = this.byId.get(file.uri) ?? [];
+    const claim = claims.find(({ owner }) => owner === from.owner) ?? claims[0];
+    const atPath = file.path === undefined ? undefined : this.byPath.get(file.path);
+    // A file that has an $id goes by that in its own references, whatever it was saved as.
+    const isOwnName = atPath?.owner === from.owner && !atPath.uri.startsWith("file:");
+    const found = claim ?? (isOwnName ? undefined : atPath);
+    if (found && found === atPath) this.boundByPath.add(found.owner);
+    if (found) return found;
+    if (!this.wanted.has(file.uri)) this.wanted.set(file.uri, file);
+    const guess = this.guessed.get(file.uri);
+    return guess && this.files.get(guess);
+  }
+
+  wantedBy(address: string, from: Resource): WantedFile | undefined {
+    return address ? this.wanted.get(this.describe(address, from).uri) : undefined;
+  }
+
+  guess(): void {
+    this.guessed = matchLoosely([...this.wanted.values()], [...this.files.keys()], this.boundByPath);
+  }
+
+  private describe(address: string, { owner, uri: base }: Resource): WantedFile {
+    const uri = resolveUri(address, base) ?? address;
+    const relative =
+      relativeAddress(this.files.get(owner)?.uri ?? "", uri) ?? (isRelative(address) ? address : undefined);
+    return { uri, address, path: relative && pathFrom(owner.path, relative), referrer: owner };
+  }
+}
+
+function newResource(owner: SchemaDocument, root: JsonNode, uri: string): Resource {
+  return { owner, root, uri, anchors: new Map(), dynamicAnchors: new Map() };
+}
