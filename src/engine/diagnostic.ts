@@ -34,6 +34,10 @@ export interface Diagnostic extends Partial<Place> {
   fix?: Fix;
   /** Further places with the same finding, when repeats are grouped. */
   repeats?: Place[];
+  /** In a payload: the value that it is about, such as `lines[2].quantity`. Empty for the whole payload. */
+  path?: string;
+  /** Where a text holds several payloads: which one, counted from 1. */
+  record?: number;
 }
 
 /** What every phase returns. `value` is absent when an error left nothing to go on with. */

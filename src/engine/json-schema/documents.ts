@@ -4,7 +4,8 @@ import { child, headOf, type JsonNode, stringAt } from "../json/tree.ts";
 import type { ToProtoOptions } from "../options.ts";
 import { couldBeSchema, holdsSchemas, inferSchema, isData } from "./infer.ts";
 
-export type Draft = "04" | "06" | "07" | "2019-09" | "2020-12";
+export const DRAFTS = ["04", "06", "07", "2019-09", "2020-12"] as const;
+export type Draft = (typeof DRAFTS)[number];
 export type InputKind = ToProtoOptions["input"];
 
 export interface SchemaDocument {
@@ -76,9 +77,7 @@ function whyNoSchema(root: JsonNode, text: string, kind: InputKind): string | un
 
 function draftOf(root: JsonNode): Draft | undefined {
   const dialect = stringAt(root, "$schema") ?? "";
-  const named = (["04", "06", "07", "2019-09", "2020-12"] as const).find((draft) =>
-    dialect.includes(draft.length === 2 ? `draft-${draft}` : draft),
-  );
+  const named = DRAFTS.find((draft) => dialect.includes(draft.length === 2 ? `draft-${draft}` : draft));
   const api = child(root, "openapi") ?? child(root, "swagger");
   if (named || api?.kind !== "scalar") return named;
   return /^(2|3\.0)/.test(api.text ?? `${api.value}`) ? "04" : "2020-12";

@@ -101,9 +101,9 @@ export async function checkerForProto(
   const { value: subject, diagnostics } = await subjectWith({});
   if (!subject) return { diagnostics };
 
-  const explain = async (payload: JsonNode, value: unknown, parses: boolean): Promise<Difference> => {
+  const explain = async (_: JsonNode, value: unknown, parses: boolean): Promise<Difference> => {
     const settles = async (change: Change) =>
-      ((await subjectWith(change)).value?.errors(payload, value, "").length === 0) === parses;
+      ((await subjectWith(change)).value?.judge(value).errors.length === 0) === parses;
     const flagsOff = Object.fromEntries(
       OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => [name, false]),
     );

@@ -1,6 +1,7 @@
 import type { Diagnostic, Result, SourceFile } from "../diagnostic.ts";
 import { readValues } from "../json/read.ts";
 import { type JsonNode, toValue } from "../json/tree.ts";
+import { place } from "./finding.ts";
 import type { Parsed, ProtobufCodec } from "./protobuf/codec.ts";
 import { wireOf } from "./protobuf/wire.ts";
 import { readBytes, wireRows } from "./protobuf/wire-rows.ts";
@@ -45,7 +46,7 @@ export class PayloadChecker {
       const value = toValue(node);
       let errors: Diagnostic[];
       try {
-        errors = subject.errors(node, value, payload.path);
+        errors = subject.judge(value).errors.map((found) => place(found, node, payload.path));
       } catch (error) {
         return {
           ...report,
@@ -57,7 +58,7 @@ export class PayloadChecker {
       report.isValid &&= errors.length === 0;
       diagnostics.push(
         ...errors,
-        ...findUnchecked(node, subject.schema, subject.summaries, payload.path, spellings),
+        ...findUnchecked(node, subject, spellings).map((found) => place(found, node, payload.path)),
       );
       if (!codec) continue;
       const hasDuplicate =
@@ -88,10 +89,10 @@ export class PayloadChecker {
   /** A payload for the schema. Where none could be found, the nearest one comes with warnings. */
   async sample(): Promise<Result<string>> {
     const { subject } = this.sides;
-    const attempt = async ({ schema, validator }: CompiledSchema): Promise<Result<string>> => {
+    const attempt = async ({ root: schema, validator }: CompiledSchema): Promise<Result<string>> => {
       const text = `${JSON.stringify(sampleFor(schema, validator), undefined, 2)}\n`;
       const [node] = (await readValues({ path: "sample.json", text })).value ?? [];
-      const diagnostics = (node ? subject.errors(node, toValue(node), "") : []).slice(0, 3).map(
+      const diagnostics = (node ? subject.judge(toValue(node)).errors : []).slice(0, 3).map(
         ({ message }): Diagnostic => ({
           severity: "warning",
           code: "sample-invalid",

@@ -91,10 +91,11 @@ export function keySchema(type: Scalar, context: Context): Schema | undefined {
 }
 
 function bytesSchema(lenient: boolean): Schema {
+  // With `{4}` inside the repeated group, V8 runs out of stack on a few megabytes.
   const inAlphabet = (letter: string) =>
     lenient
-      ? `(?:${letter}{4})*(?:${letter}{2}(?:==)?|${letter}{3}=?)?`
-      : `(?:${letter}{4})*(?:${letter}{2}==|${letter}{3}=)?`;
+      ? `(?:${letter.repeat(4)})*(?:${letter}{2}(?:==)?|${letter}{3}=?)?`
+      : `(?:${letter.repeat(4)})*(?:${letter}{2}==|${letter}{3}=)?`;
   const standard = inAlphabet("[A-Za-z0-9+/]");
   return lenient
     ? { type: "string", pattern: `^(?:${standard}|${inAlphabet("[A-Za-z0-9_-]")})$` }

@@ -1,53 +1,69 @@
-import type { Diagnostic, Result } from "../../diagnostic.ts";
-import type { JsonNode } from "../../json/tree.ts";
+import { type Diagnostic, groupRepeats, type Result } from "../../diagnostic.ts";
+import { type JsonNode, stringAt } from "../../json/tree.ts";
 import type { SchemaIndex, Site } from "../../json-schema/schema-index.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
-import { messageOf } from "../words.ts";
-import { explainErrors } from "./explain.ts";
-import { FORM_WORDS } from "./sentences.ts";
+import { type Gap, isWithin } from "../finding.ts";
+import { FORM_WORDS, messageOf } from "../words.ts";
+import { explainErrors, type SchemaFinding } from "./explain.ts";
+import { withMetaSchemas } from "./meta-schemas.ts";
+import { soundDraft } from "./schema-faults.ts";
+import { FORMAT_WORDS } from "./sentences.ts";
 import { Validator } from "./validator.ts";
+
+export interface SchemaVerdict {
+  /** None when the payload is valid. */
+  errors: SchemaFinding[];
+  gaps: Gap[];
+}
 
 /** One schema, compiled, that payloads are checked against. */
 export class CompiledSchema {
-  readonly schema: JsonNode;
+  readonly root: JsonNode;
   readonly validator: Validator;
   readonly summaries: Summaries;
   private readonly isOurs: boolean;
 
-  private constructor(schema: JsonNode, validator: Validator, isOurs: boolean) {
-    this.schema = schema;
+  private constructor(root: JsonNode, validator: Validator, isOurs: boolean) {
+    this.root = root;
     this.validator = validator;
     this.summaries = new Summaries(validator.index);
     this.isOurs = isOurs;
   }
 
-  static async create(
-    index: SchemaIndex,
-    schema: JsonNode,
-    isOurs: boolean,
-  ): Promise<Result<CompiledSchema>> {
+  /** Beside a value, the diagnostics warn of the parts that cannot be used. `isOurs` is for a schema that we wrote. */
+  static async create(index: SchemaIndex, root: JsonNode, isOurs: boolean): Promise<Result<CompiledSchema>> {
     try {
-      const { value: validator, diagnostics } = await Validator.create(index, isOurs);
+      const { value: draft, diagnostics } = isOurs
+        ? { value: "2020-12" as const, diagnostics: [] }
+        : await soundDraft(index);
+      if (!draft) return { diagnostics };
+      const validator = new Validator(await withMetaSchemas(index), draft);
       // The first use compiles it.
-      validator?.errors(schema, null);
-      return { value: validator && new CompiledSchema(schema, validator, isOurs), diagnostics };
+      validator.errors(root, null);
+      const warnings = validator.translator.blindSpots.flatMap(({ warning }) => warning ?? []);
+      return { value: new CompiledSchema(root, validator, isOurs), diagnostics: groupRepeats(warnings) };
     } catch (error) {
       return { diagnostics: [cannotValidate(error)] };
     }
   }
 
   /** Throws where the schema sends Ajv round in circles. */
-  errors(payload: JsonNode, value: unknown, file: string): Diagnostic[] {
-    return explainErrors(this.validator.errors(this.schema, value), payload, file, (schema) =>
-      this.formWords(schema),
-    );
+  judge(payload: unknown): SchemaVerdict {
+    const { errors, gaps } = this.validator.judge(this.root, payload);
+    const findings = explainErrors(errors, (schema, keyword) => this.formWords(schema, keyword));
+    // A part that lets everything through makes "must not match" fail for no reason.
+    const isBaseless = ({ keyword, path }: SchemaFinding) =>
+      (keyword === "not" || keyword === "ambiguous") && gaps.some((gap) => isWithin(gap.path, path));
+    return { errors: findings.filter((finding) => !isBaseless(finding)), gaps };
   }
 
-  private formWords(schema: object): string | undefined {
-    const node = this.isOurs ? this.validator.nodes.get(schema) : undefined;
+  private formWords(schema: object, keyword: string): string | undefined {
+    const node = this.isOurs ? this.validator.translator.nodes.get(schema) : undefined;
     let site: Site | undefined = node && this.validator.index.siteOf(node);
     while (site?.parent?.parent?.parent) site = site.parent;
-    return site?.parent?.key === "properties" ? undefined : FORM_WORDS.get(site?.key ?? "");
+    const form = site?.parent?.key === "properties" ? undefined : FORM_WORDS.get(site?.key ?? "");
+    // Our pattern beside a format only makes that format stricter.
+    return form ?? (keyword === "pattern" ? FORMAT_WORDS.get(stringAt(node, "format") ?? "") : undefined);
   }
 }
 

@@ -1,8 +1,8 @@
 import type { ErrorObject } from "ajv";
-import type { Diagnostic, Span } from "../../diagnostic.ts";
-import { child, headOf, type JsonNode, pointerKeys } from "../../json/tree.ts";
-import { didYouMean, nearest } from "../../text/suggest.ts";
-import { listOf, show } from "../words.ts";
+import { pointerKeys } from "../../json/tree.ts";
+import { didYouMean } from "../../text/suggest.ts";
+import { type Finding, pathKey } from "../finding.ts";
+import { likelyKey, listOf, show } from "../words.ts";
 import { kindInWords, sentenceFor, suggestionFor, wanted } from "./sentences.ts";
 
 /** An error, with the errors of each branch if it is a union's. */
@@ -11,56 +11,48 @@ interface Failure {
   branches: Failure[][];
 }
 
-interface Finding {
-  path: string;
+interface Fault {
+  pointer: string;
   message: string;
   keyword: string;
-  /** The key that is at fault, in the object at `path`. */
+  /** The key that is at fault or missing, in the object at `pointer`. */
   key?: string;
+  /** For a oneof, or the two spellings of a field: all the keys that it is about. */
+  rivals?: string[];
   suggestion?: string;
 }
 
+export interface SchemaFinding extends Finding {
+  /** Ajv's, or "presence" for a choice among keys, or "ambiguous" for a `oneOf` that matches twice. */
+  keyword: string;
+  /** The paths of the values that it is about, as `pathKey` writes them. */
+  concerns: string[];
+}
+
 /** Says in words what one of Twinschema's own definitions wants, if the schema is part of one. */
-export type FormWords = (schema: object) => string | undefined;
+export type FormWords = (schema: object, keyword: string) => string | undefined;
 
 const MOST_FINDINGS = 200;
 
 /** One sentence for each thing that is wrong, on the key or value that it is about. */
 export function explainErrors(
   errors: readonly ErrorObject[],
-  root: JsonNode,
-  file: string,
   formWords: FormWords = () => undefined,
-): Diagnostic[] {
+): SchemaFinding[] {
   const seen = new Set<string>();
   return nest(errors)
     .slice(0, MOST_FINDINGS)
     .flatMap((failure) => describe(failure, formWords))
-    .flatMap(({ path, message, keyword, key, suggestion }) => {
-      const span = locate(root, path, key);
+    .flatMap(({ pointer, message, keyword, key, rivals = [], suggestion }): SchemaFinding[] => {
       // A value of the wrong type fails its other keywords too, but once is enough.
-      const identity =
-        keyword === "required" || keyword === "presence" ? `${span.start} ${message}` : `${span.start}`;
-      if (seen.has(identity)) return [];
-      seen.add(identity);
-      const fix =
-        suggestion === undefined
-          ? undefined
-          : {
-              kind: "edit" as const,
-              title: `Change to ${suggestion}`,
-              file,
-              edits: [{ span, text: JSON.stringify(suggestion) }],
-            };
+      const identity = JSON.stringify([pointer, key, keyword === "presence" && message]);
+      if (seen.size === seen.add(identity).size) return [];
+      const parent = pointerKeys(pointer);
+      const path = key === undefined ? parent : [...parent, key];
+      const concerns = (rivals.length > 0 ? rivals.map((rival) => [...parent, rival]) : [path]).map(pathKey);
+      const code = keyword === "format" ? "format" : "invalid-value";
       return [
-        {
-          severity: "error" as const,
-          code: keyword === "format" ? "format" : "invalid-value",
-          message,
-          file,
-          span,
-          fix,
-        },
+        { severity: "error", code, message, path, isOnKey: key !== undefined, suggestion, keyword, concerns },
       ];
     });
 }
@@ -93,27 +85,16 @@ function nest(errors: readonly ErrorObject[]): Failure[] {
   return failures.reverse();
 }
 
-function locate(root: JsonNode, path: string, key: string | undefined): Span {
-  let node = root;
-  let keySpan: Span | undefined;
-  for (const step of pointerKeys(path)) {
-    keySpan = node.kind === "object" ? node.members.get(step)?.keySpan : undefined;
-    node = child(node, step) ?? node;
-  }
-  const named = key !== undefined && node.kind === "object" ? node.members.get(key)?.keySpan : undefined;
-  return named ?? (node.kind !== "scalar" || node.start === node.end ? keySpan : undefined) ?? headOf(node);
-}
-
-function describe({ error, branches }: Failure, formWords: FormWords): Finding[] {
-  const { keyword, params, instancePath: path, parentSchema, propertyName: key } = error;
-  const form = parentSchema && formWords(parentSchema);
-  if (form) return [{ path, key, keyword, message: `Expected ${form}.` }];
+function describe({ error, branches }: Failure, formWords: FormWords): Fault[] {
+  const { keyword, params, instancePath: pointer, parentSchema, propertyName: key } = error;
+  const form = parentSchema && formWords(parentSchema, keyword);
+  if (form) return [{ pointer, key, keyword, message: `Expected ${form}.` }];
   const stray: string | undefined = params.additionalProperty ?? params.unevaluatedProperty;
   if (stray !== undefined) {
     const suggestion = likelyKey(stray, Object.keys(parentSchema?.properties ?? {}));
     return [
       {
-        path,
+        pointer,
         keyword,
         key: stray,
         suggestion,
@@ -126,19 +107,13 @@ function describe({ error, branches }: Failure, formWords: FormWords): Finding[]
   if (keyword === "anyOf" || keyword === "oneOf") return describeUnion({ error, branches }, formWords);
   return [
     {
-      path,
-      key,
+      pointer,
+      key: params.missingProperty ?? key,
       keyword,
       message: sentenceFor(error),
       suggestion: keyword === "enum" || keyword === "const" ? suggestionFor([error]) : undefined,
     },
   ];
-}
-
-/** Another spelling of a key, or else a near miss. */
-export function likelyKey(key: string, known: readonly string[]): string | undefined {
-  const bare = (text: string) => text.replace(/[_-]/g, "").toLowerCase();
-  return known.find((candidate) => bare(candidate) === bare(key)) ?? nearest(key, known);
 }
 
 /** The keys of a schema that only says which keys must be there. */
@@ -160,13 +135,13 @@ function keysTested(schema: unknown): string[] | undefined {
 }
 
 /** A oneof, or two spellings of one field. */
-function describePresence({ keyword, schema, data, instancePath: path }: ErrorObject): Finding | undefined {
+function describePresence({ keyword, schema, data, instancePath: pointer }: ErrorObject): Fault | undefined {
   const keys = ["oneOf", "anyOf", "not"].includes(keyword) ? keysTested(schema) : undefined;
   if (!keys || typeof data !== "object" || data === null) return undefined;
   const present = Object.entries(data)
     .filter(([key, value]) => keys.includes(key) && (value !== null || keyword === "not"))
     .map(([key]) => key);
-  const finding = { path, keyword: "presence", key: present.at(-1) };
+  const finding = { pointer, keyword: "presence", key: present.at(-1), rivals: keys };
   if (keyword === "not" && present.length === 1)
     return { ...finding, message: `The key ${show(present[0])} is not allowed here.` };
   if (present.length > 1 && keyword !== "anyOf")
@@ -176,19 +151,19 @@ function describePresence({ keyword, schema, data, instancePath: path }: ErrorOb
     : undefined;
 }
 
-function describeUnion({ error, branches }: Failure, formWords: FormWords): Finding[] {
-  const { instancePath: path, keyword, data, propertyName: key } = error;
+function describeUnion({ error, branches }: Failure, formWords: FormWords): Fault[] {
+  const { instancePath: pointer, keyword, data, propertyName: key } = error;
   if (branches.some((branch) => branch.length === 0))
     return [
       {
-        path,
+        pointer,
         key,
-        keyword,
+        keyword: "ambiguous",
         message: "This matches more than one of the alternatives, but must match exactly one.",
       },
     ];
   const mismatchesOf = (branch: readonly Failure[]): ErrorObject[] | undefined => {
-    const here = branch.filter((failure) => failure.error.instancePath === path);
+    const here = branch.filter((failure) => failure.error.instancePath === pointer);
     const plain = ["enum", "const", "type"]
       .map((name) => here.find((failure) => failure.error.keyword === name))
       .find(Boolean);
@@ -202,7 +177,7 @@ function describeUnion({ error, branches }: Failure, formWords: FormWords): Find
     const errors = mismatches.flatMap((found) => found ?? []);
     const suggestion = suggestionFor(errors);
     const choices = errors.flatMap((found) => {
-      const form = found.parentSchema && formWords(found.parentSchema);
+      const form = found.parentSchema && formWords(found.parentSchema, found.keyword);
       return form ? [form] : wanted(found);
     });
     const actual = errors.every((found) => found.keyword === "type")
@@ -210,7 +185,7 @@ function describeUnion({ error, branches }: Failure, formWords: FormWords): Find
       : "";
     return [
       {
-        path,
+        pointer,
         key,
         keyword,
         suggestion,
@@ -222,7 +197,7 @@ function describeUnion({ error, branches }: Failure, formWords: FormWords): Find
   const distance = (branch: readonly Failure[]) =>
     branch.reduce(
       (sum, { error: found }) =>
-        sum + (["const", "enum"].includes(found.keyword) ? 3 : found.instancePath === path ? 2 : 1),
+        sum + (["const", "enum"].includes(found.keyword) ? 3 : found.instancePath === pointer ? 2 : 1),
       0,
     );
   const [closest = [], next] = fitting.toSorted((a, b) => distance(a) - distance(b));

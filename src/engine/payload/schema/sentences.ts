@@ -1,6 +1,6 @@
 import type { ErrorObject } from "ajv";
 import { didYouMean, nearest } from "../../text/suggest.ts";
-import { listOf, show } from "../words.ts";
+import { listOf, plural, show } from "../words.ts";
 
 const TYPE_WORDS: Record<string, string> = {
   null: "null",
@@ -19,23 +19,27 @@ const COMPARISONS: Record<string, string> = {
 };
 const LONGEST_PATTERN = 80;
 
-/** What Twinschema's own recurring definitions want, in words instead of their patterns. */
-export const FORM_WORDS = new Map([
-  ["int64", 'a 64-bit integer, written like "42"'],
-  ["uint64", 'an unsigned 64-bit integer, written like "42"'],
-  ["int32", "a whole number that fits in 32 bits"],
-  ["uint32", "a whole number from 0 to 4294967295"],
-  ["float", "a number that fits in a 32-bit float"],
-  ["double", "a number"],
-  ["bytes", "bytes in base64"],
-  ...["int32", "int64", "uint32", "uint64"].map(
-    (name) => [`${name}-key`, `a key that is a whole number within ${name}`] as const,
-  ),
-  ["google.protobuf.Timestamp", 'a timestamp such as "2024-01-15T09:30:00Z"'],
-  ["google.protobuf.Duration", 'a duration such as "1.5s"'],
-  ["google.protobuf.FieldMask", 'lowerCamelCase paths such as "name,address.zipCode"'],
-  ["google.protobuf.Any", 'an object whose "@type" names its message'],
-]);
+export const FORMAT_WORDS = new Map(
+  Object.entries({
+    email: "an e-mail address",
+    hostname: "a host name",
+    ipv4: "an IPv4 address",
+    ipv6: "an IPv6 address",
+    uri: 'a URI such as "https://example.com/docs"',
+    url: 'a URL such as "https://example.com/docs"',
+    "uri-reference": "a URI or a relative reference",
+    uuid: "a UUID",
+    date: 'a date such as "2024-01-15"',
+    time: 'a time such as "09:30:00Z"',
+    "date-time": 'a date and time such as "2024-01-15T09:30:00Z"',
+    duration: 'a duration such as "PT1H30M"',
+    regex: "a regular expression",
+    "json-pointer": 'a JSON pointer such as "/items/0"',
+    byte: "bytes in base64",
+    int32: "a whole number that fits in 32 bits",
+    int64: "a whole number that fits in 64 bits",
+  }),
+);
 
 export function kindInWords(value: unknown): string {
   if (typeof value === "number" || typeof value === "boolean" || value === null) return `${value}`;
@@ -60,8 +64,6 @@ export function suggestionFor(errors: readonly ErrorObject[]): string | undefine
     ? (nearest(data, names) ?? names.find((name) => name.endsWith(`_${data.toUpperCase()}`)))
     : undefined;
 }
-
-const plural = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function sentenceFor(error: ErrorObject): string {
   const { keyword, params, data } = error;
@@ -89,9 +91,9 @@ export function sentenceFor(error: ErrorObject): string {
         ? "This string does not have the form that the schema's pattern wants."
         : `Expected a string that matches ${params.pattern}.`;
     case "format":
-      return `This does not have the format "${params.format}".`;
+      return `Expected ${FORMAT_WORDS.get(params.format) ?? `a value in the format ${show(params.format)}`}.`;
     case "multipleOf":
-      return `Expected a multiple of ${params.multipleOf}.`;
+      return `Expected a multiple of ${error.schema}.`;
     case "uniqueItems":
       return `Items ${Math.min(params.i, params.j) + 1} and ${Math.max(params.i, params.j) + 1} are equal, but all must differ.`;
     case "items":

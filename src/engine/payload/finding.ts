@@ -1,0 +1,78 @@
+import type { Diagnostic, Severity, Span } from "../diagnostic.ts";
+import { child, headOf, type JsonNode } from "../json/tree.ts";
+
+/** The keys and list indexes that lead from a payload's root to a value. */
+export type Path = readonly string[];
+
+/** Something to say about a payload, before it is placed in the text. */
+export interface Finding {
+  severity: Severity;
+  code: string;
+  message: string;
+  /** Its last step may be a key that is missing. */
+  path: Path;
+  /** Set when the last key is at fault, and not its value. */
+  isOnKey?: boolean;
+  /** The string to write there instead. */
+  suggestion?: string;
+}
+
+/** A part of a payload that nothing checks. `reason` continues "This is not checked: ". */
+export interface Gap {
+  path: Path;
+  reason: string;
+}
+
+export const pathKey = (path: Path) => JSON.stringify(path);
+export const isWithin = (path: Path, outer: Path) => outer.every((step, index) => path[index] === step);
+
+export function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce(
+    (value, step) =>
+      typeof value === "object" && value !== null && Object.hasOwn(value, step)
+        ? Reflect.get(value, step)
+        : undefined,
+    root,
+  );
+}
+
+export function nodeAt(root: JsonNode, path: Path): JsonNode | undefined {
+  return path.reduce<JsonNode | undefined>(child, root);
+}
+
+/** As people write it: `lines[2].quantity`, or `labels["app/name"]`. */
+export function pathText(root: JsonNode, path: Path): string {
+  let node: JsonNode | undefined = root;
+  let text = "";
+  for (const step of path) {
+    if (node?.kind === "array") text += `[${step}]`;
+    else if (/^[\p{L}_$@][\p{L}\d_$-]*$/u.test(step)) text += text ? `.${step}` : step;
+    else text += `[${JSON.stringify(step)}]`;
+    node = child(node, step);
+  }
+  return text;
+}
+
+export function place(finding: Finding, root: JsonNode, file: string): Diagnostic {
+  const { severity, code, message, suggestion } = finding;
+  const span = locate(root, finding);
+  const diagnostic: Diagnostic = { severity, code, message, file, span, path: pathText(root, finding.path) };
+  if (suggestion !== undefined) {
+    const edits = [{ span, text: JSON.stringify(suggestion) }];
+    diagnostic.fix = { kind: "edit", title: `Change to ${suggestion}`, file, edits };
+  }
+  return diagnostic;
+}
+
+/** A container is marked on its key, and what is missing on the container that lacks it. */
+function locate(root: JsonNode, { path, isOnKey }: Finding): Span {
+  let node = root;
+  let keySpan: Span | undefined;
+  for (const step of path) {
+    const next = child(node, step);
+    if (!next) break;
+    keySpan = node.kind === "object" ? node.members.get(step)?.keySpan : undefined;
+    node = next;
+  }
+  return (isOnKey || node.kind !== "scalar" || node.start === node.end ? keySpan : undefined) ?? headOf(node);
+}

@@ -1,0 +1,45 @@
+/** A schema as Ajv takes it. */
+export type PlainSchema = Record<string, unknown>;
+
+/** Those that can reject a null which `type` lets through. */
+const APPLY_TO_NULL = ["$ref", "enum", "const", "allOf", "anyOf", "oneOf", "not", "if"];
+
+/** Puts the forms of older drafts and of OpenAPI, and those that Ajv stumbles on, in plain 2020-12. */
+export function modernise(schema: PlainSchema, isNullable: boolean): PlainSchema {
+  if (Array.isArray(schema.items)) {
+    if (schema.items.length > 0) schema.prefixItems = schema.items;
+    schema.items = schema.additionalItems;
+  }
+  delete schema.additionalItems;
+  for (const [flag, bound] of [
+    ["exclusiveMinimum", "minimum"],
+    ["exclusiveMaximum", "maximum"],
+  ] as const) {
+    if (typeof schema[flag] !== "boolean") continue;
+    schema[flag] = schema[flag] ? schema[bound] : undefined;
+    if (schema[flag] !== undefined) delete schema[bound];
+  }
+  if (Array.isArray(schema.enum) && schema.enum.length === 0) {
+    delete schema.enum;
+    schema.allOf = [false];
+  }
+  for (const keyword of ["allOf", "anyOf"]) {
+    const parts = schema[keyword];
+    if (Array.isArray(parts)) schema[keyword] = withoutRepeats(parts);
+  }
+  // Ajv skips a property of this name.
+  const awkward = Object.getOwnPropertyDescriptor(schema.properties ?? {}, "__proto__");
+  if (awkward)
+    schema.patternProperties = Object.assign({ "^__proto__$": awkward.value }, schema.patternProperties);
+  if (!isNullable) return schema;
+  if (schema.type) schema.type = [...new Set([schema.type, "null"].flat())];
+  return APPLY_TO_NULL.some((keyword) => keyword in schema) ? { if: { type: "null" }, else: schema } : schema;
+}
+
+/** Naming one schema twice says nothing more, but doubles the work at every level that does it. */
+function withoutRepeats(parts: readonly PlainSchema[]): PlainSchema[] {
+  const seen = new Set<unknown>();
+  return parts.filter(
+    (part) => part.$ref === undefined || Object.keys(part).length > 1 || seen.size < seen.add(part.$ref).size,
+  );
+}

@@ -1,0 +1,58 @@
+import type { Diagnostic, Result } from "../../diagnostic.ts";
+import { membersAt, stringAt, toValue } from "../../json/tree.ts";
+import type { Draft, SchemaDocument } from "../../json-schema/documents.ts";
+import { SchemaIndex } from "../../json-schema/schema-index.ts";
+import { place } from "../finding.ts";
+import { explainErrors } from "./explain.ts";
+import { isPattern } from "./keywords.ts";
+import { metaSchemasOf } from "./meta-schemas.ts";
+import { Validator } from "./validator.ts";
+
+const INVALID = "The schema itself is invalid here.";
+
+/**
+ * The draft that a user's schema is sound in, or else its faults. API documents stray from their draft too often
+ * to be refused for it, so there a bad keyword only leaves its part of a payload unchecked.
+ */
+export async function soundDraft(index: SchemaIndex): Promise<Result<Draft>> {
+  const [main] = index.documents;
+  if (!main || main.isOpenApi) return { value: main?.draft ?? "2020-12", diagnostics: [] };
+  const patterns = badPatterns(index);
+  let fewest: Diagnostic[] | undefined;
+  for (const draft of main.draft ? [main.draft] : (["2020-12", "07", "04"] as const)) {
+    const faults = [...(await faultsIn(main, draft)), ...patterns];
+    if (faults.length === 0) return { value: draft, diagnostics: [] };
+    if (!fewest || faults.length < fewest.length) fewest = faults;
+  }
+  return { diagnostics: fewest ?? [] };
+}
+
+async function faultsIn({ root, path }: SchemaDocument, draft: Draft): Promise<Diagnostic[]> {
+  const metaSchemas = await metaSchemasOf(draft);
+  const [meta] = metaSchemas;
+  const errors = meta
+    ? new Validator(new SchemaIndex(metaSchemas), draft).errors(meta.root, toValue(root))
+    : [];
+  return (
+    explainErrors(errors)
+      // An enum only should have values, and different ones; older meta-schemas demand it.
+      .filter(({ keyword, path: at }) => !(at.at(-1) === "enum" && /^(minItems|uniqueItems)$/.test(keyword)))
+      .map((found) =>
+        place({ ...found, code: "invalid-schema", message: `${INVALID} ${found.message}` }, root, path),
+      )
+  );
+}
+
+function badPatterns(index: SchemaIndex): Diagnostic[] {
+  return [...index.schemas].flatMap((node): Diagnostic[] => {
+    const keyword = !isPattern(stringAt(node, "pattern") ?? "")
+      ? "pattern"
+      : [...membersAt(node, "patternProperties").keys()].every(isPattern)
+        ? undefined
+        : "patternProperties";
+    const message = `${INVALID} This is not a regular expression.`;
+    return keyword
+      ? [{ severity: "error", code: "invalid-schema", message, ...index.placeOf(node, keyword) }]
+      : [];
+  });
+}
