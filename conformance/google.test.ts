@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { groupBy } from "../src/engine/group-by.ts";
 import { hasErrors, toSchemas } from "../src/engine/index.ts";
 import { throughProtoc } from "../test/commands.ts";
-import { factsFromModel, factsFromProtoc } from "../test/descriptors.ts";
+import { describedByProtoc, describedByUs, factsFromModel, factsFromProtoc } from "../test/descriptors.ts";
 import { ajvFor, must, optionsOf } from "../test/engine.ts";
 import { GOOGLE_PROTOS, PROTOC_INCLUDE, protoc, withFolder } from "../test/judges.ts";
 import { compileFrom, protosUnder, textsOf } from "./shared.ts";
@@ -17,6 +17,8 @@ const descriptorsOf = (path) =>
     const { status } = protoc([
       ...ROOTS.map((root) => `-I${root}`),
       "--include_source_info",
+      "--include_imports",
+      "--retain_options",
       `-o${join(folder, "set")}`,
       path,
     ]);
@@ -57,6 +59,7 @@ test.each(SAMPLE)(
   async ({ path, set }) => {
     const model = must(await compileFrom(ROOTS, [path]));
     expect(factsFromModel(model.inputs[0])).toEqual(factsFromProtoc(set, path));
+    expect(describedByUs(model, set)).toEqual(describedByProtoc(set, path));
     for (const output of must(toSchemas(model))) ajvFor(output.text());
   },
 );

@@ -1,6 +1,12 @@
-import { fromBinary } from "@bufbuild/protobuf";
-import { FieldDescriptorProto_Type, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { createFileRegistry, fromBinary, toJson } from "@bufbuild/protobuf";
+import {
+  FieldDescriptorProto_Type,
+  FileDescriptorProtoSchema,
+  FileDescriptorSetSchema,
+} from "@bufbuild/protobuf/wkt";
 import { typesIn } from "../src/engine/index.ts";
+import { writeDescriptor } from "../src/engine/proto/descriptors/write.ts";
+import { OptionWriter } from "../src/engine/proto/descriptors/write-options.ts";
 
 const commentsOf = ({ leading, trailing, detached }) => ({ leading, trailing, detached: [...detached] });
 
@@ -60,4 +66,33 @@ export function factsFromProtoc(setBytes, path) {
   for (const [index, type] of file.messageType.entries()) visit(type, file.package, [4, index]);
   for (const [index, type] of file.enumType.entries()) visit(type, file.package, [5, index]);
   return facts;
+}
+
+const registryIn = (setBytes) => createFileRegistry(fromBinary(FileDescriptorSetSchema, setBytes));
+
+/** As JSON, with the custom options spelt out. protoc gives an rpc with empty braces empty options, which say nothing. */
+function described(file, registry) {
+  const json = toJson(FileDescriptorProtoSchema, file, { registry });
+  const isNoise = (key, value) =>
+    key === "sourceCodeInfo" || (key === "options" && Object.keys(value).length === 0);
+  return JSON.parse(JSON.stringify(json, (key, value) => (isNoise(key, value) ? undefined : value)));
+}
+
+/** The set must have its imports, whose declarations serve to read the custom options. */
+export function describedByProtoc(setBytes, path) {
+  const registry = registryIn(setBytes);
+  return described(registry.getFile(path).proto, registry);
+}
+
+/** Our descriptor of a model's first input. The set serves only to read the options back. */
+export function describedByUs(model, setBytes) {
+  const describeWith = (registry) => (file) =>
+    writeDescriptor(file, (type, options, _, scope) =>
+      new OptionWriter(registry, scope).write(type, options),
+    );
+  const bare = {
+    $typeName: FileDescriptorSetSchema.typeName,
+    file: model.files.map(describeWith(createFileRegistry())),
+  };
+  return described(describeWith(createFileRegistry(bare))(model.inputs[0]), registryIn(setBytes));
 }

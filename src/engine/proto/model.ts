@@ -127,7 +127,7 @@ export interface Field extends Declaration {
   group: boolean;
   oneof?: Oneof;
   /** The message that an extension extends. */
-  extendee?: TypeReference;
+  extendee?: TypeReference & { /** Set by the linker. */ fullName?: string };
 }
 
 export interface Service extends Declaration {
@@ -135,8 +135,14 @@ export interface Service extends Declaration {
 }
 
 export interface Method extends Declaration {
-  input: TypeReference;
-  output: TypeReference;
+  input: MethodType;
+  output: MethodType;
+}
+
+export interface MethodType extends TypeReference {
+  isStream: boolean;
+  /** Set by the linker. */
+  message?: Message;
 }
 
 export const SCALARS = [

@@ -24,6 +24,16 @@ export function qualify(scope: string, name: string): string {
   return scope ? `${scope}.${name}` : name;
 }
 
+/** What a name written in a scope may stand for, the nearest first. */
+export function fullNamesFor(name: string, scope: string): string[] {
+  if (name.startsWith(".")) return [name.slice(1)];
+  const parts = scope ? scope.split(".") : [];
+  return [
+    ...parts.map((_, dropped) => qualify(parts.slice(0, parts.length - dropped).join("."), name)),
+    name,
+  ];
+}
+
 export function fieldFullName(field: Field): string {
   return qualify(field.parent?.fullName ?? field.file.package, field.name);
 }

@@ -1,8 +1,8 @@
 import protobuf from "protobufjs/light.js";
-import type { Field, Scalar } from "./model.ts";
+import type { Field, NamedType, Scalar } from "./model.ts";
 
 export const WIRE_TYPES = ["VARINT", "I64", "LEN", "GROUP", "END", "I32"] as const;
-const [VARINT, I64, LEN, GROUP, I32] = [0, 1, 2, 3, 5];
+export const [VARINT, I64, LEN, GROUP, I32] = [0, 1, 2, 3, 5];
 
 export interface WireField {
   number: number;
@@ -29,11 +29,18 @@ export function* wireFields(bytes: Uint8Array): Generator<WireField> {
   }
 }
 
+/** For one value that is not packed, and no group. */
+export function wireTypeOf(type: Scalar | NamedType): number {
+  if (typeof type === "object") return type.kind === "enum" ? VARINT : LEN;
+  if (type === "string" || type === "bytes") return LEN;
+  if (/^(double|s?fixed64)$/.test(type)) return I64;
+  return /^(float|s?fixed32)$/.test(type) ? I32 : VARINT;
+}
+
 /** The items of a packed list; a field that is not packed is its own only item. */
 export function unpack(wire: WireField, { type }: Field): WireField[] {
   if (wire.wireType !== LEN) return [wire];
-  const name = typeof type === "string" ? type : "";
-  const wireType = /^(double|s?fixed64)$/.test(name) ? I64 : /^(float|s?fixed32)$/.test(name) ? I32 : VARINT;
+  const wireType = wireTypeOf(type ?? "int32");
   const reader = new protobuf.Reader(wire.payload);
   const items: WireField[] = [];
   while (reader.pos < reader.len) {

@@ -18,7 +18,7 @@ import { Report } from "../report.ts";
 import type { EnumRecord, FieldRecord, FileRecord, MessageRecord, TypeRecord } from "./records.ts";
 
 /** By the numbers of FieldDescriptorProto.Type. Groups, messages and enums go by their type's name. */
-const TYPES = [
+export const TYPES = [
   "",
   "double",
   "float",

@@ -32,8 +32,7 @@ export function linkFile(symbols: Symbols, file: ProtoFile, report: Report): Set
     options.link(service, "service", space);
     for (const method of service.methods) {
       options.link(method, "method", inside);
-      resolveMessage(resolver, method.input, inside);
-      resolveMessage(resolver, method.output, inside);
+      for (const type of [method.input, method.output]) type.message = resolveMessage(resolver, type, inside);
     }
   }
   if (isSince2024(file)) checkNamingStyle(file, report);
@@ -48,7 +47,12 @@ function resolveScope(resolver: Resolver, scope: Scope, space: Namespace): void 
   }
   for (const extension of scope.extensions) {
     resolveField(resolver, extension, space);
-    const extended = extension.extendee && resolveMessage(resolver, extension.extendee, space);
+    const { extendee } = extension;
+    if (!extendee) continue;
+    // A predefined rule extends a message of validate.proto, which need not be there.
+    const absent = resolver.inAbsentOptionFile(extendee.name, space);
+    const extended = absent ? undefined : resolveMessage(resolver, extendee, space);
+    extendee.fullName = absent ?? extended?.fullName;
     if (extended) attachExtension(extension, extended, resolver.report);
   }
 }

@@ -3,7 +3,7 @@ import { KNOWN_OPTION_FILES } from "../builtins.ts";
 import { checkOptionValues } from "../check/literal.ts";
 import { checkStandardOption, OPTION_MESSAGES, type OptionTarget } from "../check/standard-options.ts";
 import { addLiteral, type Literal, type Options } from "../literal.ts";
-import { fieldFullName, qualify } from "../names.ts";
+import { fieldFullName, fullNamesFor } from "../names.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Entry, Namespace } from "./symbols.ts";
 
@@ -63,8 +63,7 @@ export class OptionLinker {
         );
       return fieldFullName(extension);
     }
-    for (let outer: Namespace | undefined = space; outer; outer = outer.parent) {
-      const fullName = name[0] === "." ? name.slice(1) : qualify(outer.fullName, name);
+    for (const fullName of fullNamesFor(name, space.fullName)) {
       const known = KNOWN_OPTIONS.get(fullName);
       if (!known) continue;
       const isImported = resolver.file.imports.some((line) => known.pattern.test(line.path));

@@ -1,8 +1,10 @@
 import type { Fix, Span } from "../../diagnostic.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
+import { KNOWN_OPTION_FILES } from "../builtins.ts";
 import { feature, isSince2024 } from "../features.ts";
 import { isMissing } from "../load.ts";
 import { type NamedType, type ProtoFile, SCALARS, type TypeReference } from "../model.ts";
+import { fullNamesFor } from "../names.ts";
 import type { Report } from "../report.ts";
 import type { Entry, Namespace, Symbols } from "./symbols.ts";
 
@@ -149,6 +151,20 @@ export class Resolver {
     return entry?.type;
   }
 
+  /** The full name of an unknown type that belongs to a file of known options, which is imported and not there. */
+  inAbsentOptionFile(name: string, scope: Namespace): string | undefined {
+    const absent = KNOWN_OPTION_FILES.filter(({ pattern }) =>
+      this.file.imports.some((line) => !line.file && pattern.test(line.path)),
+    );
+    if (absent.length === 0 || !name.includes(".") || this.find(name, scope, isType)) return undefined;
+    return fullNamesFor(name, scope.fullName).find((fullName) =>
+      absent.some(
+        (known) =>
+          fullName.startsWith(`${known.package}.`) && /^[A-Z]/.test(fullName.slice(known.package.length + 1)),
+      ),
+    );
+  }
+
   /** Whether an unknown name is an error, which it is not when its declaration may have been lost. */
   get isCertain(): boolean {
     return !this.isIncomplete && !this.isDamaged;
@@ -156,14 +172,15 @@ export class Resolver {
 
   private reportUnknown(name: string, span: Span | undefined, scope: Namespace): void {
     this.unknown.add(name);
-    if (this.isIncomplete) {
+    const isExcused = this.isIncomplete || this.inAbsentOptionFile(name, scope) !== undefined;
+    if (isExcused) {
       this.report.warning(
         "unresolved-type",
         `${name} is unknown, probably for a missing import, so it accepts any value.`,
         span,
       );
     }
-    if (!this.isCertain) return;
+    if (isExcused || this.isDamaged) return;
     const hidden = this.find(name, scope, isType, true);
     if (hidden?.type) {
       const { path } = hidden.file;

@@ -1,5 +1,5 @@
 import { NO_OPTIONS } from "../literal.ts";
-import type { Method, ProtoFile, Service, TypeReference } from "../model.ts";
+import type { Method, MethodType, ProtoFile, Service } from "../model.ts";
 import { parseOptionStatement } from "./options.ts";
 import type { Tokens } from "./tokens.ts";
 
@@ -41,10 +41,10 @@ function parseMethod(tokens: Tokens, file: ProtoFile): Method {
   return method;
 }
 
-function parseMethodType(tokens: Tokens): TypeReference {
+function parseMethodType(tokens: Tokens): MethodType {
   tokens.expect("(");
-  tokens.takeWord("stream");
+  const isStream = tokens.takeWord("stream");
   const type = tokens.typeReference("a message type");
   tokens.expect(")");
-  return type;
+  return { ...type, isStream };
 }
