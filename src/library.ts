@@ -5,6 +5,7 @@ export {
   compileProto,
   type Diagnostic,
   decodeText,
+  type FindFile,
   type FindImport,
   type Fix,
   hasErrors,

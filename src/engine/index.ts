@@ -8,14 +8,17 @@
  * The later phases load on first use, so that each command pays only for what it runs.
  */
 
+import type * as Documents from "./json-schema/documents.ts";
 import type * as AgainstProto from "./payload/against-proto.ts";
 import type * as AgainstSchema from "./payload/against-schema.ts";
+import type * as Subjects from "./payload/subjects.ts";
 import type * as Plugin from "./plugin.ts";
 import type * as ToProto from "./to-proto/to-proto.ts";
 
 export {
   type Diagnostic,
   type Fix,
+  groupRepeats,
   hasErrors,
   type Place,
   positionFinder,
@@ -25,6 +28,7 @@ export {
   type Span,
 } from "./diagnostic.ts";
 export { toValue } from "./json/tree.ts";
+export type { FindFile } from "./json-schema/open.ts";
 export { LIMITS, sizeRefusal } from "./limits.ts";
 export {
   type Direction,
@@ -39,10 +43,12 @@ export { type Mapping, type Output, tooMuchOutput } from "./output.ts";
 export type { PayloadChecker } from "./payload/checker.ts";
 export type { Wire } from "./payload/protobuf/wire.ts";
 export type { PayloadReport } from "./payload/report.ts";
+export { isBuiltin } from "./proto/builtins.ts";
 export { compileProto, type ProtoSource } from "./proto/compile.ts";
 export { isDescriptorSet } from "./proto/descriptors/detect.ts";
 export type { FindImport } from "./proto/load.ts";
 export { type Model, type NamedType, typesIn } from "./proto/model.ts";
+export { findAmong } from "./proto/open-files.ts";
 export { fromBase64, toBase64 } from "./text/base64.ts";
 export { decodeText } from "./text/decode.ts";
 export { didYouMean, nearest } from "./text/suggest.ts";
@@ -57,6 +63,12 @@ export const checkerForProto: typeof AgainstProto.checkerForProto = async (...ar
 
 export const checkerForSchema: typeof AgainstSchema.checkerForSchema = async (...args) =>
   (await import("./payload/against-schema.ts")).checkerForSchema(...args);
+
+export const subjectsOf = async (output: ToProto.ProtoOutput): Promise<Subjects.SchemaSubject[]> =>
+  (await import("./payload/subjects.ts")).subjectsOf(output);
+
+export const preferSchema: typeof Documents.preferSchema = async (file) =>
+  (await import("./json-schema/documents.ts")).preferSchema(file);
 
 export const answerPlugin: typeof Plugin.answerPlugin = async (request) =>
   (await import("./plugin.ts")).answerPlugin(request);

@@ -40,8 +40,10 @@ export async function readDocument(file: SourceFile, kind: InputKind): Promise<R
       message: `${reason}, so a schema is inferred from it. Check the types: one sample cannot show them all.`,
       ...at(root),
     };
-    if (kind === "auto" && couldBeSchema(root))
+    if (kind === "auto" && couldBeSchema(root)) {
+      note.message += " If it is a schema, set input=schema.";
       note.fix = { kind: "options", title: "Read it as a schema", options: { input: "schema" } };
+    }
     const value = { path, root: inferSchema(values), isOpenApi: false, isInferred: true };
     return { value, diagnostics: [...diagnostics, note] };
   }

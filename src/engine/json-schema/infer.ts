@@ -15,7 +15,7 @@ const TYPE_NAMES = new Set<unknown>(["null", "boolean", "integer", "number", "st
 const KEYWORD =
   /^(\$.*|x-.*|id|title|description|type|properties|required|items|enum|const|default|examples?|format|pattern|nullable|deprecated|definitions|dependencies|(all|any|one)Of|not|if|then|else|(min|max|exclusive|additional|unevaluated|unique|prefix|pattern|property|content|dependent|multiple|read|write)([A-Z]\w+|imum))$/;
 const ASKS_BY_SCALAR =
-  /^((min|max)(imum|Length|Items|Properties)|exclusiveM..imum|multipleOf|pattern|uniqueItems|(additional|unevaluated)(Properties|Items))$/;
+  /^(\$(r|dynamicR|recursiveR)ef|(min|max)(imum|Length|Items|Properties)|exclusiveM..imum|multipleOf|pattern|uniqueItems|(additional|unevaluated)(Properties|Items))$/;
 const ASKS_BY_CONTAINER = {
   array: /^(required|enum|(all|any|one)Of|prefixItems)$/,
   object:
@@ -65,13 +65,17 @@ export function isData(root: JsonNode): boolean {
   return !hasStructure(root) || keywords.length * 2 <= root.members.size;
 }
 
-/** Whether a root that may be data also reads as a schema that asks for something. */
-export function couldBeSchema(root: JsonNode): boolean {
-  if (root.kind !== "object") return false;
-  const keywords = [...root.members.keys()].filter((key) => KEYWORD.test(key));
+/** Whether a schema has a keyword of its own that can reject a value. */
+export function asksSomething(node: JsonNode): boolean {
   const asks = ([key, { value }]: [string, Member]) =>
     value.kind === "scalar" ? ASKS_BY_SCALAR.test(key) : ASKS_BY_CONTAINER[value.kind].test(key);
-  return keywords.length * 2 > root.members.size && [...root.members].some(asks);
+  return node.kind === "object" && [...node.members].some(asks);
+}
+
+/** Whether a root that may be data also reads as a schema. */
+export function couldBeSchema(root: JsonNode): boolean {
+  const keys = root.kind === "object" ? [...root.members.keys()] : [];
+  return keys.filter((key) => KEYWORD.test(key)).length * 2 > keys.length && asksSomething(root);
 }
 
 /** Whether a root is a list of models by name, or the components of an API without the rest of it. */

@@ -1,169 +1,75 @@
-import type { Result } from "../diagnostic.ts";
+import { groupRepeats, type Result } from "../diagnostic.ts";
 import { groupBy } from "../group-by.ts";
-import type { JsonNode } from "../json/tree.ts";
 import { openSchema } from "../json-schema/open.ts";
-import { OPTIONS, PRESETS, resolveOptions, type ToSchemaOptions } from "../options.ts";
-import type { Model, NamedType } from "../proto/model.ts";
+import { resolveOptions, type ToSchemaOptions } from "../options.ts";
+import type { Field, Model, NamedType } from "../proto/model.ts";
+import { fieldsByKey, jsonKey } from "../proto/names.ts";
 import { schemaOfType } from "../to-schema/to-schema.ts";
+import type { Candidate } from "./best-fit.ts";
 import { PayloadChecker } from "./checker.ts";
+import { type Change, explainDifference } from "./differences.ts";
 import { ProtobufCodec } from "./protobuf/codec.ts";
-import type { Difference } from "./report.ts";
+import { hasOwnJson } from "./protobuf/parts.ts";
+import { RuleChecker } from "./rules/rule-checker.ts";
 import { CompiledSchema } from "./schema/compiled-schema.ts";
+import type { Spellings } from "./schema/unchecked.ts";
 
-type Change = Partial<ToSchemaOptions>;
-
-const turn = (name: keyof ToSchemaOptions, isOn: boolean) => ({
-  change: { [name]: isOn },
-  title: `Turn ${isOn ? "on" : "off"} ${name}`,
-});
-
-/** Each way in which a schema can be stricter than protobuf, or looser, with the option that decides it. */
-const CAUSES: { parses: boolean; reason: string; change: Change; title: string }[] = [
-  {
-    parses: true,
-    reason: "The classic schema differs from ProtoJSON here.",
-    change: { target: "2020-12" },
-    title: "Use the 2020-12 target",
-  },
-  {
-    parses: true,
-    reason: "Protobuf takes both the proto name and the JSON name of a field.",
-    title: "Turn on proto_and_json_fieldnames",
-    change: { proto_and_json_fieldnames: true, json_fieldnames: false },
-  },
-  {
-    parses: true,
-    reason: "Protobuf reads null as a field that is not set.",
-    ...turn("allow_null_values", true),
-  },
-  {
-    parses: true,
-    reason: "Protobuf reads more spellings of a value than it prints.",
-    ...turn("lenient_scalars", true),
-  },
-  { parses: true, reason: "Protobuf lets fields be left out.", ...turn("all_fields_required", false) },
-  {
-    parses: true,
-    reason: "Protobuf reads 64-bit integers in quotes.",
-    ...turn("disallow_bigints_as_strings", false),
-  },
-  {
-    parses: true,
-    reason: "Protobuf reads enum values by number too.",
-    ...turn("enums_as_strings_only", false),
-  },
-  {
-    parses: true,
-    reason: "Protobuf knows enum values by their whole names.",
-    ...turn("enums_trim_prefix", false),
-  },
-  {
-    parses: false,
-    reason: "Protobuf lets only one member of a oneof be set.",
-    ...turn("enforce_oneof", true),
-  },
-  {
-    parses: false,
-    reason: "The schema does not check keys that it does not know.",
-    ...turn("disallow_additional_properties", true),
-  },
-  {
-    parses: false,
-    reason: "Protobuf knows enum values by their whole names.",
-    ...turn("enums_trim_prefix", false),
-  },
-  {
-    parses: false,
-    reason: "The classic schema differs from ProtoJSON here.",
-    change: { target: "2020-12" },
-    title: "Use the 2020-12 target",
-  },
-];
-
-/** Trying each option compiles a schema, which for a large message is not worth waiting for. */
-const SEARCH_MILLISECONDS = 1000;
-
-/** A checker for payloads of one message or enum, under the schema that these options give. */
+/**
+ * A checker for payloads of one message or enum, under the schema that these options give.
+ * Beside a checker, the diagnostics are about the rules that it cannot use.
+ */
 export async function checkerForProto(
   model: Model,
   type: NamedType,
   given: Change = {},
 ): Promise<Result<PayloadChecker>> {
   const options = resolveOptions("to-schema", given);
-  const subjects = new Map<string, Promise<Result<CompiledSchema>>>();
-  const subjectWith = (change: Change) => {
+  const schemas = new Map<string, Promise<Result<CompiledSchema>>>();
+  const schemaWith = (change: Change) => {
     const changed = { ...options, ...change };
     const key = JSON.stringify(changed);
-    const subject = subjects.get(key) ?? compile(model, type, changed);
-    subjects.set(key, subject);
-    return subject;
+    const schema = schemas.get(key) ?? compile(model, type, changed);
+    schemas.set(key, schema);
+    return schema;
   };
-  const { value: subject, diagnostics } = await subjectWith({});
-  if (!subject) return { diagnostics };
+  const { value: schema, diagnostics } = await schemaWith({});
+  if (!schema) return { diagnostics };
 
-  const explain = async (_: JsonNode, value: unknown, parses: boolean): Promise<Difference> => {
-    const settles = async (change: Change) =>
-      ((await subjectWith(change)).value?.judge(value).errors.length === 0) === parses;
-    const flagsOff = Object.fromEntries(
-      OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => [name, false]),
-    );
-    const exact: Change = {
-      ...flagsOff,
-      ...PRESETS["What protobuf accepts"],
-      target: options.target === "classic" ? "2020-12" : options.target,
-    };
-    const started = performance.now();
-    if (!(await settles(exact))) {
-      return {
-        reason: parses
-          ? "The schema holds rules from the .proto's options, which a parser does not enforce."
-          : "No schema can check this; the help lists such cases.",
-      };
-    }
-    for (const { parses: when, reason, change, title } of CAUSES) {
-      if (
-        when !== parses ||
-        (change.target && options.target !== "classic") ||
-        performance.now() - started > SEARCH_MILLISECONDS
-      )
-        continue;
-      if (await settles(change)) return { reason, fix: { kind: "options", title, options: change } };
-    }
-    return {
-      reason: "These options describe other JSON than protobuf accepts.",
-      fix: { kind: "options", title: "Use “What protobuf accepts”", options: exact },
-    };
-  };
-
-  const pairs = [...model.types.values()].flatMap((declared) =>
-    declared.kind === "message" ? declared.fields.filter(({ options: own }) => own.has("json_name")) : [],
-  );
-  const others = groupBy(
-    pairs.flatMap(
-      ({ name, jsonName }) =>
-        [
-          [name, jsonName],
-          [jsonName, name],
-        ] as const,
-    ),
-    ([key]) => key,
-  );
+  const isClassic = options.target === "classic";
+  const keyOf = (field: Field) =>
+    field.extendee || options.json_fieldnames || options.proto_and_json_fieldnames
+      ? jsonKey(field)
+      : field.name;
+  const codec = type.kind === "message" ? await ProtobufCodec.create(model, type) : undefined;
+  const rules = codec && new RuleChecker(codec, keyOf, isClassic);
   const checker = new PayloadChecker({
-    subject,
-    codec: type.kind === "message" ? new ProtobufCodec(model, type) : undefined,
+    schema,
+    codec,
+    rules,
     withoutCodec: "Protobuf parses messages, and this is an enum.",
-    spellings: (key) => others.get(key)?.map(([, other]) => other) ?? [],
-    explain,
+    subject: candidateOf(type),
+    alternatives: () =>
+      [...model.types.values()].filter(({ file }) => !file.builtin || file === type.file).map(candidateOf),
+    spellings: customSpellings(model),
+    keyOf,
+    sharesJson: true,
+    explain: (payload, parses, hasRulesVerdict) =>
+      explainDifference(
+        options,
+        { parses, hasRulesVerdict },
+        async (change) => ((await schemaWith(change)).value?.judge(payload).errors.length === 0) === parses,
+      ),
     forSamples: async () =>
       (
-        await subjectWith({
+        await schemaWith({
           enforce_oneof: true,
           lenient_scalars: false,
-          ...(options.target === "classic" ? { target: "2020-12" } : {}),
+          ...(isClassic && { target: "2020-12" }),
         })
       ).value,
   });
-  return { value: checker, diagnostics: [] };
+  const ignored = groupRepeats(diagnostics.filter(({ code }) => code === "bad-rule"));
+  return { value: checker, diagnostics: [...ignored, ...((await rules?.faults()) ?? [])] };
 }
 
 async function compile(
@@ -173,10 +79,30 @@ async function compile(
 ): Promise<Result<CompiledSchema>> {
   const { value: output, diagnostics } = schemaOfType(model, type, options);
   if (!output) return { diagnostics };
-  const { value: index, diagnostics: unread } = await openSchema(
-    { schema: { path: output.name, text: output.text() } },
-    "schema",
-  );
-  const root = index?.documents[0]?.root;
-  return index && root ? CompiledSchema.create(index, root, true) : { diagnostics: unread };
+  const opened = await openSchema({ schema: { path: output.name, text: output.text() } }, "schema");
+  const root = opened.value?.documents[0]?.root;
+  if (!opened.value || !root) return { diagnostics: opened.diagnostics };
+  const compiled = await CompiledSchema.create(opened.value, root, true);
+  return compiled.value ? { ...compiled, diagnostics } : compiled;
+}
+
+function candidateOf(type: NamedType): Candidate {
+  return {
+    name: type.fullName,
+    keys: () => (type.kind === "enum" ? new Set() : hasOwnJson(type) ? undefined : fieldsByKey(type)),
+  };
+}
+
+/** A `json_name` can be too unlike its field's name for a near miss to find. */
+function customSpellings({ types }: Model): Spellings {
+  const pairs = [...types.values()]
+    .flatMap((type) =>
+      type.kind === "message" ? type.fields.filter(({ options }) => options.has("json_name")) : [],
+    )
+    .flatMap(({ name, jsonName }) => [
+      { key: name, other: jsonName },
+      { key: jsonName, other: name },
+    ]);
+  const byKey = groupBy(pairs, ({ key }) => key);
+  return (key) => byKey.get(key)?.map(({ other }) => other) ?? [];
 }

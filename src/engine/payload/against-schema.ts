@@ -1,28 +1,34 @@
 import type { Result } from "../diagnostic.ts";
-import type { JsonNode } from "../json/tree.ts";
+import { jsonKey } from "../proto/names.ts";
 import { type ProtoOutput, type ToProtoInput, toProto } from "../to-proto/to-proto.ts";
+import type { Candidate } from "./best-fit.ts";
 import { PayloadChecker } from "./checker.ts";
 import { ProtobufCodec } from "./protobuf/codec.ts";
 import type { Difference } from "./report.ts";
+import { RuleChecker } from "./rules/rule-checker.ts";
 import { CompiledSchema } from "./schema/compiled-schema.ts";
+import { findSubject, type SchemaSubject, subjectsOf } from "./subjects.ts";
 
-/** A checker for a JSON Schema and the .proto made from it. `messageName` is a key of `output.schemas`, or else the root is meant. */
+/**
+ * A checker for a JSON Schema and the .proto made from it. `name` is a key of `output.schemas` or the name of
+ * a definition, or else the root is meant. Beside a checker, the diagnostics warn of what it cannot use.
+ */
 export async function checkerForSchema(
   input: ToProtoInput,
   output: ProtoOutput,
-  messageName?: string,
+  name?: string,
 ): Promise<Result<PayloadChecker>> {
-  const name = messageName ?? output.typeName ?? [...output.schemas.keys()][0] ?? "";
-  const schema = output.schemas.get(name) ?? output.index.documents[0]?.root;
-  if (!schema) return { diagnostics: [] };
-  const { value: subject, diagnostics } = await CompiledSchema.create(output.index, schema, false);
-  if (!subject) return { diagnostics };
+  const subjects = subjectsOf(output);
+  const subject = findSubject(subjects, name) ?? subjects[0];
+  if (!subject) return { diagnostics: [] };
+  const { value: schema, diagnostics } = await CompiledSchema.create(output.index, subject.node, false);
+  if (!schema) return { diagnostics };
   const codecOf = ({ model }: ProtoOutput) => {
-    const type = model.types.get(name);
-    return type?.kind === "message" ? new ProtobufCodec(model, type) : undefined;
+    const type = model.types.get(subject.message ?? "");
+    return type?.kind === "message" ? ProtobufCodec.create(model, type) : undefined;
   };
   let keeping: Promise<ProtobufCodec | undefined> | undefined;
-  const explain = async (payload: JsonNode, value: unknown, parses: boolean): Promise<Difference> => {
+  const explain = async (payload: unknown, parses: boolean): Promise<Difference> => {
     if (parses)
       return {
         reason: "A protobuf parser checks types alone: it knows nothing of required keys or of constraints.",
@@ -30,7 +36,7 @@ export async function checkerForSchema(
     keeping ??= toProto({ ...input, options: { ...input.options, keep_json: true } }).then(
       ({ value }) => value && codecOf(value),
     );
-    if (!input.options?.keep_json && (await keeping)?.parse(payload, value).bytes) {
+    if (!input.options?.keep_json && (await keeping)?.parse(payload).bytes) {
       return {
         reason: "The .proto spells this JSON differently.",
         fix: { kind: "options", title: "Turn on keep_json", options: { keep_json: true } },
@@ -38,13 +44,24 @@ export async function checkerForSchema(
     }
     return { reason: "The schema allows keys or values that the message has no place for." };
   };
-  return {
-    value: new PayloadChecker({
-      subject,
-      codec: codecOf(output),
-      withoutCodec: "The .proto has no message for this schema.",
-      explain,
-    }),
-    diagnostics: [],
-  };
+  const candidateOf = (one: SchemaSubject): Candidate => ({
+    name: one.name,
+    keys() {
+      const { object } = schema.summaries.of(one.node);
+      return object?.properties.size || !object?.extra ? (object?.properties ?? new Set()) : undefined;
+    },
+  });
+  const codec = await codecOf(output);
+  const checker = new PayloadChecker({
+    schema,
+    codec,
+    rules: codec && new RuleChecker(codec, jsonKey, false),
+    withoutCodec: "The .proto has no message for this schema.",
+    subject: candidateOf(subject),
+    alternatives: () => subjects.map(candidateOf),
+    keyOf: jsonKey,
+    sharesJson: false,
+    explain,
+  });
+  return { value: checker, diagnostics };
 }

@@ -1,133 +1,160 @@
 import type { Diagnostic, Result, SourceFile } from "../diagnostic.ts";
 import { readValues } from "../json/read.ts";
 import { type JsonNode, toValue } from "../json/tree.ts";
-import { place } from "./finding.ts";
-import type { Parsed, ProtobufCodec } from "./protobuf/codec.ts";
+import { KIND, kindsOf } from "../json-schema/summary.ts";
+import { jsonKey } from "../proto/names.ts";
+import { betterFit, type Candidate } from "./best-fit.ts";
+import { type Finding, nodeAt, type Path, pathOfKey } from "./finding.ts";
+import { type Judgement, judge, refusalFinding } from "./judge.ts";
+import { decodeBytes } from "./protobuf/decode.ts";
 import { wireOf } from "./protobuf/wire.ts";
-import { readBytes, wireRows } from "./protobuf/wire-rows.ts";
 import type { Difference, PayloadReport } from "./report.ts";
-import { sampleFor } from "./samples/sample.ts";
+import type { SampleJudges } from "./samples/repair.ts";
+import { makeSample } from "./samples/sample.ts";
 import { type CompiledSchema, cannotValidate } from "./schema/compiled-schema.ts";
-import { findUnchecked } from "./schema/unchecked.ts";
-import { messageOf } from "./words.ts";
+import { findUnchecked, type Spellings } from "./schema/unchecked.ts";
+import { Tally } from "./tally.ts";
+
+const MOST_DUPLICATES = 100;
 
 /** What differs between checking against a .proto and against a JSON Schema. */
-export interface Sides {
-  subject: CompiledSchema;
-  codec?: ProtobufCodec;
+export interface Setting extends SampleJudges {
+  subject: Candidate;
+  alternatives(): readonly Candidate[];
   /** Why there is no codec. */
-  withoutCodec?: string;
-  spellings?: (key: string) => readonly string[];
-  explain(payload: JsonNode, value: unknown, parses: boolean): Promise<Difference>;
+  withoutCodec: string;
+  spellings?: Spellings;
+  /** Why the schema disagrees with protobuf, which parses this payload or does not. */
+  explain(payload: unknown, parses: boolean, hasRulesVerdict: boolean): Promise<Difference>;
   /** A stricter schema, whose samples protobuf parses too. */
   forSamples?(): Promise<CompiledSchema | undefined>;
 }
 
-/** Gives the schema's verdict and protobuf's on payloads. */
+/** Gives the verdicts of the schema, of protobuf and of the rules on payloads. */
 export class PayloadChecker {
-  private readonly sides: Sides;
+  private readonly setting: Setting;
 
-  constructor(sides: Sides) {
-    this.sides = sides;
+  constructor(setting: Setting) {
+    this.setting = setting;
   }
 
-  async check(payload: SourceFile): Promise<PayloadReport> {
-    const { subject, codec, withoutCodec, spellings = () => [] } = this.sides;
+  /** With `each`, the items of a top-level list are the payloads. */
+  async check(payload: SourceFile, { each = false } = {}): Promise<PayloadReport> {
+    const { subject, codec, withoutCodec } = this.setting;
     const { value: values, diagnostics } = await readValues(payload);
-    if (!values) return { count: 0, protobuf: {}, diagnostics };
-    const report: PayloadReport = {
-      count: values.length,
-      isValid: true,
-      protobuf: codec ? { parses: true } : { reason: withoutCodec },
-      diagnostics,
+    const blank = {
+      subject: subject.name,
+      count: 0,
+      validCount: 0,
+      isComplete: false,
+      protobuf: {},
+      rules: {},
     };
-    const duplicate = diagnostics.find(({ code }) => code === "duplicate-key")?.span;
-    for (const [index, node] of values.entries()) {
-      const value = toValue(node);
-      let errors: Diagnostic[];
-      try {
-        errors = subject.judge(value).errors.map((found) => place(found, node, payload.path));
-      } catch (error) {
-        return {
-          ...report,
-          isValid: undefined,
-          protobuf: {},
-          diagnostics: [...diagnostics, cannotValidate(error)],
-        };
-      }
-      report.isValid &&= errors.length === 0;
-      diagnostics.push(
-        ...errors,
-        ...findUnchecked(node, subject, spellings).map((found) => place(found, node, payload.path)),
-      );
-      if (!codec) continue;
-      const hasDuplicate =
-        duplicate !== undefined && duplicate.start >= node.start && duplicate.end <= node.end;
-      const parsed: Parsed = hasDuplicate
-        ? { reason: "A key is here twice.", span: duplicate }
-        : codec.parse(node, value);
-      const parses = parsed.bytes ? true : parsed.span ? false : undefined;
-      if (report.protobuf.parses && !parses) report.protobuf = { parses, reason: parsed.reason };
-      if (index === 0 && parsed.bytes) report.wire = wireOf(parsed.bytes, codec.message, value);
-      if (parses === undefined || parses === (errors.length === 0)) continue;
-      if (!parses)
-        diagnostics.push({
-          severity: "warning",
-          code: "protobuf-rejects",
-          message: `Protobuf rejects this. ${parsed.reason}`,
-          file: payload.path,
-          span: parsed.span,
-        });
-      report.difference ??=
-        hasDuplicate && !parses
-          ? { reason: "A schema sees only the last of two equal keys." }
-          : await this.sides.explain(node, value, parses);
+    if (!values) return { ...blank, diagnostics };
+    const records = each ? values.flatMap((node) => (node.kind === "array" ? node.items : [node])) : values;
+    const report: PayloadReport = {
+      ...blank,
+      count: records.length,
+      isValid: true,
+      isComplete: true,
+      protobuf: codec ? { parses: true } : { reason: withoutCodec },
+      diagnostics: diagnostics.filter(({ code }) => code !== "duplicate-key"),
+    };
+    const tally = new Tally(report, payload.path, each || records.length > 1);
+    const duplicatesIn = duplicateFinder(diagnostics.filter(({ code }) => code === "duplicate-key"));
+    try {
+      for (const node of records)
+        await this.checkRecord(node, node === records[0], duplicatesIn(node), tally);
+    } catch (error) {
+      return { ...blank, count: records.length, diagnostics: [...diagnostics, cannotValidate(error)] };
     }
+    if (!each && this.isListOfRecords(records)) report.isListOfRecords = true;
     return report;
   }
 
-  /** A payload for the schema. Where none could be found, the nearest one comes with warnings. */
+  /** A payload for the schema and the rules. Where none could be found, the nearest one comes with warnings. */
   async sample(): Promise<Result<string>> {
-    const { subject } = this.sides;
-    const attempt = async ({ root: schema, validator }: CompiledSchema): Promise<Result<string>> => {
-      const text = `${JSON.stringify(sampleFor(schema, validator), undefined, 2)}\n`;
-      const [node] = (await readValues({ path: "sample.json", text })).value ?? [];
-      const diagnostics = (node ? subject.judge(toValue(node)).errors : []).slice(0, 3).map(
-        ({ message }): Diagnostic => ({
-          severity: "warning",
-          code: "sample-invalid",
-          message: `The sample needs a hand: no value was found for a rule or pattern. ${message}`,
-        }),
-      );
-      return { value: text, diagnostics };
-    };
     try {
-      const strict = await this.sides.forSamples?.();
-      const first = await attempt(strict ?? subject);
-      return strict && first.diagnostics.length > 0 ? await attempt(subject) : first;
+      return await makeSample(this.setting, await this.setting.forSamples?.());
     } catch (error) {
       return { diagnostics: [cannotValidate(error)] };
     }
   }
 
-  /** Turns protobuf bytes, in hex or base64, into JSON. */
-  decode(text: string): Result<string> {
-    const { codec, withoutCodec = "" } = this.sides;
-    let message = codec ? "This is neither hex nor base64." : withoutCodec;
-    for (const bytes of codec ? readBytes(text).slice(0, /\s/.test(text.trim()) ? 1 : 2) : []) {
-      try {
-        const value = `${JSON.stringify(codec?.decode(bytes), undefined, 2)}\n`;
-        const unknown = codec ? wireRows(bytes, codec.message).filter(({ name }) => name === "") : [];
-        const note = `These bytes have fields that the message lacks, which JSON leaves out: ${[...new Set(unknown.map(({ number }) => number))].join(", ")}.`;
-        return {
-          value,
-          diagnostics:
-            unknown.length > 0 ? [{ severity: "warning", code: "unknown-fields", message: note }] : [],
-        };
-      } catch (error) {
-        message = `These bytes are not a ${codec?.message.name}: ${messageOf(error)}.`;
-      }
-    }
-    return { diagnostics: [{ severity: "error", code: "bad-bytes", message }] };
+  /** Turns protobuf bytes, in hex or base64, into JSON. Its keys are JSON names, unless they are to be the schema's. */
+  decode(text: string, { schemaKeys = false } = {}): Result<string> {
+    const { codec, withoutCodec: message, keyOf } = this.setting;
+    if (!codec) return { diagnostics: [{ severity: "error", code: "bad-bytes", message }] };
+    return decodeBytes(text, codec, schemaKeys ? keyOf : jsonKey);
   }
+
+  private async checkRecord(
+    node: JsonNode,
+    isFirst: boolean,
+    duplicates: readonly Finding[],
+    tally: Tally,
+  ): Promise<void> {
+    const { schema, codec, subject, alternatives, spellings = () => [] } = this.setting;
+    const { report } = tally;
+    const value = toValue(node);
+    const judged = await judge(value, this.setting, (path) => numberText(node, path));
+    const [duplicate] = duplicates;
+    const judgement = duplicate ? withDuplicate(judged, duplicate) : judged;
+    tally.start(node);
+    for (const finding of duplicates) tally.say(finding);
+    tally.add(judgement);
+    for (const finding of findUnchecked(node, schema, spellings)) tally.say(finding);
+    const { isValid, parses, parsed, rules, schemaErrors } = judgement;
+    if (isFirst) report.betterFit = betterFit(value, subject, alternatives);
+    if (isFirst && parses && codec && parsed?.bytes) report.wire = wireOf(parsed.bytes, codec.message, value);
+    const refusal = isValid && refusalFinding(judgement);
+    if (refusal) tally.say(refusal);
+    if (refusal && duplicate)
+      report.difference ??= { reason: "A schema sees only the last of two equal keys." };
+    else if (refusal || (parses && schemaErrors.length > 0))
+      report.difference ??= await this.setting.explain(value, !refusal, rules?.hold !== undefined);
+  }
+
+  private isListOfRecords([list, second]: readonly JsonNode[]): boolean {
+    const { root, summaries } = this.setting.schema;
+    if (second || list?.kind !== "array" || list.items.length === 0) return false;
+    const kinds = kindsOf(summaries.of(root));
+    return (
+      Boolean(kinds & KIND.object) &&
+      !(kinds & KIND.array) &&
+      list.items.every(({ kind }) => kind === "object")
+    );
+  }
+}
+
+function numberText(root: JsonNode, path: Path): string | undefined {
+  const node = nodeAt(root, path);
+  return node?.kind === "scalar" ? node.text : undefined;
+}
+
+/** Gives, for records in their order, a warning for each key that one has twice. */
+function duplicateFinder(diagnostics: readonly Diagnostic[]): (record: JsonNode) => Finding[] {
+  const all = diagnostics
+    .flatMap(({ message, span, repeats = [] }) =>
+      [{ span }, ...repeats].map((place) => ({ message, offset: place.span?.start ?? 0 })),
+    )
+    .sort((a, b) => b.offset - a.offset);
+  return (record) => {
+    const found: Finding[] = [];
+    for (let next = all.at(-1); next && next.offset < record.end; next = all.at(-1)) {
+      all.pop();
+      if (found.length >= MOST_DUPLICATES) continue;
+      const path = pathOfKey(record, next.offset) ?? [];
+      found.push({ severity: "warning", code: "duplicate-key", message: next.message, path, isOnKey: true });
+    }
+    return found;
+  };
+}
+
+/** The plain value has lost the first of the two keys, so only the text shows what protobuf would reject. */
+function withDuplicate(judgement: Judgement, { path }: Finding): Judgement {
+  const refusal = { path, reason: "A key is here twice.", isOnKey: true };
+  return judgement.parsed
+    ? { ...judgement, parses: false, parsed: { ...judgement.parsed, refusal } }
+    : judgement;
 }

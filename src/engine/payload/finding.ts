@@ -40,6 +40,20 @@ export function nodeAt(root: JsonNode, path: Path): JsonNode | undefined {
   return path.reduce<JsonNode | undefined>(child, root);
 }
 
+/** The path of the key that starts at an offset. */
+export function pathOfKey(node: JsonNode, offset: number): Path | undefined {
+  if (node.kind === "scalar" || offset < node.start || offset >= node.end) return undefined;
+  const members =
+    node.kind === "object"
+      ? node.members
+      : node.items.map((value, index) => [`${index}`, { value, keySpan: undefined }] as const);
+  for (const [key, { keySpan, value }] of members) {
+    const rest = keySpan?.start === offset ? [] : pathOfKey(value, offset);
+    if (rest) return [key, ...rest];
+  }
+  return undefined;
+}
+
 /** As people write it: `lines[2].quantity`, or `labels["app/name"]`. */
 export function pathText(root: JsonNode, path: Path): string {
   let node: JsonNode | undefined = root;

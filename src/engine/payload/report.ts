@@ -7,13 +7,25 @@ export interface Difference {
 }
 
 export interface PayloadReport {
+  /** The message or schema that the payload was checked against. */
+  subject: string;
+  /** Another that fits the first payload's keys clearly better. */
+  betterFit?: string;
   /** The number of payloads in the text: JSON Lines and YAML can hold several. None if it cannot be read. */
   count: number;
-  /** Absent when there is no verdict. */
+  /** How many of them the schema accepts, with no rule broken. */
+  validCount: number;
+  /** The schema's verdict. Absent when there is none. */
   isValid?: boolean;
+  /** False when part of a payload was checked by nothing. A warning with the code `incomplete` names each cause. */
+  isComplete: boolean;
   protobuf: { parses?: boolean; reason?: string };
-  /** Set when the two verdicts differ. */
+  /** protovalidate's verdict, and the number of violations. Without a verdict on rules that exist, the reason. */
+  rules: { hold?: boolean; broken?: number; reason?: string };
+  /** Set when the schema's verdict differs from protobuf's, or is stricter than the rules. */
   difference?: Difference;
+  /** Set for a list of objects where one object is wanted, which `each` would check as records. */
+  isListOfRecords?: boolean;
   /** For the first payload, if it parses. */
   wire?: Wire;
   diagnostics: Diagnostic[];

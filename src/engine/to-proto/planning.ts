@@ -4,7 +4,7 @@ import type { Summaries } from "../json-schema/summaries.ts";
 import type { Summary } from "../json-schema/summary.ts";
 import type { ToProtoOptions } from "../options.ts";
 import { pascalCase, stemOf } from "./names.ts";
-import type { PlannedType } from "./plan.ts";
+import type { PlannedType, ValueType } from "./plan.ts";
 import type { Previous } from "./previous.ts";
 import { Scope } from "./scope.ts";
 
@@ -28,6 +28,8 @@ export class Planning {
   readonly diagnostics: Diagnostic[] = [];
   /** The type made for each facet or union. */
   readonly types = new Map<object, PlannedType>();
+  /** The schema that an object's message stands for, where one schema says all of it. */
+  readonly schemas = new Map<ValueType, JsonNode>();
   /** Messages get their fields later, so that recursion needs no stack. */
   readonly pending: (() => void)[] = [];
   /** Names settled in advance, for named schemas. */

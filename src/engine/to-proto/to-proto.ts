@@ -119,6 +119,7 @@ async function write(
   for (const node of definitions)
     record(restored.get(node) ?? (types.get(node)?.mapKey ? undefined : types.get(node)?.type), node);
   for (const fill of planning.pending) fill();
+  for (const [type, node] of planning.schemas) record(type, node);
   assignNumbers(planning);
 
   const packageName =

@@ -70,7 +70,13 @@ function typeOfKind(summary: Summary, kind: number, need: Need, planning: Planni
   if (kind === KIND.integer) return { type: integerType(summary, need.place, planning) };
   if (kind === KIND.fraction) return { type: fractionType(summary, planning) };
   if (kind === KIND.array) return listType(summary.array, need, planning);
-  if (kind === KIND.object) return objectType(summary.object, need, planning);
+  if (kind === KIND.object) {
+    const typed = objectType(summary.object, need, planning);
+    const node = summary.object?.owner ?? summary.nodes[0];
+    const isWhole = node && planning.summaries.of(node).object === summary.object;
+    if (isWhole && !typed.mapKey && !planning.schemas.has(typed.type)) planning.schemas.set(typed.type, node);
+    return typed;
+  }
   // A lone constant is a tag, and an enum of one value would only be in the way.
   const { strings } = summary;
   const isEnum =

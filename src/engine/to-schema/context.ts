@@ -7,6 +7,8 @@ import type { Definition, Schema } from "./schema.ts";
 export class Context {
   readonly options: ToSchemaOptions;
   readonly diagnostics: Diagnostic[] = [];
+  /** The names of the rules that got a note or a warning in place of an exact keyword. */
+  readonly unstated = new Set<string>();
   /** In the order first asked for. */
   readonly types: { definition: Definition; type: NamedType; withRules: boolean }[] = [];
   readonly forms = new Map<string, Definition>();

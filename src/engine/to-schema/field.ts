@@ -1,9 +1,10 @@
+import { resolveOptions } from "../options.ts";
 import { hasPresence, isList, isMessageField, isRequired } from "../proto/features.ts";
 import { optionFlag, optionNumber, optionValue, optionValues } from "../proto/literal.ts";
 import type { Field } from "../proto/model.ts";
 import { holdsNull, unwrap } from "../proto/well-known.ts";
 import { annotateField } from "./annotate.ts";
-import type { Context } from "./context.ts";
+import { Context } from "./context.ts";
 import { defaultValue } from "./default-value.ts";
 import { pluginOptions } from "./plugin-options.ts";
 import type { Checked } from "./rules/checked.ts";
@@ -87,6 +88,19 @@ export function fieldProperty(field: Field, settings: FieldSettings, context: Co
   }
   if (context.options.annotate) schema["x-proto"] = annotateField(field);
   return { schema, mustBeSet, nullIsUnset };
+}
+
+/** The names of a field's rules that its schema leaves out, or checks only loosely. */
+export function unstatedRules(field: Field): string[] {
+  const context = new Context(resolveOptions("to-schema"));
+  const settings = {
+    allowsNull: false,
+    enumsAsConstants: false,
+    withRules: true,
+    skipsZero: new Set<string>(),
+  };
+  fieldProperty(field, settings, context);
+  return [...context.unstated];
 }
 
 /** Applies `ignore`, under its present and former names, and protoc-gen-validate's `skip`. */

@@ -1,26 +1,63 @@
 import protobuf from "protobufjs/light.js";
+import { groupBy } from "../../group-by.ts";
 import { hasPresence, isDelimited, isList, isOpen, isPackable, isPacked } from "../../proto/features.ts";
-import type { Field, Message, Model, NamedType } from "../../proto/model.ts";
+import type { Field, Message, NamedType } from "../../proto/model.ts";
 import { customValueName, fieldsByKey, jsonKey } from "../../proto/names.ts";
 import { wellKnownName } from "../../proto/well-known.ts";
+import type { Types } from "./parts.ts";
 
-/** The protobufjs types for a message and all that it uses. Fields of an unknown type are left out. */
-export function runtimeRoot(model: Model, start: Message): protobuf.Root {
-  const reached = new Set<NamedType>([start]);
-  for (const type of reached) {
-    if (type.parent) reached.add(type.parent);
-    // An Any may hold a message of any type.
-    if (wellKnownName(type) === "Any") for (const other of model.types.values()) reached.add(other);
-    for (const field of type.kind === "message" ? [...type.fields, ...type.extendedBy] : [])
-      if (typeof field.type === "object") reached.add(field.type);
+/** protobufjs would take a type of the same short name for one that is unknown, or else throw. */
+class ExactRoot extends protobuf.Root {
+  private readonly known = new Map<string, protobuf.Type>();
+  private readonly unknown = new protobuf.Type("Unknown");
+
+  /** To be called once every type is added. */
+  index(messages: Iterable<string>): void {
+    this.add(new protobuf.Namespace("$").add(this.unknown)).resolveAll();
+    for (const name of messages) this.known.set(name, keepingMinusZero(super.lookupType(`.${name}`)));
   }
-  const root = new protobuf.Root();
+
+  /** An unknown type is one with no fields, so an Any of it keeps its URL and nothing else. */
+  override lookupType(name: string): protobuf.Type {
+    return this.known.get(name) ?? this.unknown;
+  }
+}
+
+/** The protobufjs types for a message and all that it uses. A field of an unknown type holds bytes. */
+export function runtimeRoot(types: Types, start: Message): protobuf.Root {
+  const names = new Set([start.fullName]);
+  const reached = new Set<NamedType>();
+  for (const name of names) {
+    const type = types.get(name);
+    if (!type) continue;
+    reached.add(type);
+    if (type.parent) names.add(type.parent.fullName);
+    // An Any may hold a message of any type.
+    if (wellKnownName(type) === "Any") for (const other of types.keys()) names.add(other);
+    for (const field of type.kind === "message" ? [...type.fields, ...type.extendedBy] : [])
+      if (typeof field.type === "object") names.add(field.type.fullName);
+  }
+  const root = new ExactRoot();
   for (const type of reached) {
     if (type.parent) continue;
     const namespace = type.file.package ? root.define(type.file.package) : root;
     namespace.addJSON({ [type.name]: { ...describe(type, reached), edition: "2023" } });
   }
-  return root.resolveAll() as protobuf.Root;
+  root.index([...reached].filter(({ kind }) => kind === "message").map(({ fullName }) => fullName));
+  return root;
+}
+
+/**
+ * The JSON side of protobufjs drops -0 as a zero value; its generated encoder and decoder know better.
+ * So once those exist, it is told that floats have presence, and passes every zero on to them.
+ */
+function keepingMinusZero(type: protobuf.Type): protobuf.Type {
+  const floats = type.fieldsArray.filter(
+    (field) => /^(float|double)$/.test(field.type) && !field.hasPresence,
+  );
+  if (floats.length > 0) type.setup();
+  for (const field of floats) Object.defineProperty(field, "hasPresence", { value: true });
+  return type;
 }
 
 /** Every syntax is put in the terms of edition 2023, with each feature spelt out. */
@@ -37,21 +74,17 @@ function describe(type: NamedType, reached: ReadonlySet<NamedType>): protobuf.IT
     };
   }
   const owners = fieldsByKey(type);
-  // protobufjs knows the well-known types' fields by their JSON names, and takes every field's own name as a key.
+  // protobufjs knows the fields of a Value by their JSON names, and takes every field's own name as a key.
   const nameOf = (field: Field) =>
-    wellKnownName(type) || field.extendee || owners.get(field.name) !== field
+    wellKnownName(type) === "Value" || field.extendee || owners.get(field.name) !== field
       ? jsonKey(field).replaceAll(".", " ")
       : field.name;
-  const fields = [...type.fields, ...type.extendedBy].filter(
-    (field) => field.type && owners.get(jsonKey(field)) === field,
-  );
+  const fields = [...type.fields, ...type.extendedBy].filter((field) => owners.get(jsonKey(field)) === field);
+  const byOneof = groupBy(fields, (field) => field.oneof);
   return {
     fields: Object.fromEntries(fields.map((field) => [nameOf(field), describeField(field)])),
     oneofs: Object.fromEntries(
-      type.oneofs.map((oneof) => [
-        oneof.name,
-        { oneof: fields.filter((field) => field.oneof === oneof).map(nameOf) },
-      ]),
+      type.oneofs.map((oneof) => [oneof.name, { oneof: (byOneof.get(oneof) ?? []).map(nameOf) }]),
     ),
     nested: Object.fromEntries(
       [...type.messages, ...type.enums]
@@ -69,7 +102,7 @@ function describeField(field: Field): protobuf.IField & { keyType?: string } {
   };
   return {
     id: field.number,
-    type: typeof field.type === "object" ? `.${field.type.fullName}` : (field.type ?? ""),
+    type: typeof field.type === "object" ? `.${field.type.fullName}` : (field.type ?? "bytes"),
     keyType: field.mapKey,
     rule: isList(field) ? "repeated" : undefined,
     options: { features, json_name: jsonKey(field) },

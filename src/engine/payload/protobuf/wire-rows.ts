@@ -2,7 +2,6 @@ import { isPackable } from "../../proto/features.ts";
 import { shortestFloat } from "../../proto/literal.ts";
 import type { Field, Message } from "../../proto/model.ts";
 import { readScalar, unpack, WIRE_TYPES, type WireField, wireFields } from "../../proto/wire.ts";
-import { fromBase64 } from "../../text/base64.ts";
 import { show } from "../words.ts";
 
 /** One field on the wire. A message's row holds only its head, and its fields follow one level deeper. */
@@ -78,14 +77,4 @@ function valueText(wire: WireField, { type, field }: Member): string {
     return named ? `${named.name} (${value})` : `${type === "float" ? shortestFloat(Number(value)) : value}`;
   });
   return texts.join(", ") + (parts.length > texts.length ? ", …" : "");
-}
-
-/** The readings of pasted text: as hex, as base64, or both where it could be either. */
-export function readBytes(text: string): Uint8Array[] {
-  const digits = text.replace(/0x|\\x|[\s,:]/gi, "");
-  const hex =
-    /^[\da-f]*$/i.test(digits) && digits.length % 2 === 0
-      ? Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16))
-      : undefined;
-  return [hex, fromBase64(text.replace(/\s/g, ""))].filter((bytes) => bytes !== undefined);
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, groupRepeats, type Result } from "../../diagnostic.ts";
+import { groupBy } from "../../group-by.ts";
 import { type JsonNode, stringAt } from "../../json/tree.ts";
 import type { SchemaIndex, Site } from "../../json-schema/schema-index.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
@@ -40,7 +41,12 @@ export class CompiledSchema {
       const validator = new Validator(await withMetaSchemas(index), draft);
       // The first use compiles it.
       validator.errors(root, null);
-      const warnings = validator.translator.blindSpots.flatMap(({ warning }) => warning ?? []);
+      const warnings = [...groupBy(validator.translator.blindSpots, ({ reason }) => reason).values()].flatMap(
+        (spots) =>
+          spots.flatMap(({ warning }) =>
+            warning ? { ...warning, message: spots[0]?.warning?.message ?? "" } : [],
+          ),
+      );
       return { value: new CompiledSchema(root, validator, isOurs), diagnostics: groupRepeats(warnings) };
     } catch (error) {
       return { diagnostics: [cannotValidate(error)] };

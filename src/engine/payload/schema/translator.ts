@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../diagnostic.ts";
 import { child, type JsonNode, type JsonObject, primitive, stringAt, toValue } from "../../json/tree.ts";
+import { splitReference } from "../../json-schema/addresses.ts";
 import { type Draft, ignoresRefSiblings } from "../../json-schema/documents.ts";
 import { REF_KEYWORDS, type SchemaIndex } from "../../json-schema/schema-index.ts";
 import { show } from "../words.ts";
@@ -114,7 +115,9 @@ export class Translator {
       const target = this.index.resolve(node, keyword);
       if (!target) {
         const warning = this.index.unreachable.get(node);
-        spots.push({ reason: `the reference ${JSON.stringify(reference)} cannot be reached`, warning });
+        // A missing file is one cause, whichever of its parts are wanted.
+        const cause = warning?.fix ? splitReference(reference).address : reference;
+        spots.push({ reason: `the reference to ${JSON.stringify(cause)} cannot be followed`, warning });
         continue;
       }
       const $ref = this.addressOf(scope.redirect(node, keyword, target), scope);

@@ -88,11 +88,13 @@ export class Rules {
   }
 
   note(name: string, predicate: string): void {
+    this.context.unstated.add(this.path + name);
     this.context.note("rule-not-stated", `The rule ${this.path}${name} ${predicate}.`, this.placeOf(name));
   }
 
-  warn(name: string, predicate: string): void {
-    this.context.warn("bad-rule", `The rule ${this.path}${name} ${predicate}.`, this.placeOf(name));
+  warn(name: string, predicate: string, hint = ""): void {
+    this.context.unstated.add(this.path + name);
+    this.context.warn("bad-rule", `The rule ${this.path}${name} ${predicate}.${hint}`, this.placeOf(name));
   }
 
   /** Notes the rules that exist but that JSON Schema cannot state. */
@@ -100,7 +102,7 @@ export class Rules {
     for (const name of names) {
       const value = this.one(name);
       if (value && !(value.kind === "identifier" && literalBoolean(value) === false))
-        this.note(name, "cannot be stated in JSON Schema, so it is not checked");
+        this.note(name, "cannot be stated in JSON Schema, so the schema does not check it");
     }
   }
 
@@ -110,11 +112,13 @@ export class Rules {
     for (const name of this.fields.keys()) {
       if (this.asked.has(name) || HARMLESS.has(name)) continue;
       if (CEL.has(name) || name.startsWith("("))
-        this.note(name, "is written in CEL, which JSON Schema cannot state, so it is not checked");
-      else {
-        const message = `The rule ${this.path}${name} is unknown or does not fit this field, so it is ignored.`;
-        this.context.warn("bad-rule", message + didYouMean(nearest(name, this.asked)), this.placeOf(name));
-      }
+        this.note(name, "is written in CEL, which JSON Schema cannot state, so the schema does not check it");
+      else
+        this.warn(
+          name,
+          "is unknown or does not fit this field, so it is ignored",
+          didYouMean(nearest(name, this.asked)),
+        );
     }
   }
 

@@ -1,0 +1,49 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { checkerForSchema, toProto } from "../src/engine/index.ts";
+import { asFile, must } from "../test/engine.ts";
+import { hasShared } from "../test/judges.ts";
+import { readShared, shared } from "./shared.ts";
+
+const DIALECTS = {
+  draft4: "http://json-schema.org/draft-04/schema#",
+  draft6: "http://json-schema.org/draft-06/schema#",
+  draft7: "http://json-schema.org/draft-07/schema#",
+  "draft2019-09": "https://json-schema.org/draft/2019-09/schema",
+  "draft2020-12": "https://json-schema.org/draft/2020-12/schema",
+};
+
+function* groups() {
+  for (const [folder, $schema] of Object.entries(DIALECTS)) {
+    for (const file of readdirSync(shared("json-schema-suite", folder))) {
+      for (const { schema, ...group } of JSON.parse(readShared("json-schema-suite", folder, file)))
+        yield { ...group, folder, schema: typeof schema === "object" ? { $schema, ...schema } : schema };
+    }
+  }
+}
+
+test.skipIf(!hasShared)(
+  "the JSON Schema Test Suite gets no wrong verdict that is not marked incomplete",
+  async () => {
+    const counts = { all: 0, right: 0, incomplete: 0 };
+    const silentlyWrong = [];
+    for (const { folder, description, schema, tests } of groups()) {
+      const input = { schema: asFile(JSON.stringify(schema), "schema.json"), options: { input: "schema" } };
+      const made = await checkerForSchema(input, must(await toProto(input)));
+      const needsRemote = made.diagnostics.some(({ code }) => code === "unreachable-ref");
+      for (const { data, valid, description: name } of tests) {
+        const { isValid, isComplete } = await must(made).check(asFile(JSON.stringify(data)));
+        if (isValid !== valid && (isComplete || isValid === undefined))
+          silentlyWrong.push(`${folder}: ${description}: ${name}`);
+        if (needsRemote) continue;
+        counts.all++;
+        counts.right += Number(isValid === valid);
+        counts.incomplete += Number(!isComplete);
+      }
+    }
+    console.log(counts);
+    expect([counts.all, silentlyWrong]).toEqual([4355, []]);
+    expect(counts.right / counts.all).toBeGreaterThanOrEqual(0.995);
+    expect(counts.incomplete).toBeLessThan(100);
+  },
+);

@@ -1,0 +1,27 @@
+import { isRecord } from "./protobuf/parts.ts";
+
+/** A message or schema that a payload could be meant for. */
+export interface Candidate {
+  name: string;
+  /** Absent where any key will do. */
+  keys(): Pick<ReadonlySet<string>, "has" | "size"> | undefined;
+}
+
+/** The candidate that knows most of a payload's keys, if it leaves at most half as many unknown as the current one. */
+export function betterFit(
+  payload: unknown,
+  current: Candidate,
+  others: () => readonly Candidate[],
+): string | undefined {
+  const keys = isRecord(payload) ? Object.keys(payload).filter((key) => key !== "$schema") : [];
+  const unknownTo = (known: ReturnType<Candidate["keys"]>) => keys.filter((key) => !known?.has(key)).length;
+  const own = current.keys();
+  const strays = own ? unknownTo(own) : 0;
+  if (strays === 0) return undefined;
+  const [best] = others()
+    .map((candidate) => ({ name: candidate.name, known: candidate.keys() }))
+    .map(({ name, known }) => ({ name, unknown: unknownTo(known), size: known?.size ?? 0 }))
+    .filter(({ unknown }) => unknown * 2 <= strays && unknown * 2 < keys.length)
+    .sort((a, b) => a.unknown - b.unknown || a.size - b.size);
+  return best?.name;
+}

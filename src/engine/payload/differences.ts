@@ -1,0 +1,109 @@
+import { OPTIONS, PRESETS, type ToSchemaOptions } from "../options.ts";
+import type { Difference } from "./report.ts";
+
+export type Change = Partial<ToSchemaOptions>;
+
+const turn = (name: keyof ToSchemaOptions, isOn: boolean) => ({
+  change: { [name]: isOn },
+  title: `Turn ${isOn ? "on" : "off"} ${name}`,
+});
+
+/** Each way in which a schema can be stricter than protobuf, or looser, with the option that decides it. */
+const CAUSES: { parses: boolean; reason: string; change: Change; title: string }[] = [
+  {
+    parses: true,
+    reason: "The classic schema differs from ProtoJSON here.",
+    change: { target: "2020-12" },
+    title: "Use the 2020-12 target",
+  },
+  {
+    parses: true,
+    reason: "Protobuf takes both the proto name and the JSON name of a field.",
+    title: "Turn on proto_and_json_fieldnames",
+    change: { proto_and_json_fieldnames: true, json_fieldnames: false },
+  },
+  {
+    parses: true,
+    reason: "Protobuf reads null as a field that is not set.",
+    ...turn("allow_null_values", true),
+  },
+  {
+    parses: true,
+    reason: "Protobuf reads more spellings of a value than it prints.",
+    ...turn("lenient_scalars", true),
+  },
+  { parses: true, reason: "Protobuf lets fields be left out.", ...turn("all_fields_required", false) },
+  {
+    parses: true,
+    reason: "Protobuf reads 64-bit integers in quotes.",
+    ...turn("disallow_bigints_as_strings", false),
+  },
+  {
+    parses: true,
+    reason: "Protobuf reads enum values by number too.",
+    ...turn("enums_as_strings_only", false),
+  },
+  {
+    parses: true,
+    reason: "Protobuf knows enum values by their whole names.",
+    ...turn("enums_trim_prefix", false),
+  },
+  {
+    parses: false,
+    reason: "Protobuf lets only one member of a oneof be set.",
+    ...turn("enforce_oneof", true),
+  },
+  {
+    parses: false,
+    reason: "The schema does not check keys that it does not know.",
+    ...turn("disallow_additional_properties", true),
+  },
+  {
+    parses: false,
+    reason: "Protobuf knows enum values by their whole names.",
+    ...turn("enums_trim_prefix", false),
+  },
+  {
+    parses: false,
+    reason: "The classic schema differs from ProtoJSON here.",
+    change: { target: "2020-12" },
+    title: "Use the 2020-12 target",
+  },
+];
+
+/** Trying each option compiles a schema, which for a large message is not worth waiting for. */
+const SEARCH_MILLISECONDS = 1000;
+
+/** `agrees` tells whether the schema that a change of the options gives has protobuf's verdict. */
+export async function explainDifference(
+  options: ToSchemaOptions,
+  { parses, hasRulesVerdict }: { parses: boolean; hasRulesVerdict: boolean },
+  agrees: (change: Change) => Promise<boolean>,
+): Promise<Difference> {
+  const flagsOff = Object.fromEntries(
+    OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => [name, false]),
+  );
+  const exact: Change = {
+    ...flagsOff,
+    ...PRESETS["What protobuf accepts"],
+    target: options.target === "classic" ? "2020-12" : options.target,
+  };
+  const started = performance.now();
+  if (!(await agrees(exact))) {
+    if (!parses) return { reason: "No schema can check this; the help lists such cases." };
+    return {
+      reason: hasRulesVerdict
+        ? "The schema asks more here than protobuf or protovalidate does; validators read some formats more strictly."
+        : "The schema holds rules from the .proto's options, which a parser does not enforce.",
+    };
+  }
+  for (const { parses: when, reason, change, title } of CAUSES) {
+    if (when !== parses || (change.target && options.target !== "classic")) continue;
+    if (performance.now() - started > SEARCH_MILLISECONDS) break;
+    if (await agrees(change)) return { reason, fix: { kind: "options", title, options: change } };
+  }
+  return {
+    reason: "These options describe other JSON than protobuf accepts.",
+    fix: { kind: "options", title: "Use “What protobuf accepts”", options: exact },
+  };
+}

@@ -1,0 +1,62 @@
+import { type Finding, type Gap, valueAt } from "./finding.ts";
+import type { NumberText } from "./protobuf/amend.ts";
+import type { Parsed, ProtobufCodec } from "./protobuf/codec.ts";
+import type { RuleChecker, RulesVerdict } from "./rules/rule-checker.ts";
+import type { CompiledSchema } from "./schema/compiled-schema.ts";
+import type { SchemaFinding } from "./schema/explain.ts";
+
+/** The three that give a verdict. A schema with no message has only the first. */
+export interface Judges {
+  schema: CompiledSchema;
+  codec?: ProtobufCodec;
+  rules?: RuleChecker;
+}
+
+/** What the judges make of one payload. */
+export interface Judgement {
+  isValid: boolean;
+  /** The schema's errors, other than those that a rule has said already. */
+  schemaErrors: SchemaFinding[];
+  parsed?: Parsed;
+  /** Absent when protobuf has no verdict. */
+  parses?: boolean;
+  rules?: RulesVerdict;
+  gaps: Gap[];
+}
+
+/** Throws where the schema sends Ajv round in circles. */
+export async function judge(payload: unknown, judges: Judges, numberText?: NumberText): Promise<Judgement> {
+  const { errors, gaps } = judges.schema.judge(payload);
+  const parsed = judges.codec?.parse(payload, numberText);
+  const rules = parsed && (await judges.rules?.check(parsed));
+  const isValid = errors.length === 0;
+  const said = new Set(
+    rules?.findings.flatMap(({ severity, concerns }) => (severity === "error" ? concerns : [])),
+  );
+  // A value in a spelling that the schema does not take is a matter of its own.
+  const isSaid = ({ keyword, path, concerns }: SchemaFinding) =>
+    concerns.some((concern) => said.has(concern)) && (keyword !== "type" || valueAt(payload, path) === null);
+  const unruled: Gap[] =
+    isValid && rules?.reason && !parsed?.bytes
+      ? [{ path: [], reason: "the rules apply to a parsed message, and protobuf does not parse this" }]
+      : [];
+  return {
+    isValid,
+    schemaErrors: errors.filter((error) => !isSaid(error)),
+    parsed,
+    parses: parsed?.refusal ? false : parsed?.bytes && parsed.gaps.length === 0 ? true : undefined,
+    rules,
+    gaps: [...gaps, ...(parsed?.gaps ?? []), ...(rules?.gaps ?? []), ...unruled],
+  };
+}
+
+export function refusalFinding({ parsed }: Judgement): Finding | undefined {
+  if (!parsed?.refusal) return undefined;
+  const { reason, ...place } = parsed.refusal;
+  return {
+    severity: "warning",
+    code: "protobuf-rejects",
+    message: `Protobuf rejects this. ${reason}`,
+    ...place,
+  };
+}

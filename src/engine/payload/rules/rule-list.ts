@@ -1,0 +1,69 @@
+import { type Literal, type Options, optionString, optionValue, optionValues } from "../../proto/literal.ts";
+import type { Field, Message } from "../../proto/model.ts";
+import { FIELD_RULES, MESSAGE_RULES, PREDEFINED, type RuleOwner } from "./options.ts";
+
+/** A part of an option that can fail by itself, and be left out by itself. */
+export interface Rule {
+  owner: RuleOwner;
+  literal: Literal;
+  /** Its id, or else its path within the option. */
+  name: string;
+  /** The string of its CEL, if it has one. */
+  expression?: Literal;
+  /** The message that `this` is in that CEL, if it is one. */
+  self?: Message;
+}
+
+const NEVER_FAIL = new Set(["required", "ignore", "skipped", "ignore_empty", "disabled"]);
+const ELEMENTS = new Set(["items", "keys", "values"]);
+
+/** Each comes before those inside it. */
+export function rulesOf(message: Message): Rule[] {
+  const own = optionValues(message.options, MESSAGE_RULES).flatMap((tree) =>
+    rulesIn(tree, message, "", message),
+  );
+  const ofFields = message.fields.flatMap((field) =>
+    optionValues(field.options, FIELD_RULES).flatMap((tree) =>
+      rulesIn(tree, field, "", field.label === "repeated" || field.mapKey ? undefined : messageOf(field)),
+    ),
+  );
+  return [...ofFields, ...own];
+}
+
+export function predefinedRulesOf(extension: Field): Rule[] {
+  return optionValues(extension.options, PREDEFINED).flatMap((tree) =>
+    rulesIn(tree, extension, "", undefined),
+  );
+}
+
+const messageOf = ({ type }: RuleOwner & { type?: Field["type"] }) =>
+  typeof type === "object" && type.kind === "message" ? type : undefined;
+
+function rulesIn(tree: Literal, owner: RuleOwner, prefix: string, self: Message | undefined): Rule[] {
+  return entriesOf(tree).flatMap(([key, literal]): Rule[] => {
+    if (NEVER_FAIL.has(key)) return [];
+    if (key === "cel_expression" && literal.kind === "string")
+      return [{ owner, literal, name: literal.value, expression: literal, self }];
+    if (key === "cel") {
+      const fields = fieldsOf(literal);
+      const name = optionString(fields, "id") || (optionString(fields, "expression") ?? key);
+      return [{ owner, literal, name, expression: optionValue(fields, "expression"), self }];
+    }
+    const inner = entriesOf(literal).flatMap(([name, part]): Rule[] => {
+      const path = `${prefix}${key}.${name}`;
+      if (ELEMENTS.has(name))
+        return rulesIn(part, owner, `${path}.`, name === "keys" ? undefined : messageOf(owner));
+      return name === "pattern" || name.startsWith("(") ? [{ owner, literal: part, name: path }] : [];
+    });
+    return [{ owner, literal, name: prefix + key }, ...inner];
+  });
+}
+
+const fieldsOf = (literal: Literal): Options | undefined =>
+  literal.kind === "message" ? literal.fields : undefined;
+
+function entriesOf(literal: Literal): [string, Literal][] {
+  return [...(fieldsOf(literal) ?? [])].flatMap(([key, values]) =>
+    values.map((value): [string, Literal] => [key, value]),
+  );
+}

@@ -1,0 +1,95 @@
+import type { Diagnostic } from "../diagnostic.ts";
+import type { JsonNode } from "../json/tree.ts";
+import { type Finding, type Gap, pathKey, place } from "./finding.ts";
+import type { Judgement } from "./judge.ts";
+import type { PayloadReport } from "./report.ts";
+
+const MOST_PLACES = 200;
+
+/** Adds the judgements of a text's payloads up into one report. */
+export class Tally {
+  readonly report: PayloadReport;
+  private readonly file: string;
+  private readonly isNumbered: boolean;
+  private readonly byCause = new Map<string, Diagnostic>();
+  private record = { number: 0, root: undefined as JsonNode | undefined, said: new Set<string>() };
+
+  constructor(report: PayloadReport, file: string, isNumbered: boolean) {
+    this.report = report;
+    this.file = file;
+    this.isNumbered = isNumbered;
+  }
+
+  /** What is said after this is about that payload. */
+  start(root: JsonNode): void {
+    this.record = { number: this.record.number + 1, root, said: new Set() };
+  }
+
+  add(judgement: Judgement): void {
+    const { report } = this;
+    const { isValid, schemaErrors, parses, parsed, rules, gaps } = judgement;
+    report.isValid &&= isValid;
+    report.validCount += Number(isValid && rules?.hold !== false);
+    report.isComplete &&= gaps.length === 0;
+    for (const finding of [...schemaErrors, ...(rules?.findings ?? [])]) this.say(finding);
+    for (const gap of gaps) this.sayGap(gap);
+    for (const fault of rules?.faults ?? []) this.once(fault.message, fault);
+    // A rejection outweighs a missing verdict, and that outweighs a pass.
+    if (
+      parsed &&
+      !parses &&
+      report.protobuf.parses !== false &&
+      (parses === false || report.protobuf.parses)
+    ) {
+      const unknown = parsed.gaps[0] && `Part of this cannot be parsed: ${parsed.gaps[0].reason}.`;
+      const reason = parsed.refusal?.reason ?? parsed.failure ?? unknown;
+      report.protobuf = parses === false ? { parses, reason } : { reason };
+    }
+    if (rules) this.addRules(rules);
+  }
+
+  say(finding: Finding): Diagnostic | undefined {
+    const { root, number, said } = this.record;
+    if (!root || said.size === said.add(`${pathKey(finding.path)}${finding.message}`).size) return undefined;
+    const diagnostic = place(finding, root, this.file);
+    if (this.isNumbered) diagnostic.record = number;
+    this.report.diagnostics.push(diagnostic);
+    return diagnostic;
+  }
+
+  private addRules({ hold, reason, findings }: NonNullable<Judgement["rules"]>): void {
+    const { report } = this;
+    const broken =
+      (report.rules.broken ?? 0) + findings.filter(({ severity }) => severity === "error").length;
+    const why = report.rules.reason ?? reason;
+    if (broken > 0) report.rules = { hold: false, broken };
+    else if (why) report.rules = { reason: why };
+    else if (hold) report.rules = { hold };
+  }
+
+  /** One warning for each cause, with its further places folded in. */
+  private sayGap({ path, reason }: Gap): void {
+    const finding: Finding = {
+      severity: "warning",
+      code: "incomplete",
+      message: `This is not checked: ${reason}.`,
+      path,
+    };
+    const first = this.byCause.get(reason);
+    const { root, said } = this.record;
+    if (!first) {
+      const diagnostic = this.say(finding);
+      if (diagnostic) this.byCause.set(reason, diagnostic);
+    } else if (root && said.size < said.add(`${pathKey(path)}${finding.message}`).size) {
+      first.repeats ??= [];
+      if (first.repeats.length < MOST_PLACES)
+        first.repeats.push({ file: this.file, span: place(finding, root, this.file).span });
+    }
+  }
+
+  private once(cause: string, diagnostic: Diagnostic): void {
+    if (this.byCause.has(cause)) return;
+    this.byCause.set(cause, diagnostic);
+    this.report.diagnostics.push(diagnostic);
+  }
+}
