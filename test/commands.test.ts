@@ -47,8 +47,8 @@ test("one bad input does not stop the others, and its error has a place", () =>
   }));
 
 test.each([
-  ["to-schema protos/a.proto", 0, /a\.proto:2:8: warning: /],
-  ["to-schema --strict protos/a.proto", 1, /warning/],
+  ["to-schema -I . protos/a.proto", 0, /a\.proto:2:8: warning: /],
+  ["to-schema --strict -I . protos/a.proto", 1, /warning/],
   ["to-schema --opt bundel protos/lib/b.proto", 0, /Did you mean "bundle"/],
   ["to-schema --opt target=3 bad.proto", 2, /one of 2020-12/],
   ["to-shema a.proto", 2, /Did you mean "to-schema"/],

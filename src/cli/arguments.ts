@@ -10,6 +10,8 @@ const FLAGS = {
   previous: { type: "string" },
   against: { type: "string" },
   message: { type: "string" },
+  with: { type: "string", multiple: true },
+  each: { type: "boolean" },
   port: { type: "string" },
   strict: { type: "boolean" },
   help: { type: "boolean", short: "h" },
@@ -19,8 +21,8 @@ const FLAGS = {
 const COMMANDS = {
   serve: ["port"],
   "to-schema": ["proto_path", "opt", "out", "strict"],
-  "to-proto": ["opt", "previous", "out", "strict"],
-  validate: ["against", "message", "proto_path", "opt", "strict"],
+  "to-proto": ["proto_path", "with", "opt", "previous", "out", "strict"],
+  validate: ["against", "with", "message", "each", "proto_path", "opt", "strict"],
 };
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];

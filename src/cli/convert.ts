@@ -3,10 +3,12 @@ import { type Flags, includesOf, readOptions } from "./arguments.ts";
 import { emit, readSource } from "./files.ts";
 import { loadProtos } from "./protos.ts";
 import type { Reporter } from "./reporter.ts";
+import { ReferencedFiles } from "./schemas.ts";
 
 export async function runToSchema(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
   const options = readOptions("to-schema", flags, reporter);
-  const model = await loadProtos(files, includesOf(flags), reporter);
+  const { value: model, diagnostics: found } = await loadProtos(files, includesOf(flags), reporter);
+  reporter.report(found);
   if (!model) return;
   const { value: outputs = [], diagnostics } = toSchemas(model, options);
   reporter.report(diagnostics);
@@ -20,11 +22,14 @@ export async function runToProto(files: readonly string[], flags: Flags, reporte
   const sources = [...new Set(files)].flatMap(
     (file) => readSource(file, reporter, file === "-" ? "schema" : file) ?? [],
   );
+  const given = [...sources, ...(flags.with ?? []).flatMap((file) => readSource(file, reporter) ?? [])];
+  const referenced = new ReferencedFiles(given, includesOf(flags), reporter);
   const outputs = new Map<string, { output: Output; from: string }>();
   for (const schema of sources) {
     const { value, diagnostics } = await toProto({
       schema,
-      others: sources.filter((other) => other !== schema),
+      others: given.filter((other) => other !== schema),
+      findFile: referenced.finderFor(schema),
       previous,
       options,
     });

@@ -1,5 +1,5 @@
 import { closeSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import {
   decodeText,
   LIMITS,
@@ -23,6 +23,20 @@ const REASONS = new Map([
 export function reasonOf(error: unknown): string {
   const code = error instanceof Error && "code" in error ? `${error.code}` : "";
   return REASONS.get(code) ?? (error instanceof Error ? error.message : `${error}`);
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The path of a file from `root`, with forward slashes, if it lies there. */
+export function below(root: string, file: string): string | undefined {
+  const path = relative(resolve(root), resolve(file));
+  return path.split(sep)[0] === ".." || isAbsolute(path) ? undefined : path.split(sep).join("/");
 }
 
 export function shownName(argument: string): string {

@@ -1,30 +1,20 @@
-import { statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import {
   compileProto,
+  type FindImport,
+  findAmong,
+  isBuiltin,
   isDescriptorSet,
   LIMITS,
   type Model,
   type ProtoSource,
+  type Result,
   type SourceFile,
   sizeRefusal,
 } from "../engine/index.ts";
-import { readBytes, STANDARD_INPUT, shownName, toSource } from "./files.ts";
+import { below, isFile, readBytes, STANDARD_INPUT, shownName, toSource } from "./files.ts";
+import { bufRoots, impliedRoots } from "./import-roots.ts";
 import type { Reporter } from "./reporter.ts";
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** The import path of a file under `root`, if it lies there. */
-function below(root: string, file: string): string | undefined {
-  const path = relative(resolve(root), resolve(file));
-  return path.split(sep)[0] === ".." || isAbsolute(path) ? undefined : path.split(sep).join("/");
-}
 
 /** Finds the named files and their imports as protoc does, and compiles them. `given` holds any that were read already. */
 export async function loadProtos(
@@ -32,50 +22,93 @@ export async function loadProtos(
   includes: readonly string[],
   reporter: Reporter,
   given = new Map<string, Uint8Array>(),
-): Promise<Model | undefined> {
-  const roots = includes.length > 0 ? [...includes] : ["."];
-  const ownRoots = new Map<string, string>();
-  const byDiskPath = new Map<string, SourceFile | undefined>();
-  const taken = new Set<string>();
-  let total = 0;
-  const open = (diskPath: string, wantedPath: string): ProtoSource | undefined => {
+): Promise<Result<Model>> {
+  const files = new ProtoFiles(includes, reporter, given);
+  const inputs = names.flatMap((name) => files.input(name) ?? []);
+  const first = await compileProto(inputs, (path, importer) => files.findImport(path, importer));
+  if (!first.diagnostics.some(({ code }) => code === "missing-import")) return first;
+
+  const modules = includes.length > 0 ? undefined : await bufRoots(names.filter(isFile), reporter);
+  const amongInputs = findAmong(inputs.filter((source) => "text" in source));
+  let hasMore = false;
+  const lookFurther: FindImport = (path, importer) => {
+    const usual = files.findImport(path, importer);
+    if (usual || isBuiltin(path)) return usual;
+    const found = (modules && files.findImplied(path, importer, modules)) ?? amongInputs(path, importer);
+    hasMore ||= found !== undefined;
+    return found;
+  };
+  const second = await compileProto(inputs, lookFurther);
+  return hasMore ? second : first;
+}
+
+/** Opens each file on disk once, under the path that imports know it by. */
+class ProtoFiles {
+  private readonly includes: readonly string[];
+  private readonly roots: readonly string[];
+  private readonly reporter: Reporter;
+  private readonly given: ReadonlyMap<string, Uint8Array>;
+  /** For a file outside every root, the folder that serves as its root. */
+  private readonly ownRoots = new Map<string, string>();
+  private readonly byDiskPath = new Map<string, SourceFile | undefined>();
+  private readonly diskPaths = new Map<string, string>();
+  private total = 0;
+
+  constructor(includes: readonly string[], reporter: Reporter, given: ReadonlyMap<string, Uint8Array>) {
+    this.includes = includes;
+    this.roots = includes.length > 0 ? includes : ["."];
+    this.reporter = reporter;
+    this.given = given;
+  }
+
+  input(name: string): ProtoSource | undefined {
+    if (name === "-") return this.open(name, STANDARD_INPUT);
+    const diskPath = isFile(name) ? name : (this.roots.map((root) => join(root, name)).find(isFile) ?? name);
+    const path = this.roots.map((root) => below(root, diskPath)).find(Boolean);
+    const source = this.open(diskPath, path ?? basename(diskPath));
+    if (source && !path) this.ownRoots.set(source.path, dirname(diskPath));
+    return source;
+  }
+
+  findImport(path: string, importer: string): SourceFile | undefined {
+    const ownRoot = this.ownRoots.get(importer);
+    return this.search(ownRoot === undefined ? this.roots : [...this.includes, ownRoot], path, importer);
+  }
+
+  findImplied(path: string, importer: string, modules: readonly string[]): SourceFile | undefined {
+    const from = this.diskPaths.get(importer);
+    return this.search([...modules, ...(from ? impliedRoots(from, path) : [])], path, importer, from);
+  }
+
+  private search(roots: readonly string[], path: string, importer: string, except?: string) {
+    if (isAbsolute(path) || path.split(/[/\\]/).includes("..")) return undefined;
+    const diskPath = roots
+      .map((root) => join(root, path))
+      .find((candidate) => isFile(candidate) && resolve(candidate) !== except);
+    const source = diskPath === undefined ? undefined : this.open(diskPath, path);
+    const ownRoot = this.ownRoots.get(importer);
+    if (source && ownRoot !== undefined && !this.ownRoots.has(source.path))
+      this.ownRoots.set(source.path, ownRoot);
+    return source && "text" in source ? source : undefined;
+  }
+
+  private open(diskPath: string, wantedPath: string): ProtoSource | undefined {
     const key = resolve(diskPath);
-    if (byDiskPath.has(key)) return byDiskPath.get(key);
-    byDiskPath.set(key, undefined);
-    const bytes = given.get(diskPath) ?? readBytes(diskPath, reporter);
+    if (this.byDiskPath.has(key)) return this.byDiskPath.get(key);
+    this.byDiskPath.set(key, undefined);
+    const bytes = this.given.get(diskPath) ?? readBytes(diskPath, this.reporter);
     if (!bytes) return undefined;
-    total += bytes.length;
-    if (total > LIMITS.sourceBytes) {
-      reporter.report([sizeRefusal(diskPath)]);
+    this.total += bytes.length;
+    if (this.total > LIMITS.sourceBytes) {
+      this.reporter.report([sizeRefusal(diskPath)]);
       return undefined;
     }
     if (isDescriptorSet(bytes)) return { path: shownName(diskPath), bytes };
     // Two files of one name in different folders are still two files.
-    const path = taken.has(wantedPath) ? key : wantedPath;
-    taken.add(path);
-    const source = toSource(bytes, path, shownName(diskPath), reporter);
-    byDiskPath.set(key, source);
+    const path = this.diskPaths.has(wantedPath) ? key : wantedPath;
+    this.diskPaths.set(path, key);
+    const source = toSource(bytes, path, shownName(diskPath), this.reporter);
+    this.byDiskPath.set(key, source);
     return source;
-  };
-
-  const inputs = names.flatMap((name) => {
-    if (name === "-") return open(name, STANDARD_INPUT) ?? [];
-    const diskPath = isFile(name) ? name : (roots.map((root) => join(root, name)).find(isFile) ?? name);
-    const path = roots.map((root) => below(root, diskPath)).find(Boolean);
-    const source = open(diskPath, path ?? basename(diskPath));
-    if (source && !path) ownRoots.set(source.path, dirname(diskPath));
-    return source ?? [];
-  });
-  const findImport = (path: string, importer: string) => {
-    if (isAbsolute(path) || path.split(/[/\\]/).includes("..")) return undefined;
-    const ownRoot = ownRoots.get(importer);
-    const searched = ownRoot === undefined ? roots : includes.length > 0 ? [...roots, ownRoot] : [ownRoot];
-    const diskPath = searched.map((root) => join(root, path)).find(isFile);
-    const source = diskPath === undefined ? undefined : open(diskPath, path);
-    if (source && ownRoot !== undefined && !ownRoots.has(source.path)) ownRoots.set(source.path, ownRoot);
-    return source && "text" in source ? source : undefined;
-  };
-  const { value, diagnostics } = await compileProto(inputs, findImport);
-  reporter.report(diagnostics);
-  return value;
+  }
 }

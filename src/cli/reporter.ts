@@ -1,5 +1,8 @@
 import { type Diagnostic, positionFinder, type SourceFile } from "../engine/index.ts";
 
+/** A name or a key could otherwise send commands to the terminal. */
+export const printable = (text: string) => text.replace(/\p{Cc}/gu, "\ufffd");
+
 /** Prints diagnostics as `file:line:column: severity: message`, and remembers the worst. */
 export class Reporter {
   private readonly sources = new Map<
@@ -7,6 +10,7 @@ export class Reporter {
     { shownAs: string; text: string; find?: ReturnType<typeof positionFinder> }
   >();
   private readonly severities = new Set<string>();
+  private readonly said = new Set<string>();
   private readonly program: string;
 
   constructor(program: string) {
@@ -20,16 +24,29 @@ export class Reporter {
 
   report(diagnostics: readonly Diagnostic[]): void {
     const lines = diagnostics.map((diagnostic) => {
-      const { severity, message, repeats = [] } = diagnostic;
+      const { severity, message, repeats = [], record, path } = diagnostic;
       this.severities.add(severity);
+      const where = [record && `record ${record}`, path && `at ${path}`].filter(Boolean).join(", ");
       const more =
-        repeats.length > 0
-          ? ` (and in ${repeats.length} more ${repeats.length === 1 ? "place" : "places"})`
-          : "";
-      // A name or a key could otherwise send commands to the terminal.
-      return `${`${this.locate(diagnostic)}: ${severity}: ${message}${more}`.replace(/\p{Cc}/gu, "\ufffd")}\n`;
+        repeats.length > 0 && `and in ${repeats.length} more ${repeats.length === 1 ? "place" : "places"}`;
+      const asides = [where, more].map((aside) => (aside ? ` (${aside})` : "")).join("");
+      return `${printable(`${this.locate(diagnostic)}: ${severity}: ${message}${asides}`)}\n`;
     });
     if (lines.length > 0) process.stderr.write(lines.join(""));
+  }
+
+  /** For what several inputs may run into. */
+  reportOnce(diagnostics: readonly Diagnostic[]): void {
+    const { said } = this;
+    this.report(
+      diagnostics.filter(
+        ({ file, span, message }) => said.size < said.add(`${file} ${span?.start} ${message}`).size,
+      ),
+    );
+  }
+
+  get hasErrors(): boolean {
+    return this.severities.has("error");
   }
 
   error(file: string | undefined, code: string, message: string): void {
@@ -37,7 +54,7 @@ export class Reporter {
   }
 
   exitCode(isStrict: boolean): number {
-    return this.severities.has("error") || (isStrict && this.severities.has("warning")) ? 1 : 0;
+    return this.hasErrors || (isStrict && this.severities.has("warning")) ? 1 : 0;
   }
 
   private locate({ file, span }: Diagnostic): string {

@@ -19,9 +19,9 @@ async function run(reporter: Reporter): Promise<number> {
     await runToSchema(files, flags, reporter);
   } else if (command === "to-proto") await runToProto(files, flags, reporter);
   else if (command === "validate") {
-    const { isWatched, watch } = await import("./watchdog.ts");
+    const { isWatched, watch } = await import("./validate/watchdog.ts");
     if (!isWatched) return watch(new URL(import.meta.url), reporter);
-    await (await import("./validate.ts")).runValidate(files, flags, reporter);
+    await (await import("./validate/run.ts")).runValidate(files, flags, reporter);
   } else {
     const { serve } = await import("./serve.ts");
     await serve(fileURLToPath(new URL(SITE, import.meta.url)), flags.port, reporter);

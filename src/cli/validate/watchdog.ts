@@ -1,6 +1,6 @@
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
-import { LIMITS } from "../engine/index.ts";
-import type { Reporter } from "./reporter.ts";
+import { LIMITS } from "../../engine/index.ts";
+import type { Reporter } from "../reporter.ts";
 
 export const isWatched = !isMainThread;
 

@@ -1,0 +1,248 @@
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test, vi } from "vitest";
+import { checkerForSchema, toProto } from "../src/engine/index.ts";
+import { createAjv } from "../src/engine/payload/schema/ajv.ts";
+import { twinschema } from "./commands.ts";
+import { asFile, checkerOf, codesOf, must, PROTO3 } from "./engine.ts";
+import { ROOT, withFolder } from "./judges.ts";
+
+const object = (properties, rest = {}) => ({ type: "object", properties, ...rest });
+
+async function check(schema, payload, { name, each } = {}) {
+  const input = { schema: asFile(schema, "s.json"), options: { input: "schema" } };
+  const checker = must(await checkerForSchema(input, must(await toProto(input)), name));
+  return checker.check(asFile(payload), { each });
+}
+
+describe("each patch to Ajv applies", () => {
+  const ajv = () => createAjv({ usesUnevaluated: false, onOverflow() {} });
+
+  test("its version is pinned", () => {
+    expect(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).dependencies.ajv).toMatch(/^\d/);
+  });
+
+  test.each(["anyOf", "oneOf"])("%s marks where its branches' errors start", (keyword) => {
+    const validate = ajv().compile({ [keyword]: [{ minimum: 5, multipleOf: 2 }, { type: "string" }] });
+    expect([validate(1), validate.errors.at(-1).params.marks]).toEqual([false, [0, 2, 3]]);
+  });
+
+  test("contains does too", () => {
+    const validate = ajv().compile({ contains: { type: "string" } });
+    expect([validate([1, 2]), validate.errors.at(-1).params.marks]).toEqual([false, [0, 1, 2]]);
+  });
+
+  test("a failing $ref copies no earlier errors", () => {
+    const validate = ajv().compile({ items: { $ref: "#/$defs/s" }, $defs: { s: { type: "string" } } });
+    const concat = vi.spyOn(Array.prototype, "concat");
+    validate([1, "a", 2, 3]);
+    const copies = concat.mock.calls.length;
+    concat.mockRestore();
+    expect([copies, validate.errors.map(({ instancePath }) => instancePath)]).toEqual([
+      0,
+      ["/0", "/2", "/3"],
+    ]);
+  });
+});
+
+test.each(
+  [
+    [{ const: "x ? a : vErrors.concat(a);" }, "x ? a : vErrors.concat(a);", "x"],
+    [{ multipleOf: 0.1 }, 0.3, 0.35],
+    [{ multipleOf: 1e-10 }, 3e-10, 3.5e-10],
+    [{ anyOf: [{ enum: [] }, { type: "string" }] }, "a", 1],
+    [{ $ref: "http://json-schema.org/draft-07/schema#" }, { type: "string" }, { type: 1 }],
+    [{ $ref: "https://json-schema.org/draft-04/schema#/definitions/positiveInteger" }, 1, -1],
+    [{ type: "string", examples: [{ $id: "a" }, { $id: "a", b: 1 }] }, "a", 1],
+    [{ type: "string", enum: ["x"], nullable: true }, null, "y"],
+    [{ format: "byte" }, "QUJD".repeat(1_500_000), "QUJ"],
+    [{ if: { properties: { b: { const: 1 } } }, unevaluatedProperties: false }, { b: 1 }, { b: 2 }],
+  ].map(([a, good, bad]) => ({ a, good, bad })),
+)("$a takes one value and not another", async ({ a, good, bad }) => {
+  const reports = await Promise.all([good, bad].map((value) => check(object({ a }), { a: value })));
+  expect(reports.map(({ isValid, isComplete }) => [isValid, isComplete])).toEqual([
+    [true, true],
+    [false, true],
+  ]);
+});
+
+const ABSENT = { $ref: "absent.json" };
+
+test.each(
+  [
+    [ABSENT, undefined, true],
+    [ABSENT, 1, false],
+    [{ items: ABSENT }, [], true],
+    [{ anyOf: [ABSENT, { type: "string" }] }, "a", true],
+    [{ anyOf: [ABSENT, { type: "string" }] }, 1, false],
+    [{ oneOf: [ABSENT, { $ref: "other.json" }] }, 1, false],
+    [{ not: ABSENT }, 1, false],
+    [{ contains: { type: "string" }, unevaluatedItems: false }, ["a"], false],
+    [{ prefixItems: [true], unevaluatedItems: false }, ["a"], true],
+    [{ pattern: "^(?:[A-Z]{4})*$" }, "QUJD".repeat(4_000_000), false],
+  ].map(([a, value, isComplete]) => ({ a, value, isComplete })),
+)("under $a, completeness is $isComplete", async ({ a, value, isComplete }) => {
+  const report = await check(object({ a }), { a: value });
+  const named = report.diagnostics.filter(({ code }) => code === "incomplete").map(({ path }) => path);
+  expect([report.isValid, report.isComplete, [...new Set(named)]]).toEqual([
+    true,
+    isComplete,
+    isComplete ? [] : ["a"],
+  ]);
+});
+
+describe("the subject", () => {
+  const ORDER = object({
+    lines: { type: "array", items: object({ quantity: { type: "integer", minimum: 1 } }) },
+    to: object({ "zip code": { type: "string" } }),
+  });
+
+  test("findings carry their path and record, and records are counted", async () => {
+    const text =
+      '{"lines": [{}, {}, {"quantity": 0}]}\n{}\n{"to": {"zip code": 1}}\n{"to": {}, "to": {}}\n{"to": {}, "to": {}}';
+    const { count, validCount, diagnostics } = await check(ORDER, text);
+    expect([
+      count,
+      validCount,
+      diagnostics.map(({ record, path, code }) => `${record} ${path} ${code}`),
+    ]).toEqual([
+      5,
+      3,
+      [
+        "1 lines[2].quantity invalid-value",
+        '3 to["zip code"] invalid-value',
+        "4 to duplicate-key",
+        "4 to protobuf-rejects",
+        "5 to duplicate-key",
+        "5 to protobuf-rejects",
+      ],
+    ]);
+  });
+
+  test("a list stays invalid, and its items can be checked as records", async () => {
+    const list = [{}, { lines: 1 }];
+    expect(await check(ORDER, list)).toMatchObject({ isValid: false, count: 1, isListOfRecords: true });
+    expect(await check(ORDER, list, { each: true })).toMatchObject({
+      count: 2,
+      validCount: 1,
+      diagnostics: [{ record: 2, path: "lines" }],
+    });
+  });
+
+  test("a nested message can be chosen, and is suggested", async () => {
+    expect(await check(ORDER, { quantity: 0 })).toMatchObject({
+      subject: "s.json",
+      betterFit: "S.Line",
+      isValid: true,
+    });
+    expect(await check(ORDER, { quantity: 0 }, { name: "S.Line" })).toMatchObject({
+      subject: "S.Line",
+      isValid: false,
+      protobuf: { parses: true },
+    });
+  });
+
+  test("one stray key suggests no other message", async () => {
+    const checker = await checkerOf(
+      `${PROTO3}message A { int32 a = 1; int32 b = 2; } message B { int32 c = 1; int32 d = 2; }`,
+    );
+    const fits = await Promise.all(
+      [
+        { a: 1, b: 1, c: 1 },
+        { c: 1, d: 1 },
+      ].map((one) => checker.check(asFile(one))),
+    );
+    expect(fits.map(({ betterFit }) => betterFit)).toEqual([undefined, "B"]);
+  });
+});
+
+test.each([
+  ["billing/address.json", ["address.json"], ["loose-ref"]],
+  ["address.json", ["defs/address.json"], ["loose-ref"]],
+  ["https://example.com/v1/address.json", ["x/address.json"], ["loose-ref"]],
+  ["./a/../my%20address.json", ["my address.json"], []],
+  ["address.json", ["a/address.json", "b/address.json"], ["unreachable-ref"]],
+  ["billing/address.json", ["shipping/address.json"], ["unreachable-ref"]],
+  ["../address.json", ["../address.json", "address.json"], []],
+])("a $ref to %s among %j", async ($ref, paths, codes) => {
+  const others = paths.map((path, index) => asFile({ type: index === 0 ? "boolean" : "string" }, path));
+  const result = await toProto({ schema: asFile(object({ a: { $ref } }), "main.json"), others });
+  expect([codesOf(result), must(result).text().includes("bool a")]).toEqual([
+    codes,
+    codes[0] !== "unreachable-ref",
+  ]);
+});
+
+test("a $ref is read from disk only below the current folder, the input's folder or an -I", () =>
+  withFolder(
+    {
+      "work/up.json": JSON.stringify(object({ a: { $ref: "../outside/n.json" } })),
+      "work/linked.json": JSON.stringify(object({ a: { $ref: "link.json" } })),
+      "work/bare.json": JSON.stringify(object({ a: { $ref: "n.json" } })),
+      "outside/n.json": '{"type": "boolean"}',
+      "outside/main.json": JSON.stringify(object({ a: { $ref: "n.json" } })),
+    },
+    (folder) => {
+      symlinkSync(join(folder, "outside/n.json"), join(folder, "work/link.json"));
+      const run = (line) => twinschema(["to-proto", ...line.split(" ")], { cwd: join(folder, "work") });
+      for (const line of ["up.json", "linked.json"])
+        expect(run(line)).toMatchObject({
+          stdout: expect.stringContaining("Value a"),
+          stderr: expect.stringContaining("is not read"),
+        });
+      for (const line of [
+        "-I ../outside up.json",
+        "-I ../outside bare.json",
+        "--with ../outside/n.json up.json",
+        "../outside/main.json",
+      ])
+        expect(run(line).stdout, line).toContain("bool a");
+    },
+  ));
+
+test.each([
+  ["the import lines", {}, "api/shop/v1/money.proto"],
+  [
+    "buf.yaml",
+    { "buf.yaml": "version: v2\nmodules:\n  - path: api\n  - path: vendor\n" },
+    "vendor/shop/v1/money.proto",
+  ],
+  [
+    "buf.work.yaml",
+    { "buf.work.yaml": "version: v1\ndirectories: [api, vendor]\n" },
+    "vendor/shop/v1/money.proto",
+  ],
+])("without -I, an import's root comes from %s", (_, config, path) =>
+  withFolder(
+    {
+      ...config,
+      "api/shop/v1/cart.proto": `${PROTO3}import "shop/v1/money.proto"; message Cart { Money total = 1; }`,
+      [path]: `${PROTO3}message Money { int32 cents = 1; }`,
+    },
+    (cwd) => {
+      const run = (...flags) =>
+        twinschema(["to-schema", "--strict", ...flags, "api/shop/v1/cart.proto"], { cwd });
+      expect([run().stdout.includes("cents"), run().status, run("-I.").status]).toEqual([true, 0, 1]);
+    },
+  ),
+);
+
+test("validate has one line for a missing import, however often it is used, and --each takes a list", () =>
+  withFolder(
+    { "a.proto": `${PROTO3}import "x.proto"; message M { X x = 1; Y y = 2; int32 n = 3; }` },
+    (cwd) => {
+      const run = (...flags) =>
+        twinschema(["validate", "--against", "a.proto", ...flags, "-"], {
+          cwd,
+          input: '[{"n": 1}, {"n": true}]',
+        });
+      expect(run().stderr).toMatch(
+        /^a\.proto:2:8: warning: .*\n.*error: Expected an object.*\n.*--each.*\n$/,
+      );
+      expect(run("--each")).toMatchObject({
+        status: 1,
+        stdout: expect.stringContaining("1 of 2 records are valid"),
+        stderr: expect.stringContaining("(record 2, at n)"),
+      });
+    },
+  ));
