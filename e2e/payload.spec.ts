@@ -68,3 +68,49 @@ test("a pattern that backtracks for ever ends in a message, and the page stays u
   await paste(page, PAYLOAD, { a: "aaa" });
   await expect(page.getByText("JSON Schema: valid")).toBeVisible();
 });
+
+const STAY = `syntax = "proto3";
+import "buf/validate/validate.proto";
+import "google/protobuf/any.proto";
+message Stay {
+  int32 nights = 1 [(buf.validate.field).cel = {message: "whole weeks only", expression: "this % 7 == 0"}];
+  google.protobuf.Any extra = 2;
+}
+`;
+
+test("a CEL violation is squiggled, and its library is loaded only then", async ({ page, context }) => {
+  await expect(lines(page, "Output")).toContainText("user_id");
+  const loaded = [];
+  context.on("request", (request) => !request.serviceWorker() && loaded.push(request.url()));
+  await paste(page, PAYLOAD, '{ "age": 3 }');
+  await expect(page.getByText("JSON Schema: valid")).toBeVisible();
+  expect(loaded.filter((url) => url.includes("protovalidate"))).toEqual([]);
+  await paste(page, "Source", STAY);
+  await paste(page, PAYLOAD, '{ "nights": 10 }');
+  await expect.poll(() => underlined(page, PAYLOAD)).toEqual(["10"]);
+  await expect(page.getByText("Rules: 1 broken")).toBeVisible();
+  await expect(page.getByRole("list", { name: "Payload findings" })).toContainText(
+    /nights\s*whole weeks only/,
+  );
+  expect(loaded.filter((url) => url.includes("protovalidate"))).not.toEqual([]);
+
+  await paste(page, "Source", STAY.replace("this % 7 == 0", "this %"));
+  await expect.poll(() => underlined(page, "Source")).toEqual(['"this %"']);
+});
+
+test("an incomplete verdict names the part, and is not green", async ({ page }) => {
+  await paste(page, "Source", STAY);
+  await paste(page, PAYLOAD, '{ "extra": { "@type": "x/spa.Visit" } }');
+  await expect(page.getByText("JSON Schema: incomplete")).toBeVisible();
+  await expect(page.getByRole("list", { name: "Payload findings" })).toContainText(/extra.*spa\.Visit/);
+  await expect(page.locator(".verdict.good")).toHaveCount(0);
+  await paste(page, PAYLOAD, '{ "nights": 7 }');
+  await expect(page.locator(".verdict.good")).toHaveCount(3);
+});
+
+test("a list can be checked as records", async ({ page }) => {
+  await paste(page, PAYLOAD, '[{ "age": 1 }, { "age": true }]');
+  await button(page, "Check each item as a record").click();
+  await expect(page.getByText("1 of 2 records")).toBeVisible();
+  await expect(page.getByRole("list", { name: "Payload findings" })).toContainText(/Record 2\s*age/);
+});

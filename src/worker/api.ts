@@ -16,7 +16,7 @@ export interface Request {
   options: Record<string, boolean | string | readonly string[]>;
   /** The name of the chosen output; the first is meant if there is none by that name. */
   output?: string;
-  /** The message that payloads are checked against, where the output holds several. */
+  /** The message that payloads are checked against, if it is not the output's own. */
   message?: string;
   previous?: string;
 }
@@ -28,7 +28,9 @@ export interface Converted {
   names: string[];
   shown?: { name: string; text: string; mappings: Mapping[] };
   /** The choices for `Request.message`. */
-  messages: string[];
+  subjects: string[];
+  /** The one that payloads are checked against. */
+  subject?: string;
   counts: { messages: number; enums: number };
   /** The folders that the import lines start from. */
   importRoots: string[];
@@ -38,7 +40,7 @@ export interface Jobs {
   convert(request: Request): Result<Converted>;
   zip(request: Request): Result<Uint8Array>;
   open(files: { path: string; bytes: Uint8Array }[]): Result<OpenFile[]>;
-  check(input: { request: Request; payload: string }): Result<PayloadReport>;
+  check(input: { request: Request; payload: string; each?: boolean }): Result<PayloadReport>;
   /** The schema that payloads are checked against, as JSON, for the editor's completions. */
   schema(request: Request): Result<string>;
   sample(request: Request): Result<string>;

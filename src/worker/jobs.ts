@@ -1,5 +1,6 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import {
+  type Diagnostic,
   LIMITS,
   type Model,
   type Output,
@@ -23,11 +24,11 @@ type Handlers = {
 const shownOutput = ({ outputs }: Session, { output }: Request) =>
   outputs.find(({ name }) => name === output) ?? outputs[0];
 
-function typeToCheck(session: Session, request: Request): string | undefined {
+function subjectFor(session: Session, request: Request): string | undefined {
   return (
-    session.messages.find((name) => name === request.message) ??
-    session.messages[0] ??
-    shownOutput(session, request)?.typeName
+    session.subjectNamed(request.message) ??
+    session.subjectNamed(shownOutput(session, request)?.typeName) ??
+    session.subjects[0]
   );
 }
 
@@ -36,13 +37,14 @@ const checkers = lastResult<Promise<Result<PayloadChecker>>>();
 /** The source's own diagnostics come from `convert`, so they are not repeated here. */
 async function withChecker<T>(
   request: Request,
-  use: (checker: PayloadChecker) => Result<T> | Promise<Result<T>>,
+  use: (checker: PayloadChecker, faults: Diagnostic[]) => Result<T> | Promise<Result<T>>,
 ): Promise<Result<T>> {
   const { value: session } = await sessionFor(request);
-  if (!session) return { diagnostics: [] };
-  const name = typeToCheck(session, request);
+  const name = session && subjectFor(session, request);
+  if (!session || name === undefined) return { diagnostics: [] };
   const { value: checker, diagnostics } = await checkers([session, name], () => session.checker(name));
-  return checker ? use(checker) : { diagnostics };
+  const faults = diagnostics.filter(({ code }) => code === "unusable-rule" || code === "invalid-schema");
+  return checker ? use(checker, faults) : { diagnostics };
 }
 
 function importRoots({ files }: Model): string[] {
@@ -80,7 +82,8 @@ export const HANDLERS: Handlers = {
     const value: Converted = {
       names: session.outputs.map(({ name }) => name),
       shown: output && { name: output.name, text: output.text(), mappings: output.sourceMap() },
-      messages: session.messages,
+      subjects: session.subjects,
+      subject: subjectFor(session, request),
       counts: { messages: types.length - enums, enums },
       importRoots: importRoots(session.model),
     };
@@ -95,14 +98,14 @@ export const HANDLERS: Handlers = {
       : { value: await zip(session.outputs, progress), diagnostics: [] };
   },
   open: async (files) => openFiles(files),
-  check: ({ request, payload }) =>
-    withChecker(request, async (checker) => ({
-      value: await checker.check({ path: PAYLOAD_PATH, text: payload }),
-      diagnostics: [],
-    })),
+  check: ({ request, payload, each }) =>
+    withChecker(request, async (checker, faults) => {
+      const value = await checker.check({ path: PAYLOAD_PATH, text: payload }, { each });
+      return { value, diagnostics: faults.filter((fault) => !value.diagnostics.includes(fault)) };
+    }),
   async schema(request) {
     const { value: session } = await sessionFor(request);
-    return { value: session?.schemaText(typeToCheck(session, request)), diagnostics: [] };
+    return { value: session?.schemaText(subjectFor(session, request) ?? ""), diagnostics: [] };
   },
   sample: (request) => withChecker(request, (checker) => checker.sample()),
   decode: ({ request, text }) => withChecker(request, (checker) => checker.decode(text)),

@@ -9,6 +9,7 @@ import {
   type PayloadChecker,
   type Result,
   schemaOfType,
+  subjectsOf,
   toProto,
   toSchemas,
   toValue,
@@ -20,10 +21,12 @@ import { type OpenFile, PREVIOUS_PATH, type Request } from "./api.ts";
 export interface Session {
   model: Model;
   outputs: Output[];
-  /** The messages that a payload can be checked against, where the output does not settle it. */
-  messages: string[];
-  checker(typeName: string | undefined): Promise<Result<PayloadChecker>>;
-  schemaText(typeName: string | undefined): string | undefined;
+  /** The messages and schemas that a payload can be checked against. */
+  subjects: string[];
+  /** The subject that goes by this name, or by this message's. */
+  subjectNamed(name: string | undefined): string | undefined;
+  checker(subject: string): Promise<Result<PayloadChecker>>;
+  schemaText(subject: string): string | undefined;
 }
 
 /** Remembers the last result alone, which is all that typing and toggling need. */
@@ -62,17 +65,17 @@ async function fromProto({ files, options }: Request): Promise<Result<Session>> 
   const { value: model, diagnostics: found } = await models(keyOf(files), () => compileProto(sources()));
   if (!model || hasErrors(found)) return { diagnostics: found };
   const { value: outputs, diagnostics } = toSchemas(model, options);
-  const isBundle = outputs?.[0] !== undefined && outputs[0].typeName === undefined;
-  const types = isBundle ? model.inputs.flatMap((file) => typesIn(file)) : [];
+  const types = model.inputs.flatMap((file) => typesIn(file));
   const value: Session | undefined = outputs && {
     model,
     outputs,
-    messages: types.filter(({ kind }) => kind === "message").map(({ fullName }) => fullName),
-    checker: async (name = "") => {
+    subjects: types.filter(({ kind }) => kind === "message").map(({ fullName }) => fullName),
+    subjectNamed: (name = "") => model.types.get(name)?.fullName,
+    checker: async (name) => {
       const type = model.types.get(name);
       return type ? checkerForProto(model, type, options) : { diagnostics: [] };
     },
-    schemaText: (name = "") => {
+    schemaText: (name) => {
       const type = model.types.get(name);
       return type && schemaOfType(model, type, options).value?.text();
     },
@@ -89,15 +92,21 @@ async function fromSchema({ files, active, options, previous }: Request): Promis
     previous: previous ? { path: PREVIOUS_PATH, text: previous } : undefined,
   };
   const { value: output, diagnostics } = await toProto(input);
+  const subjects = output ? await subjectsOf(output) : [];
+  const named = (name: string | undefined) =>
+    subjects.find((subject) => subject.name === name) ??
+    subjects.find(({ message }) => name && message === name);
   const value: Session | undefined = output && {
     model: output.model,
     outputs: [output],
-    messages: output.typeName ? [] : [...output.schemas.keys()],
+    subjects: [...new Set(subjects.map(({ name }) => name))],
+    subjectNamed: (name) => named(name)?.name,
     checker: (name) => checkerForSchema(input, output, name),
-    schemaText: (name = "") => {
-      const node = output.schemas.get(name);
+    schemaText: (name) => {
+      const node = named(name)?.node;
       const root = output.index.documents[0]?.root;
-      if (!node || root?.kind !== "object") return undefined;
+      if (!node || root?.kind !== "object" || output.index.siteOf(node)?.owner.root !== root)
+        return undefined;
       return JSON.stringify(
         Object.assign({}, toValue(root), node === root ? {} : { $ref: `#${output.index.pointerOf(node)}` }),
       );

@@ -46,7 +46,7 @@ export function DiagnosticList({
 }
 
 function Row({ diagnostic, locate }: { diagnostic: Diagnostic; locate(place: Partial<Place>): string }) {
-  const { severity, message, fix, repeats = [] } = diagnostic;
+  const { severity, message, fix, repeats = [], path, record } = diagnostic;
   const [visited, setVisited] = useState(0);
   const jumpOn = () => {
     jumpTo(repeats[visited % repeats.length] ?? diagnostic);
@@ -58,6 +58,8 @@ function Row({ diagnostic, locate }: { diagnostic: Diagnostic; locate(place: Par
         <Icon name={severity} />
         <span>
           <span className="unseen">{severity}: </span>
+          {record && <span className="muted">Record {record} </span>}
+          {path && <code>{path} </code>}
           {message} <span className="place">{locate(diagnostic)}</span>
         </span>
       </button>

@@ -29,9 +29,11 @@ function Choices({ names, shown, close }: { names: readonly string[]; shown: str
   const matches = names
     .filter((name) => name.toLowerCase().includes(wanted))
     .sort((a, b) => rank(a) - rank(b));
-  const items = matches
-    .slice(0, MOST_LISTED)
-    .map((name) => ({ label: name, isCurrent: name === shown, run: () => updateSide({ output: name }) }));
+  const items = matches.slice(0, MOST_LISTED).map((name) => ({
+    label: name,
+    isCurrent: name === shown,
+    run: () => updateSide({ output: name, message: undefined }),
+  }));
   return (
     <>
       <input

@@ -37,11 +37,10 @@ function dropPayload(event: DragEvent): void {
 export function PayloadPanel() {
   const direction = useStore((state) => state.direction);
   const payload = useStore((state) => sideOf(state).payload);
-  const message = useStore((state) => sideOf(state).message);
   const conversion = useStore(conversionOf);
   const check = useCheck();
   const markers = useMemo(() => markersIn(check?.value?.diagnostics, PAYLOAD_PATH), [check]);
-  const messages = conversion?.good?.messages ?? [];
+  const { subjects = [], subject } = conversion?.good ?? {};
   return (
     <section className="payload" aria-label="Payload check" onDrop={dropPayload}>
       <Editor
@@ -68,13 +67,13 @@ export function PayloadPanel() {
           <button type="button" className="button" onClick={() => chooseFiles("one", openPayload)}>
             Load file…
           </button>
-          {messages.length > 1 && (
+          {subjects.length > 1 && (
             <select
               aria-label="Message to check against"
-              value={messages.find((name) => name === message) ?? messages[0]}
+              value={subject}
               onChange={(event) => updateSide({ message: event.target.value })}
             >
-              {messages.map((name) => (
+              {[...new Set([...subjects, subject])].map((name) => (
                 <option key={name}>{name}</option>
               ))}
             </select>

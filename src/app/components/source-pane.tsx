@@ -13,6 +13,7 @@ import { useLinkedSpan } from "./linking.ts";
 import { markersIn } from "./markers.ts";
 import { PasteButton } from "./paste-button.tsx";
 import { Menu } from "./popover.tsx";
+import { findingsOf, useCheck } from "./verdicts.tsx";
 
 const OPEN_ITEMS = [
   {
@@ -32,7 +33,11 @@ export function SourcePane() {
   const file = useStore((state) => sideOf(state).files[sideOf(state).active]);
   const diagnostics = useStore((state) => conversionOf(state)?.diagnostics);
   const path = file?.path;
-  const markers = useMemo(() => markersIn(diagnostics, path), [diagnostics, path]);
+  const check = useCheck();
+  const markers = useMemo(
+    () => markersIn([...(diagnostics ?? []), ...findingsOf(check)], path),
+    [diagnostics, check, path],
+  );
   const linked = useLinkedSpan("source");
   const paste = (text: string) => {
     // A phone has no undo key.

@@ -2,12 +2,17 @@ import { useMemo } from "react";
 import { formatSize } from "../../engine/limits.ts";
 import { PAYLOAD_PATH, type PayloadReport } from "../../worker/api.ts";
 import { applyFix } from "../state/editing.ts";
-import { conversionOf, sideOf, useStore } from "../state/store.ts";
+import { conversionOf, type State, sideOf, updateSide, useStore } from "../state/store.ts";
 import { DiagnosticList } from "./diagnostic-list.tsx";
 import { Icon } from "./icon.tsx";
 
 export const useCheck = () =>
   useStore((state) => (state.check?.direction === state.direction ? state.check : undefined));
+
+export const findingsOf = (check: State["check"]) => [
+  ...(check?.diagnostics ?? []),
+  ...(check?.value?.diagnostics ?? []),
+];
 
 export function Verdicts() {
   const check = useCheck();
@@ -19,9 +24,10 @@ export function Verdicts() {
     [sources, check],
   );
   const report = check?.value;
-  const diagnostics = [...(check?.diagnostics ?? []), ...(report?.diagnostics ?? [])];
+  const diagnostics = findingsOf(check);
+  const each = useStore((state) => sideOf(state).each);
   const waiting = isEmpty
-    ? "A payload gets two verdicts here: the schema's and protobuf's own."
+    ? "A payload gets its verdicts here: the schema's, protobuf's and those of any rules."
     : conversion?.isStale
       ? "The payload is checked once the source has no errors."
       : !check
@@ -35,6 +41,24 @@ export function Verdicts() {
           <Pair report={report} />
         ) : (
           <p className="muted">{waiting}</p>
+        )}
+        {report?.betterFit && (
+          <button
+            type="button"
+            className="button fix"
+            onClick={() => updateSide({ message: report.betterFit })}
+          >
+            These keys fit {report.betterFit} better
+          </button>
+        )}
+        {(each || report?.isListOfRecords) && (
+          <button
+            type="button"
+            className="button fix"
+            onClick={() => updateSide({ each: !each || undefined })}
+          >
+            {each ? "Check the list as one payload" : "Check each item as a record"}
+          </button>
         )}
         {reason && (
           <p className="difference">
@@ -56,20 +80,35 @@ export function Verdicts() {
   );
 }
 
-function Pair({ report: { isValid, protobuf, wire, count } }: { report: PayloadReport }) {
+function Pair({ report }: { report: PayloadReport }) {
+  const { isValid, isComplete, protobuf, rules, wire, count, validCount, subject } = report;
   const { parses, reason } = protobuf;
   const size = count > 1 ? `, all ${count}` : wire ? `, ${formatSize(wire.bytes)}` : "";
+  const pass = isComplete ? "good" : "";
+  const passIcon = isComplete ? "valid" : "warning";
   return (
     <>
-      <p className={`verdict ${isValid ? "good" : "bad"}`}>
-        <Icon name={isValid ? "valid" : "error"} />
-        JSON Schema: {isValid ? "valid" : "invalid"}
+      <p className={`verdict ${isValid ? pass : "bad"}`}>
+        <Icon name={isValid ? passIcon : "error"} />
+        JSON Schema: {isValid ? (isComplete ? "valid" : "incomplete") : "invalid"}
       </p>
-      <p className={`verdict ${parses === undefined ? "" : parses ? "good" : "bad"}`} title={reason}>
-        <Icon name={parses === undefined ? "note" : parses ? "valid" : "error"} />
+      <p className={`verdict ${parses === undefined ? "" : parses ? pass : "bad"}`} title={reason}>
+        <Icon name={parses === undefined ? "note" : parses ? passIcon : "error"} />
         Protobuf: {parses === undefined ? "no verdict" : parses ? `parses${size}` : "rejects it"}
       </p>
-      {parses === undefined && <p className="muted">{reason}</p>}
+      {(rules.hold !== undefined || rules.reason) && (
+        <p
+          className={`verdict ${rules.hold === undefined ? "" : rules.hold ? pass : "bad"}`}
+          title={rules.reason}
+        >
+          <Icon name={rules.hold === undefined ? "note" : rules.hold ? passIcon : "error"} />
+          Rules: {rules.hold === undefined ? "no verdict" : rules.hold ? "hold" : `${rules.broken} broken`}
+        </p>
+      )}
+      <p className="muted">
+        Checked against {subject}
+        {count > 1 && `: ${validCount} of ${count} records pass`}
+      </p>
     </>
   );
 }

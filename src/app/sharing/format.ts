@@ -12,7 +12,7 @@ import {
 /** Format 1 of links and drafts, as docs/links.md describes it. Whatever is released here must open for ever. */
 export const FORMAT = 1;
 
-export function saveSide({ files, active, options, output, message, previous, payload }: Side): object {
+export function saveSide({ files, active, options, output, message, previous, payload, each }: Side): object {
   return {
     files: files.map(({ path, text, isDescriptorSet }) => ({ path, text, isDescriptorSet })),
     active,
@@ -21,6 +21,7 @@ export function saveSide({ files, active, options, output, message, previous, pa
     message,
     previous,
     payload,
+    each,
   };
 }
 
@@ -64,6 +65,7 @@ export function readSide(direction: Direction, value: unknown): Side | undefined
     message: asText(saved.message),
     previous: asText(saved.previous),
     payload: plainLines(asText(saved.payload) ?? ""),
+    each: saved.each === true || undefined,
   };
 }
 

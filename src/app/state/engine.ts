@@ -78,13 +78,17 @@ export const convert = serialised(async () => {
 
 const check = serialised(async () => {
   const state = useStore.getState();
-  const { payload } = sideOf(state);
+  const { payload, each } = sideOf(state);
   const conversion = conversionOf(state);
   if (!conversion || conversion.isStale || payload.trim() === "") {
     useStore.setState({ check: undefined });
     return;
   }
-  const result = await validator.run("check", { request: conversion.request, payload }, VALIDATION_LIMIT);
+  const result = await validator.run(
+    "check",
+    { request: conversion.request, payload, each },
+    VALIDATION_LIMIT,
+  );
   useStore.setState({ check: { ...result, payload, direction: state.direction } });
 });
 
@@ -93,7 +97,12 @@ export function startEngine(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   useStore.subscribe((state: State, before: State) => {
     if (sideOf(state) !== sideOf(before)) void convert();
-    if (conversionOf(state) === conversionOf(before) && sideOf(state).payload === sideOf(before).payload)
+    const [side, earlier] = [sideOf(state), sideOf(before)];
+    if (
+      conversionOf(state) === conversionOf(before) &&
+      side.payload === earlier.payload &&
+      side.each === earlier.each
+    )
       return;
     clearTimeout(timer);
     timer = setTimeout(check, CHECK_AFTER);

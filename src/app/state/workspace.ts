@@ -11,6 +11,8 @@ export interface Tab extends OpenFile {
 export interface Side extends Omit<Request, "direction" | "files"> {
   files: Tab[];
   payload: string;
+  /** Whether the items of a top-level list are the payloads. */
+  each?: boolean;
 }
 
 /** Everything that a draft keeps. */
@@ -63,7 +65,7 @@ export function hasOwnWork({ files, payload, previous = "" }: Side): boolean {
 }
 
 export function requestOf({ direction, sides }: Workspace): Request {
-  const { payload: _, ...side } = sides[direction];
+  const { payload: _, each: __, ...side } = sides[direction];
   return { direction, ...side };
 }
 
