@@ -73,7 +73,10 @@ const STAY = `syntax = "proto3";
 import "buf/validate/validate.proto";
 import "google/protobuf/any.proto";
 message Stay {
-  int32 nights = 1 [(buf.validate.field).cel = {message: "whole weeks only", expression: "this % 7 == 0"}];
+  int32 nights = 1 [(buf.validate.field).cel = {
+    message: "whole weeks only"
+    expression: "this % 7 == 0"
+  }];
   google.protobuf.Any extra = 2;
 }
 `;
