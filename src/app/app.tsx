@@ -1,18 +1,18 @@
 import { lazy, Suspense, useEffect, useState, useSyncExternalStore } from "react";
-import { Boundary, failure } from "./components/boundary.tsx";
-import { DraftsDialog } from "./components/drafts-dialog.tsx";
-import { FlagsDialog } from "./components/flags-dialog.tsx";
-import { Header } from "./components/header.tsx";
-import { PhoneLayout, WideLayout } from "./components/layout.tsx";
-import { Notices } from "./components/notices.tsx";
-import { OptionsBar } from "./components/options-bar.tsx";
-import { PreviousDialog } from "./components/previous-dialog.tsx";
+import { DraftsDialog } from "./components/dialogs/drafts-dialog.tsx";
+import { FlagsDialog } from "./components/dialogs/flags-dialog.tsx";
+import { PreviousDialog } from "./components/dialogs/previous-dialog.tsx";
+import { OptionsBar } from "./components/options/sidebar.tsx";
+import { Header } from "./components/shell/header.tsx";
+import { PhoneLayout, WideLayout } from "./components/shell/layout.tsx";
+import { Notices } from "./components/shell/notices.tsx";
+import { Boundary, failure } from "./components/widgets/boundary.tsx";
 import { warn } from "./state/notices.ts";
 import { droppedFrom, openSources } from "./state/opening.ts";
 import { useStore } from "./state/store.ts";
 
 const DIALOGS = {
-  help: lazy(() => import("./components/help-dialog.tsx")),
+  help: lazy(() => import("./components/dialogs/help-dialog.tsx")),
   drafts: DraftsDialog,
   previous: PreviousDialog,
   flags: FlagsDialog,

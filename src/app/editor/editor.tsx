@@ -1,5 +1,5 @@
 import { lazy, Suspense } from "react";
-import { Boundary } from "../components/boundary.tsx";
+import { Boundary } from "../components/widgets/boundary.tsx";
 import { PlainEditor } from "./plain-editor.tsx";
 import type { EditorProps } from "./props.ts";
 

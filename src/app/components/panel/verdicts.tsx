@@ -1,10 +1,10 @@
 import { useMemo } from "react";
-import { formatSize } from "../../engine/limits.ts";
-import { PAYLOAD_PATH, type PayloadReport } from "../../worker/api.ts";
-import { applyFix } from "../state/editing.ts";
-import { conversionOf, type State, sideOf, updateSide, useStore } from "../state/store.ts";
+import { formatSize } from "../../../engine/limits.ts";
+import { PAYLOAD_PATH, type PayloadReport } from "../../../worker/api.ts";
+import { applyFix } from "../../state/editing.ts";
+import { conversionOf, type State, sideOf, updateSide, useStore } from "../../state/store.ts";
+import { Icon } from "../widgets/icon.tsx";
 import { DiagnosticList } from "./diagnostic-list.tsx";
-import { Icon } from "./icon.tsx";
 
 export const useCheck = () =>
   useStore((state) => (state.check?.direction === state.direction ? state.check : undefined));

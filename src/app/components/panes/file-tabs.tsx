@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "react";
-import { addFile, closeFile, renameFile } from "../state/editing.ts";
-import { warn } from "../state/notices.ts";
-import { conversionOf, sideOf, updateSide, useStore } from "../state/store.ts";
-import { Icon } from "./icon.tsx";
+import { addFile, closeFile, renameFile } from "../../state/editing.ts";
+import { warn } from "../../state/notices.ts";
+import { conversionOf, sideOf, updateSide, useStore } from "../../state/store.ts";
+import { Icon } from "../widgets/icon.tsx";
 
 export function FileTabs() {
   const files = useStore((state) => sideOf(state).files);

@@ -1,4 +1,4 @@
-import { type Picked, pickedFrom } from "../state/opening.ts";
+import { type Picked, pickedFrom } from "../../state/opening.ts";
 
 /** Opens the browser's own chooser, and calls `use` unless it is cancelled. */
 export function chooseFiles(kind: "one" | "several" | "folder", use: (picked: Picked[]) => void): void {

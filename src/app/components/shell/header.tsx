@@ -1,11 +1,11 @@
-import { EXAMPLES } from "../examples/examples.ts";
-import { share } from "../sharing/address.ts";
-import { replaceSide } from "../state/replacing.ts";
-import { useStore } from "../state/store.ts";
-import { setTheme, THEMES, useTheme } from "../state/theme.ts";
-import { blankSide, DIRECTIONS, exampleSide, firstSide } from "../state/workspace.ts";
-import { Icon } from "./icon.tsx";
-import { Menu, MenuItems, Popover } from "./popover.tsx";
+import { EXAMPLES } from "../../examples/examples.ts";
+import { share } from "../../sharing/address.ts";
+import { replaceSide } from "../../state/replacing.ts";
+import { useStore } from "../../state/store.ts";
+import { setTheme, THEMES, useTheme } from "../../state/theme.ts";
+import { blankSide, DIRECTIONS, exampleSide, firstSide } from "../../state/workspace.ts";
+import { Icon } from "../widgets/icon.tsx";
+import { Menu, MenuItems, Popover } from "../widgets/popover.tsx";
 
 export const DIRECTION_NAMES = { "to-schema": "Proto → Schema", "to-proto": "Schema → Proto" };
 

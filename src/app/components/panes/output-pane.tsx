@@ -1,10 +1,10 @@
-import { Editor } from "../editor/editor.tsx";
-import { copyOutput, downloadAll, downloadOutput, sendOutputBack } from "../state/exporting.ts";
-import { type Conversion, conversionOf, useStore } from "../state/store.ts";
-import { Icon } from "./icon.tsx";
+import { Editor } from "../../editor/editor.tsx";
+import { copyOutput, downloadAll, downloadOutput, sendOutputBack } from "../../state/exporting.ts";
+import { type Conversion, conversionOf, useStore } from "../../state/store.ts";
+import { Icon } from "../widgets/icon.tsx";
+import { Menu } from "../widgets/popover.tsx";
 import { useLinkedSpan } from "./linking.ts";
 import { OutputPicker } from "./output-picker.tsx";
-import { Menu } from "./popover.tsx";
 
 export function OutputPane() {
   const isSchema = useStore((state) => state.direction === "to-schema");

@@ -1,6 +1,6 @@
 import type { KeyboardEvent, ReactNode } from "react";
-import { conversionOf, useStore } from "../state/store.ts";
-import { bySeverity } from "./markers.ts";
+import { conversionOf, useStore } from "../../state/store.ts";
+import { bySeverity } from "../panel/markers.ts";
 
 export const PANEL_ID = "tab-panel";
 

@@ -1,15 +1,15 @@
 import { type DragEvent, useMemo } from "react";
-import { PAYLOAD_PATH } from "../../worker/api.ts";
-import { Editor } from "../editor/editor.tsx";
-import { dataLanguage } from "../editor/props.ts";
-import { convert, currentRequest, VALIDATION_LIMIT, validator } from "../state/engine.ts";
-import { notifyOf } from "../state/notices.ts";
-import { type Picked, pickedFrom, readPicked } from "../state/opening.ts";
-import { replacePayload } from "../state/replacing.ts";
-import { conversionOf, sideOf, updateSide, useStore } from "../state/store.ts";
-import { chooseFiles } from "./file-input.ts";
+import { PAYLOAD_PATH } from "../../../worker/api.ts";
+import { Editor } from "../../editor/editor.tsx";
+import { dataLanguage } from "../../editor/props.ts";
+import { convert, currentRequest, VALIDATION_LIMIT, validator } from "../../state/engine.ts";
+import { notifyOf } from "../../state/notices.ts";
+import { type Picked, pickedFrom, readPicked } from "../../state/opening.ts";
+import { replacePayload } from "../../state/replacing.ts";
+import { conversionOf, sideOf, updateSide, useStore } from "../../state/store.ts";
+import { chooseFiles } from "../widgets/file-input.ts";
+import { PasteButton } from "../widgets/paste-button.tsx";
 import { markersIn } from "./markers.ts";
-import { PasteButton } from "./paste-button.tsx";
 import { useCheck, Verdicts } from "./verdicts.tsx";
 
 async function generateSample(): Promise<void> {

@@ -1,12 +1,12 @@
 import { Group, Panel, Separator } from "react-resizable-panels";
-import { type BottomTab, conversionOf, useStore } from "../state/store.ts";
-import { Boundary, failure } from "./boundary.tsx";
-import { OutputPane } from "./output-pane.tsx";
-import { PayloadPanel } from "./payload-panel.tsx";
-import { ProblemsPanel } from "./problems-panel.tsx";
-import { SourcePane } from "./source-pane.tsx";
-import { TabPanel, Tabs } from "./tabs.tsx";
-import { WirePanel } from "./wire-panel.tsx";
+import { type BottomTab, conversionOf, useStore } from "../../state/store.ts";
+import { PayloadPanel } from "../panel/payload-panel.tsx";
+import { ProblemsPanel } from "../panel/problems-panel.tsx";
+import { WirePanel } from "../panel/wire-panel.tsx";
+import { OutputPane } from "../panes/output-pane.tsx";
+import { SourcePane } from "../panes/source-pane.tsx";
+import { Boundary, failure } from "../widgets/boundary.tsx";
+import { TabPanel, Tabs } from "../widgets/tabs.tsx";
 
 const PANES = {
   source: SourcePane,

@@ -1,10 +1,10 @@
 import { useState } from "react";
-import type { Result } from "../../engine/diagnostic.ts";
-import { formatSize } from "../../engine/limits.ts";
-import type { Wire } from "../../worker/api.ts";
-import { currentRequest, VALIDATION_LIMIT, validator } from "../state/engine.ts";
-import { copyAndSay } from "../state/exporting.ts";
-import { replacePayload } from "../state/replacing.ts";
+import type { Result } from "../../../engine/diagnostic.ts";
+import { formatSize } from "../../../engine/limits.ts";
+import type { Wire } from "../../../worker/api.ts";
+import { currentRequest, VALIDATION_LIMIT, validator } from "../../state/engine.ts";
+import { copyAndSay } from "../../state/exporting.ts";
+import { replacePayload } from "../../state/replacing.ts";
 import { useCheck } from "./verdicts.tsx";
 
 export function WirePanel() {

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import { updateSide } from "../state/store.ts";
-import { MenuItems, Popover } from "./popover.tsx";
+import { updateSide } from "../../state/store.ts";
+import { MenuItems, Popover } from "../widgets/popover.tsx";
 
 const MOST_LISTED = 200;
 

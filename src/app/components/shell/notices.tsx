@@ -1,6 +1,6 @@
-import { dismiss } from "../state/notices.ts";
-import { useStore } from "../state/store.ts";
-import { Icon } from "./icon.tsx";
+import { dismiss } from "../../state/notices.ts";
+import { useStore } from "../../state/store.ts";
+import { Icon } from "../widgets/icon.tsx";
 
 export function Notices() {
   const notices = useStore((state) => state.notices);

@@ -1,9 +1,9 @@
 import { useState } from "react";
-import { hasErrors } from "../../engine/diagnostic.ts";
-import { readFlags } from "../sharing/commands.ts";
-import { sideOf, updateSide, useStore } from "../state/store.ts";
-import { withDefaultsRemoved } from "../state/workspace.ts";
-import { closeDialog, Dialog } from "./dialog.tsx";
+import { hasErrors } from "../../../engine/diagnostic.ts";
+import { readFlags } from "../../sharing/commands.ts";
+import { sideOf, updateSide, useStore } from "../../state/store.ts";
+import { withDefaultsRemoved } from "../../state/workspace.ts";
+import { closeDialog, Dialog } from "../widgets/dialog.tsx";
 
 export function FlagsDialog() {
   const direction = useStore((state) => state.direction);

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import type { Span } from "../../engine/diagnostic.ts";
-import type { Mapping } from "../../worker/api.ts";
-import { conversionOf, sideOf, useStore } from "../state/store.ts";
+import type { Span } from "../../../engine/diagnostic.ts";
+import type { Mapping } from "../../../worker/api.ts";
+import { conversionOf, sideOf, useStore } from "../../state/store.ts";
 
 function innermost(
   mappings: readonly Mapping[],

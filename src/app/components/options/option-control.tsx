@@ -1,6 +1,6 @@
 import { useId, useState } from "react";
-import { type OptionSpec, type OptionValue, splitNames } from "../../engine/options.ts";
-import { setOptions } from "../state/editing.ts";
+import { type OptionSpec, type OptionValue, splitNames } from "../../../engine/options.ts";
+import { setOptions } from "../../state/editing.ts";
 
 interface Props {
   spec: OptionSpec;

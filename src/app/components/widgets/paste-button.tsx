@@ -1,4 +1,4 @@
-import { warn } from "../state/notices.ts";
+import { warn } from "../../state/notices.ts";
 
 /** For phones, where selecting in the editor is poor. */
 export function PasteButton({ onPaste }: { onPaste(text: string): void }) {

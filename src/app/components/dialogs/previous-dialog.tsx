@@ -1,8 +1,8 @@
-import { PREVIOUS_PATH } from "../../worker/api.ts";
-import { type Picked, readPicked } from "../state/opening.ts";
-import { conversionOf, sideOf, updateSide, useStore } from "../state/store.ts";
-import { closeDialog, Dialog } from "./dialog.tsx";
-import { chooseFiles } from "./file-input.ts";
+import { PREVIOUS_PATH } from "../../../worker/api.ts";
+import { type Picked, readPicked } from "../../state/opening.ts";
+import { conversionOf, sideOf, updateSide, useStore } from "../../state/store.ts";
+import { closeDialog, Dialog } from "../widgets/dialog.tsx";
+import { chooseFiles } from "../widgets/file-input.ts";
 
 async function openPrevious(picked: Picked[]): Promise<void> {
   const [file] = await readPicked(picked);

@@ -1,13 +1,13 @@
 import { useState } from "react";
-import { OPTIONS, type OptionValues, PRESETS } from "../../engine/options.ts";
-import { bufConfig, protocCommand, twinschemaCommand } from "../sharing/commands.ts";
-import { setOptions } from "../state/editing.ts";
-import { currentRequest } from "../state/engine.ts";
-import { copyAndSay } from "../state/exporting.ts";
-import { conversionOf, sideOf, useStore } from "../state/store.ts";
-import { Icon } from "./icon.tsx";
+import { OPTIONS, type OptionValues, PRESETS } from "../../../engine/options.ts";
+import { bufConfig, protocCommand, twinschemaCommand } from "../../sharing/commands.ts";
+import { setOptions } from "../../state/editing.ts";
+import { currentRequest } from "../../state/engine.ts";
+import { copyAndSay } from "../../state/exporting.ts";
+import { conversionOf, sideOf, useStore } from "../../state/store.ts";
+import { Icon } from "../widgets/icon.tsx";
+import { Menu } from "../widgets/popover.tsx";
 import { OptionControl } from "./option-control.tsx";
-import { Menu } from "./popover.tsx";
 
 const FLAGS = OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => name);
 const PRESET_LIST: [string, OptionValues][] = Object.entries(PRESETS);

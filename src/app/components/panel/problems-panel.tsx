@@ -1,6 +1,6 @@
 import { useMemo } from "react";
-import { PREVIOUS_PATH } from "../../worker/api.ts";
-import { conversionOf, useStore } from "../state/store.ts";
+import { PREVIOUS_PATH } from "../../../worker/api.ts";
+import { conversionOf, useStore } from "../../state/store.ts";
 import { DiagnosticList } from "./diagnostic-list.tsx";
 
 export function ProblemsPanel() {

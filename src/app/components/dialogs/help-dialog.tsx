@@ -1,11 +1,11 @@
 import { useState } from "react";
-import page from "../../../docs/page.md";
-import payloads from "../../../docs/payloads.md";
-import toProto from "../../../docs/to-proto.md";
-import toSchema from "../../../docs/to-schema.md";
-import { useStore } from "../state/store.ts";
-import { Dialog } from "./dialog.tsx";
-import { DIRECTION_NAMES } from "./header.tsx";
+import page from "../../../../docs/page.md";
+import payloads from "../../../../docs/payloads.md";
+import toProto from "../../../../docs/to-proto.md";
+import toSchema from "../../../../docs/to-schema.md";
+import { useStore } from "../../state/store.ts";
+import { DIRECTION_NAMES } from "../shell/header.tsx";
+import { Dialog } from "../widgets/dialog.tsx";
 
 const TOPICS = [
   { title: DIRECTION_NAMES["to-schema"], html: toSchema },

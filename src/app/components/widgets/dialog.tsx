@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useId, useRef } from "react";
-import { useStore } from "../state/store.ts";
+import { useStore } from "../../state/store.ts";
 import { Icon } from "./icon.tsx";
 
 /** Closes through the browser, which then returns the focus to where it was. */

@@ -1,8 +1,8 @@
 import { useState } from "react";
-import { type Draft, deleteDraft, earlierDrafts } from "../sharing/drafts.ts";
-import { replaceWorkspace } from "../state/replacing.ts";
-import { DIRECTIONS, hasOwnWork } from "../state/workspace.ts";
-import { closeDialog, Dialog } from "./dialog.tsx";
+import { type Draft, deleteDraft, earlierDrafts } from "../../sharing/drafts.ts";
+import { replaceWorkspace } from "../../state/replacing.ts";
+import { DIRECTIONS, hasOwnWork } from "../../state/workspace.ts";
+import { closeDialog, Dialog } from "../widgets/dialog.tsx";
 
 export function DraftsDialog() {
   const [drafts, setDrafts] = useState(earlierDrafts);

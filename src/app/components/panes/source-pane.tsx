@@ -1,19 +1,19 @@
 import { useMemo } from "react";
-import { formatSize } from "../../engine/limits.ts";
-import { Editor } from "../editor/editor.tsx";
-import { dataLanguage } from "../editor/props.ts";
-import { shelveDraft } from "../sharing/drafts.ts";
-import { editSource } from "../state/editing.ts";
-import { openSources } from "../state/opening.ts";
-import { conversionOf, sideOf, useStore } from "../state/store.ts";
-import { isExampleText } from "../state/workspace.ts";
-import { chooseFiles } from "./file-input.ts";
+import { formatSize } from "../../../engine/limits.ts";
+import { Editor } from "../../editor/editor.tsx";
+import { dataLanguage } from "../../editor/props.ts";
+import { shelveDraft } from "../../sharing/drafts.ts";
+import { editSource } from "../../state/editing.ts";
+import { openSources } from "../../state/opening.ts";
+import { conversionOf, sideOf, useStore } from "../../state/store.ts";
+import { isExampleText } from "../../state/workspace.ts";
+import { markersIn } from "../panel/markers.ts";
+import { findingsOf, useCheck } from "../panel/verdicts.tsx";
+import { chooseFiles } from "../widgets/file-input.ts";
+import { PasteButton } from "../widgets/paste-button.tsx";
+import { Menu } from "../widgets/popover.tsx";
 import { FileTabs } from "./file-tabs.tsx";
 import { useLinkedSpan } from "./linking.ts";
-import { markersIn } from "./markers.ts";
-import { PasteButton } from "./paste-button.tsx";
-import { Menu } from "./popover.tsx";
-import { findingsOf, useCheck } from "./verdicts.tsx";
 
 const OPEN_ITEMS = [
   {

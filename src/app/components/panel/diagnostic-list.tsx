@@ -1,7 +1,7 @@
 import { useMemo, useState } from "react";
-import { type Diagnostic, type Place, positionFinder, type SourceFile } from "../../engine/diagnostic.ts";
-import { applyFix, jumpTo } from "../state/editing.ts";
-import { Icon } from "./icon.tsx";
+import { type Diagnostic, type Place, positionFinder, type SourceFile } from "../../../engine/diagnostic.ts";
+import { applyFix, jumpTo } from "../../state/editing.ts";
+import { Icon } from "../widgets/icon.tsx";
 import { bySeverity } from "./markers.ts";
 
 const MOST_ROWS = 300;
