@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { EXAMPLES } from "../src/app/examples/examples.ts";
 import { checkerForSchema, hasErrors } from "../src/engine/index.ts";
+import { formatOptions } from "../src/engine/options.ts";
 import { ACCEPTS, applyFix, asFile, checkerOf, convert, must, PROTO3, protoFor, textAt } from "./engine.ts";
 import { EVERYTHING } from "./everything.ts";
 
@@ -79,10 +80,10 @@ test.each([
 ])("%s is valid, with a warning", async (payload, place, code) => {
   const { isValid, diagnostics } = await (await checkerOf(EVERYTHING)).check(asFile(payload));
   expect([isValid, diagnostics[0].code, textAt(payload, diagnostics[0])]).toEqual([true, code, place]);
-  if (diagnostics[0].fix)
-    expect(
-      (await (await checkerOf(EVERYTHING)).check(asFile(applyFix(payload, diagnostics[0].fix)))).isValid,
-    ).toBe(false);
+  const { fix } = diagnostics[0];
+  if (!fix) return;
+  const fixed = await checkerOf(EVERYTHING, formatOptions(fix.options ?? {}).join());
+  expect((await fixed.check(asFile(fix.edits ? applyFix(payload, fix) : payload))).isValid).toBe(false);
 });
 
 test.each([
@@ -93,8 +94,11 @@ test.each([
   [
     "disallow_additional_properties",
     { isOn: true },
-    { proto_and_json_fieldnames: true, json_fieldnames: false },
+    { json_fieldnames: true, proto_and_json_fieldnames: false },
   ],
+  ["", { isOn: 1 }, { json_fieldnames: true, proto_and_json_fieldnames: false }],
+  ["json_fieldnames", { is_on: 1 }, { json_fieldnames: false, proto_and_json_fieldnames: false }],
+  ["", { isOn: 1, big_signed: "1" }, { json_fieldnames: false, proto_and_json_fieldnames: true }],
   ["target=classic", { mask: "a" }, { target: "2020-12" }],
 ])("under %j, %j is settled by %j", async (list, payload, options) => {
   expect((await (await checkerOf(EVERYTHING, list)).check(asFile(payload))).difference.fix.options).toEqual(

@@ -34,6 +34,8 @@ export interface Diagnostic extends Partial<Place> {
   fix?: Fix;
   /** Further places with the same finding, when repeats are grouped. */
   repeats?: Place[];
+  /** What follows from this one, where that is folded under it. */
+  uses?: Diagnostic[];
   /** In a payload: the value that it is about, such as `lines[2].quantity`. Empty for the whole payload. */
   path?: string;
   /** Where a text holds several payloads: which one, counted from 1. */

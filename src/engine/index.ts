@@ -15,6 +15,11 @@ import type * as Subjects from "./payload/subjects.ts";
 import type * as Plugin from "./plugin.ts";
 import type * as ToProto from "./to-proto/to-proto.ts";
 
+export { foldUses } from "./assist/fold-uses.ts";
+export { mainMessage } from "./assist/main-message.ts";
+export { protoExcerpt } from "./assist/proto-excerpt.ts";
+export { schemaExcerpt } from "./assist/schema-excerpt.ts";
+export { type TypeName, typeNamesAt } from "./assist/type-names.ts";
 export {
   type Diagnostic,
   type Fix,
@@ -44,10 +49,10 @@ export type { PayloadChecker } from "./payload/checker.ts";
 export type { Wire } from "./payload/protobuf/wire.ts";
 export type { PayloadReport } from "./payload/report.ts";
 export { isBuiltin } from "./proto/builtins.ts";
-export { compileProto, type ProtoSource } from "./proto/compile.ts";
+export { compileDraft, compileProto, type ProtoSource, UNKNOWN_TYPE_CODES } from "./proto/compile.ts";
 export { isDescriptorSet } from "./proto/descriptors/detect.ts";
 export type { FindImport } from "./proto/load.ts";
-export { type Model, type NamedType, typesIn } from "./proto/model.ts";
+export { type Model, type NamedType, outermost, type ProtoFile, typesIn } from "./proto/model.ts";
 export { findAmong } from "./proto/open-files.ts";
 export { fromBase64, toBase64 } from "./text/base64.ts";
 export { decodeText } from "./text/decode.ts";

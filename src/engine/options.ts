@@ -8,6 +8,8 @@ interface OptionBase {
   name: string;
   group: string;
   help: string;
+  /** Seldom needed, so the page folds it away. */
+  isRare?: boolean;
   /** Why the option has no effect in the classic target. */
   notInClassic?: string;
 }
@@ -80,14 +82,28 @@ const TO_SCHEMA = [
   },
   {
     name: "type_names_with_no_package",
+    isRare: true,
     ...flag,
     group: "Output",
     help: "Short definition names, unless they collide",
   },
-  { name: "debug", ...flag, group: "Output", help: "Notes on what was loaded, skipped and timed" },
-  { name: "prefix_schema_files_with_package", ...flag, group: "Files", help: "A folder per package" },
+  {
+    name: "debug",
+    isRare: true,
+    ...flag,
+    group: "Output",
+    help: "Notes on what was loaded, skipped and timed",
+  },
+  {
+    name: "prefix_schema_files_with_package",
+    isRare: true,
+    ...flag,
+    group: "Files",
+    help: "A folder per package",
+  },
   {
     name: "file_extension",
+    isRare: true,
     kind: "text",
     default: "json",
     placeholder: "json",
@@ -96,6 +112,7 @@ const TO_SCHEMA = [
   },
   {
     name: "messages",
+    isRare: true,
     kind: "list",
     default: [],
     placeholder: "Order+Customer",

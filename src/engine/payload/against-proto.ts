@@ -2,8 +2,8 @@ import { groupRepeats, type Result } from "../diagnostic.ts";
 import { groupBy } from "../group-by.ts";
 import { openSchema } from "../json-schema/open.ts";
 import { resolveOptions, type ToSchemaOptions } from "../options.ts";
-import type { Field, Model, NamedType } from "../proto/model.ts";
-import { fieldsByKey, jsonKey } from "../proto/names.ts";
+import type { Model, NamedType } from "../proto/model.ts";
+import { fieldsByKey } from "../proto/names.ts";
 import { schemaOfType } from "../to-schema/to-schema.ts";
 import type { Candidate } from "./best-fit.ts";
 import { PayloadChecker } from "./checker.ts";
@@ -12,7 +12,8 @@ import { ProtobufCodec } from "./protobuf/codec.ts";
 import { hasOwnJson } from "./protobuf/parts.ts";
 import { RuleChecker } from "./rules/rule-checker.ts";
 import { CompiledSchema } from "./schema/compiled-schema.ts";
-import type { Spellings } from "./schema/unchecked.ts";
+import type { OtherNames } from "./schema/unchecked.ts";
+import { Spelling } from "./spelling.ts";
 
 /**
  * A checker for payloads of one message or enum, under the schema that these options give.
@@ -36,12 +37,9 @@ export async function checkerForProto(
   if (!schema) return { diagnostics };
 
   const isClassic = options.target === "classic";
-  const keyOf = (field: Field) =>
-    field.extendee || options.json_fieldnames || options.proto_and_json_fieldnames
-      ? jsonKey(field)
-      : field.name;
+  const spelling = new Spelling(options);
   const codec = type.kind === "message" ? await ProtobufCodec.create(model, type) : undefined;
-  const rules = codec && new RuleChecker(codec, keyOf, isClassic);
+  const rules = codec && new RuleChecker(codec, spelling, isClassic);
   const checker = new PayloadChecker({
     schema,
     codec,
@@ -50,8 +48,8 @@ export async function checkerForProto(
     subject: candidateOf(type),
     alternatives: () =>
       [...model.types.values()].filter(({ file }) => !file.builtin || file === type.file).map(candidateOf),
-    spellings: customSpellings(model),
-    keyOf,
+    otherNames: customJsonNames(model),
+    spelling,
     sharesJson: true,
     explain: (payload, parses, hasRulesVerdict) =>
       explainDifference(
@@ -94,7 +92,7 @@ function candidateOf(type: NamedType): Candidate {
 }
 
 /** A `json_name` can be too unlike its field's name for a near miss to find. */
-function customSpellings({ types }: Model): Spellings {
+function customJsonNames({ types }: Model): OtherNames {
   const pairs = [...types.values()]
     .flatMap((type) =>
       type.kind === "message" ? type.fields.filter(({ options }) => options.has("json_name")) : [],

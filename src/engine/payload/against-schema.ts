@@ -1,5 +1,4 @@
 import type { Result } from "../diagnostic.ts";
-import { jsonKey } from "../proto/names.ts";
 import { type ProtoOutput, type ToProtoInput, toProto } from "../to-proto/to-proto.ts";
 import type { Candidate } from "./best-fit.ts";
 import { PayloadChecker } from "./checker.ts";
@@ -7,6 +6,7 @@ import { ProtobufCodec } from "./protobuf/codec.ts";
 import type { Difference } from "./report.ts";
 import { RuleChecker } from "./rules/rule-checker.ts";
 import { CompiledSchema } from "./schema/compiled-schema.ts";
+import { Spelling } from "./spelling.ts";
 import { findSubject, type SchemaSubject, subjectsOf } from "./subjects.ts";
 
 /**
@@ -51,15 +51,16 @@ export async function checkerForSchema(
       return object?.properties.size || !object?.extra ? (object?.properties ?? new Set()) : undefined;
     },
   });
+  const spelling = new Spelling({ json_fieldnames: true });
   const codec = await codecOf(output);
   const checker = new PayloadChecker({
     schema,
     codec,
-    rules: codec && new RuleChecker(codec, jsonKey, false),
+    rules: codec && new RuleChecker(codec, spelling, false),
     withoutCodec: "The .proto has no message for this schema.",
     subject: candidateOf(subject),
     alternatives: () => subjects.map(candidateOf),
-    keyOf: jsonKey,
+    spelling,
     sharesJson: false,
     explain,
   });

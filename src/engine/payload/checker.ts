@@ -4,7 +4,7 @@ import { type JsonNode, toValue } from "../json/tree.ts";
 import { KIND, kindsOf } from "../json-schema/summary.ts";
 import { jsonKey } from "../proto/names.ts";
 import { betterFit, type Candidate } from "./best-fit.ts";
-import { type Finding, nodeAt, type Path, pathOfKey } from "./finding.ts";
+import { type Finding, nodeAt, type Path, pathKey, pathOfKey } from "./finding.ts";
 import { type Judgement, judge, refusalFinding } from "./judge.ts";
 import { decodeBytes } from "./protobuf/decode.ts";
 import { wireOf } from "./protobuf/wire.ts";
@@ -12,7 +12,7 @@ import type { Difference, PayloadReport } from "./report.ts";
 import type { SampleJudges } from "./samples/repair.ts";
 import { makeSample } from "./samples/sample.ts";
 import { type CompiledSchema, cannotValidate } from "./schema/compiled-schema.ts";
-import { findUnchecked, type Spellings } from "./schema/unchecked.ts";
+import { findUnchecked, type OtherNames } from "./schema/unchecked.ts";
 import { Tally } from "./tally.ts";
 
 const MOST_DUPLICATES = 100;
@@ -23,7 +23,7 @@ export interface Setting extends SampleJudges {
   alternatives(): readonly Candidate[];
   /** Why there is no codec. */
   withoutCodec: string;
-  spellings?: Spellings;
+  otherNames?: OtherNames;
   /** Why the schema disagrees with protobuf, which parses this payload or does not. */
   explain(payload: unknown, parses: boolean, hasRulesVerdict: boolean): Promise<Difference>;
   /** A stricter schema, whose samples protobuf parses too. */
@@ -83,9 +83,9 @@ export class PayloadChecker {
 
   /** Turns protobuf bytes, in hex or base64, into JSON. Its keys are JSON names, unless they are to be the schema's. */
   decode(text: string, { schemaKeys = false } = {}): Result<string> {
-    const { codec, withoutCodec: message, keyOf } = this.setting;
+    const { codec, withoutCodec: message, spelling } = this.setting;
     if (!codec) return { diagnostics: [{ severity: "error", code: "bad-bytes", message }] };
-    return decodeBytes(text, codec, schemaKeys ? keyOf : jsonKey);
+    return decodeBytes(text, codec, schemaKeys ? spelling.keyOf : jsonKey);
   }
 
   private async checkRecord(
@@ -94,25 +94,38 @@ export class PayloadChecker {
     duplicates: readonly Finding[],
     tally: Tally,
   ): Promise<void> {
-    const { schema, codec, subject, alternatives, spellings = () => [] } = this.setting;
+    const {
+      schema,
+      codec,
+      subject,
+      alternatives,
+      spelling,
+      sharesJson,
+      otherNames = () => [],
+    } = this.setting;
     const { report } = tally;
     const value = toValue(node);
     const judged = await judge(value, this.setting, (path) => numberText(node, path));
     const [duplicate] = duplicates;
     const judgement = duplicate ? withDuplicate(judged, duplicate) : judged;
+    const { isValid, parses, parsed, rules, schemaErrors } = judgement;
+    const unchecked = findUnchecked(node, schema, otherNames);
+    // Keys that protobuf knows are right as they are, so it is the schema that should change.
+    const mismatch = sharesJson && parsed ? spelling.mismatch(parsed.parts) : undefined;
+    for (const finding of [...schemaErrors, ...unchecked])
+      if (mismatch?.paths.has(pathKey(finding.path))) finding.fix = mismatch.fix;
     tally.start(node);
     for (const finding of duplicates) tally.say(finding);
     tally.add(judgement);
-    for (const finding of findUnchecked(node, schema, spellings)) tally.say(finding);
-    const { isValid, parses, parsed, rules, schemaErrors } = judgement;
+    for (const finding of unchecked) tally.say(finding);
     if (isFirst) report.betterFit = betterFit(value, subject, alternatives);
     if (isFirst && parses && codec && parsed?.bytes) report.wire = wireOf(parsed.bytes, codec.message, value);
     const refusal = isValid && refusalFinding(judgement);
     if (refusal) tally.say(refusal);
-    if (refusal && duplicate)
-      report.difference ??= { reason: "A schema sees only the last of two equal keys." };
-    else if (refusal || (parses && schemaErrors.length > 0))
-      report.difference ??= await this.setting.explain(value, !refusal, rules?.hold !== undefined);
+    if (report.difference || !(refusal || (parses && schemaErrors.length > 0))) return;
+    if (duplicate) report.difference = { reason: "A schema sees only the last of two equal keys." };
+    else if (mismatch) report.difference = { reason: mismatch.reason, fix: mismatch.fix };
+    else report.difference = await this.setting.explain(value, !refusal, rules?.hold !== undefined);
   }
 
   private isListOfRecords([list, second]: readonly JsonNode[]): boolean {

@@ -18,12 +18,6 @@ const CAUSES: { parses: boolean; reason: string; change: Change; title: string }
   },
   {
     parses: true,
-    reason: "Protobuf takes both the proto name and the JSON name of a field.",
-    title: "Turn on proto_and_json_fieldnames",
-    change: { proto_and_json_fieldnames: true, json_fieldnames: false },
-  },
-  {
-    parses: true,
     reason: "Protobuf reads null as a field that is not set.",
     ...turn("allow_null_values", true),
   },

@@ -1,4 +1,4 @@
-import type { Diagnostic, Severity, Span } from "../diagnostic.ts";
+import type { Diagnostic, Fix, Severity, Span } from "../diagnostic.ts";
 import { child, headOf, type JsonNode } from "../json/tree.ts";
 
 /** The keys and list indexes that lead from a payload's root to a value. */
@@ -15,6 +15,8 @@ export interface Finding {
   isOnKey?: boolean;
   /** The string to write there instead. */
   suggestion?: string;
+  /** Offered in place of the suggestion. */
+  fix?: Fix;
 }
 
 /** A part of a payload that nothing checks. `reason` continues "This is not checked: ". */
@@ -68,10 +70,11 @@ export function pathText(root: JsonNode, path: Path): string {
 }
 
 export function place(finding: Finding, root: JsonNode, file: string): Diagnostic {
-  const { severity, code, message, suggestion } = finding;
+  const { severity, code, message, suggestion, fix } = finding;
   const span = locate(root, finding);
   const diagnostic: Diagnostic = { severity, code, message, file, span, path: pathText(root, finding.path) };
-  if (suggestion !== undefined) {
+  if (fix) diagnostic.fix = fix;
+  else if (suggestion !== undefined) {
     const edits = [{ span, text: JSON.stringify(suggestion) }];
     diagnostic.fix = { kind: "edit", title: `Change to ${suggestion}`, file, edits };
   }

@@ -13,9 +13,25 @@ export type ProtoSource = SourceFile | DescriptorSet;
  * Parses, links and checks .proto files and descriptor sets. An input with an error in it, or in what it
  * imports, is left out of the model's inputs; with none left there is no model.
  */
-export async function compileProto(
+export function compileProto(
   inputs: readonly ProtoSource[],
   findImport?: FindImport,
+): Promise<Result<Model>> {
+  return compile(inputs, findImport, []);
+}
+
+/** The codes of the errors for a type that cannot be found. */
+export const UNKNOWN_TYPE_CODES = ["unknown-type", "not-imported"];
+
+/** For a source that is being written: an unknown type is still an error, but only leaves its field open. */
+export function compileDraft(inputs: readonly ProtoSource[]): Promise<Result<Model>> {
+  return compile(inputs, undefined, UNKNOWN_TYPE_CODES);
+}
+
+async function compile(
+  inputs: readonly ProtoSource[],
+  findImport: FindImport | undefined,
+  tolerated: readonly string[],
 ): Promise<Result<Model>> {
   const texts = inputs.filter((source) => "text" in source);
   const refusal = tooLarge(texts);
@@ -33,7 +49,7 @@ export async function compileProto(
       const builtin = await loader.find(path, "");
       if (builtin) await loader.loadImports(builtin);
     }
-    const linked = await linkAll(loader, parsed);
+    const linked = await linkAll(loader, parsed, tolerated);
     if (linked.result.value) descriptors?.finish(linked.result.value);
     return linked;
   };

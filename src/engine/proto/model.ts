@@ -213,6 +213,20 @@ export function typesIn(scope: Scope, found: NamedType[] = []): NamedType[] {
   return found;
 }
 
+/** A message and the types of its fields, all the way down. */
+export function typesUsedBy(message: Message): Set<NamedType> {
+  const used = new Set<NamedType>([message]);
+  for (const type of used) {
+    for (const field of type.kind === "message" ? [...type.fields, ...type.extendedBy] : [])
+      if (typeof field.type === "object") used.add(field.type);
+  }
+  return used;
+}
+
+export function outermost(type: NamedType): NamedType {
+  return type.parent ? outermost(type.parent) : type;
+}
+
 export function newFile(path: string): ProtoFile {
   return {
     kind: "file",

@@ -7,6 +7,7 @@ import { constrain, objectConstraints } from "./constraints.ts";
 import { pascalCase, snakeCase } from "./names.ts";
 import { isMessageType, type PlannedField, type PlannedMessage, pathOf, VALUE } from "./plan.ts";
 import { descriptionOf, type Need, type Planning } from "./planning.ts";
+import { excludedPair, twoSpellings } from "./spellings.ts";
 import { fieldType, type Typed } from "./types.ts";
 
 /** protoc takes a name in square brackets for an extension's. */
@@ -110,6 +111,13 @@ function planField(
   return field;
 }
 
+/** The proto name of each key that is one field's second spelling, unless the previous .proto made two fields of them. */
+function protoNamesOf(planned: PlannedMessage, facet: ObjectFacet, planning: Planning): Map<string, string> {
+  const formerKeys = new Set(planning.previous.fields(pathOf(planned)).map(({ jsonName }) => jsonName));
+  const pairs = [...twoSpellings(facet, planning.options.keep_json)];
+  return new Map(pairs.filter(([json, name]) => !(formerKeys.has(json) && formerKeys.has(name))));
+}
+
 /** Gives a message a field for each property, except those in `done`. */
 export function fillObject(
   planned: PlannedMessage,
@@ -118,9 +126,11 @@ export function fillObject(
   done: ReadonlySet<string> = new Set(),
 ): void {
   const { summaries, previous } = planning;
+  const protoNames = protoNamesOf(planned, facet, planning);
+  const secondKeys = new Set(protoNames.values());
   const properties = new Map<string, { summary: Summary; node?: JsonNode }>();
   for (const [key, { term }] of facet.properties) {
-    if (!done.has(key) && kindsOf(summaries.of(term)) !== 0)
+    if (!done.has(key) && !secondKeys.has(key) && kindsOf(summaries.of(term)) !== 0)
       properties.set(key, { summary: summaries.of(term), node: firstNode(term) });
   }
   // A key that is required but not described is a property all the same.
@@ -138,11 +148,15 @@ export function fillObject(
     .sort((a, b) => a.rank - b.rank || (a.key < b.key ? -1 : 1));
   const names = keys.map(({ key }) => {
     // Parsers take a field's proto name as a key too, so it must not be another field's key.
-    const isOwn = (spelling: string) => spelling === key || !facet.properties.has(spelling);
+    const isOwn = (spelling: string) =>
+      spelling === key || spelling === protoNames.get(key) || !facet.properties.has(spelling);
     const isAcceptable = (name: string) =>
       name === former.get(key) ||
       (isOwn(name) && !formerNames.has(name) && (canBeJsonName(key) || isOwn(defaultJsonName(name))));
-    return [key, claimField(planned, former.get(key) ?? snakeCase(key, "field"), isAcceptable)] as const;
+    return [
+      key,
+      claimField(planned, former.get(key) ?? protoNames.get(key) ?? snakeCase(key, "field"), isAcceptable),
+    ] as const;
   });
   for (const [key, name] of names)
     if (properties.get(key)?.summary.object?.extra) planned.scope.take(mapEntryName(name));
@@ -216,5 +230,10 @@ export function fillObject(
       extraPlace,
     );
   }
-  if (facet.owner) planned.comment.push(...objectConstraints(summaries.of(facet.owner), planning));
+  if (!facet.owner) return;
+  // That a field's two spellings exclude each other goes without saying once it is one field.
+  const merged = new Set([...protoNames].map(([json, name]) => `${name} ${json}`));
+  const own = summaries.of(facet.owner);
+  const nodes = own.nodes.filter((node) => !merged.has(excludedPair(node)));
+  planned.comment.push(...objectConstraints({ ...own, nodes }, planning));
 }

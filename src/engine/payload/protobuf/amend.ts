@@ -111,7 +111,8 @@ export class Amendments {
 function missingType({ file, typeReference }: Field): string {
   const lines = file.imports.filter(isMissing);
   const paths = lines.map(({ path }) => JSON.stringify(path));
-  const source = paths.length > 0 && paths.length < 4 ? listOf(paths, "or") : "an import";
+  if (paths.length === 0) return `its type ${typeReference.name} is unknown`;
+  const source = paths.length < 4 ? listOf(paths, "or") : "an import";
   return `its type ${typeReference.name} comes from ${source}, which is missing`;
 }
 

@@ -1,6 +1,6 @@
 import { readBuiltin } from "../../proto/builtins.ts";
 import { compileProto } from "../../proto/compile.ts";
-import type { Message, Model, NamedType } from "../../proto/model.ts";
+import { type Message, type Model, typesUsedBy } from "../../proto/model.ts";
 import { wellKnownName } from "../../proto/well-known.ts";
 
 export type LoadedTypes = Pick<Model, "files" | "types">;
@@ -12,16 +12,6 @@ const ALWAYS_PACKABLE = [
   ),
   "google/rpc/error_details.proto",
 ];
-
-/** A message and the types of its fields, all the way down. */
-export function typesUsedBy(message: Message): Set<NamedType> {
-  const used = new Set<NamedType>([message]);
-  for (const type of used) {
-    for (const field of type.kind === "message" ? [...type.fields, ...type.extendedBy] : [])
-      if (typeof field.type === "object") used.add(field.type);
-  }
-  return used;
-}
 
 const canHoldAny = (message: Message) =>
   [...typesUsedBy(message)].some((type) => wellKnownName(type) === "Any");

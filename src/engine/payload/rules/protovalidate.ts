@@ -1,8 +1,7 @@
 import { fromBinary, type Registry } from "@bufbuild/protobuf";
 import { CompilationError, createValidator, type Validator, type Violation } from "@bufbuild/protovalidate";
 import type { Diagnostic } from "../../diagnostic.ts";
-import { type Message, type ProtoFile, placeOf, typesIn } from "../../proto/model.ts";
-import { typesUsedBy } from "../protobuf/loaded-types.ts";
+import { type Message, type ProtoFile, placeOf, typesIn, typesUsedBy } from "../../proto/model.ts";
 import { messageOf, show } from "../words.ts";
 import { compileFault } from "./expression.ts";
 import { isSwitchedOff, ownersIn, type RuleOwner } from "./options.ts";

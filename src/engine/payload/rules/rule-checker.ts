@@ -1,10 +1,9 @@
 import type { Diagnostic } from "../../diagnostic.ts";
-import type { Message } from "../../proto/model.ts";
+import { type Message, typesUsedBy } from "../../proto/model.ts";
 import type { Gap } from "../finding.ts";
 import type { Parsed, ProtobufCodec } from "../protobuf/codec.ts";
-import type { KeyOf } from "../protobuf/decode.ts";
-import { typesUsedBy } from "../protobuf/loaded-types.ts";
 import { hasOwnJson, isPacked, isRecord, type Part } from "../protobuf/parts.ts";
+import type { Spelling } from "../spelling.ts";
 import { messageOf } from "../words.ts";
 import { hasRules } from "./options.ts";
 import type { Failure, Protovalidate } from "./protovalidate.ts";
@@ -30,14 +29,14 @@ const NOT_PARSED = "Rules are checked on the message that protobuf parses.";
 /** Gives the verdict of the `buf.validate` rules. The library is loaded only for a message that has some. */
 export class RuleChecker {
   private readonly codec: ProtobufCodec;
-  private readonly keyOf: KeyOf;
+  private readonly spelling: Spelling;
   private readonly unstated: UnstatedRules;
   private readonly runners = new Map<Message, Promise<Protovalidate | string | undefined>>();
 
-  constructor(codec: ProtobufCodec, keyOf: KeyOf, isClassic: boolean) {
+  constructor(codec: ProtobufCodec, spelling: Spelling, isClassic: boolean) {
     this.codec = codec;
-    this.keyOf = keyOf;
-    this.unstated = new UnstatedRules(isClassic);
+    this.spelling = spelling;
+    this.unstated = new UnstatedRules(spelling, isClassic);
   }
 
   /** The errors in the rules themselves. */
@@ -70,7 +69,7 @@ export class RuleChecker {
     try {
       if (typeof runner === "string") throw new Error(runner);
       const { violations, failures } = runner.validate(bytes);
-      const placer = new ViolationPlacer(parts, this.keyOf);
+      const placer = new ViolationPlacer(parts, this.spelling.keyOf);
       const findings = violations
         .slice(0, MOST_VIOLATIONS)
         .map((violation) => placer.place(violation, start.path));

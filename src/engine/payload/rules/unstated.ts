@@ -4,31 +4,37 @@ import type { Field, Message } from "../../proto/model.ts";
 import { unstatedRules } from "../../to-schema/field.ts";
 import type { Gap } from "../finding.ts";
 import type { Part } from "../protobuf/parts.ts";
+import type { Spelling } from "../spelling.ts";
 
 const LEGACY_RULES = "(validate.rules)";
 const IN_CLASSIC = /^(string\.(min_len|max_len|pattern)|repeated\.(min|max)_items)$/;
 
 /** Finds the rules that neither the schema nor protovalidate checks: protoc-gen-validate's without a keyword, and unread ones. */
 export class UnstatedRules {
+  private readonly spelling: Spelling;
   private readonly isClassic: boolean;
   private readonly known = new Map<Field, string[]>();
 
-  constructor(isClassic: boolean) {
+  constructor(spelling: Spelling, isClassic: boolean) {
+    this.spelling = spelling;
     this.isClassic = isClassic;
   }
 
-  gapsIn({ message, entries, path }: Part): Gap[] {
+  gapsIn(part: Part): Gap[] {
+    const { message, entries, path } = part;
     const absent = unreadRuleFile(message);
     if (absent)
       return [{ path, reason: `any rules on it cannot be read, since the descriptor set lacks "${absent}"` }];
     if (["(validate.disabled)", "(validate.ignored)"].some((name) => optionFlag(message.options, name)))
       return [];
-    return entries.flatMap(({ key, value, field }) =>
-      (field?.type && value !== null ? this.namesOn(field) : []).map((name) => ({
-        path: [...path, key],
-        reason: `the schema cannot state protoc-gen-validate's rule ${name}`,
-      })),
-    );
+    return entries.flatMap(({ key, value, field }) => {
+      if (!field?.type || value === null || !field.options.has(LEGACY_RULES)) return [];
+      const reasons =
+        this.spelling.takes(key, field) && this.spelling.sees(part)
+          ? this.namesOn(field).map((name) => `the schema cannot state protoc-gen-validate's rule ${name}`)
+          : ["protoc-gen-validate's rules are in the schema, which spells the keys differently"];
+      return reasons.map((reason) => ({ path: [...path, key], reason }));
+    });
   }
 
   private namesOn(field: Field): string[] {

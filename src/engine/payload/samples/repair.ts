@@ -6,6 +6,7 @@ import { type Judges, judge, refusalFinding } from "../judge.ts";
 import { type Patch, patched } from "../patched.ts";
 import type { KeyOf } from "../protobuf/decode.ts";
 import { hasOwnJson, isRecord } from "../protobuf/parts.ts";
+import type { Spelling } from "../spelling.ts";
 import { type Position, valuesFromRules } from "./from-rules.ts";
 
 export interface Attempt {
@@ -16,8 +17,7 @@ export interface Attempt {
 }
 
 export interface SampleJudges extends Judges {
-  /** The key that the schema has for a field. */
-  keyOf: KeyOf;
+  spelling: Spelling;
   /** Set where the schema was made from the message, so that protobuf must parse a sample too. */
   sharesJson: boolean;
 }
@@ -34,7 +34,7 @@ export async function repair(sample: unknown, setting: SampleJudges): Promise<At
     const complaint = best.complaints.find((one) => !tried.has(pathKey(one.path) + one.message));
     if (!complaint) break;
     tried.add(pathKey(complaint.path) + complaint.message);
-    for (const patches of changesFor(complaint, best.value, message, setting.keyOf)) {
+    for (const patches of changesFor(complaint, best.value, message, setting.spelling.keyOf)) {
       if (++trials > MOST_TRIALS) break;
       const trial = await attempt(patched(best.value, patches), setting);
       if (!isBetter(trial, best)) continue;

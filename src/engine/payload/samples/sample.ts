@@ -1,8 +1,10 @@
 import type { Diagnostic, Result } from "../../diagnostic.ts";
 import { readValues } from "../../json/read.ts";
-import { pathText } from "../finding.ts";
+import { type Path, pathText } from "../finding.ts";
 import type { CompiledSchema } from "../schema/compiled-schema.ts";
+import { listOf, show } from "../words.ts";
 import { sampleFor } from "./from-schema.ts";
+import { pruneForProtobuf } from "./prune.ts";
 import { type Attempt, repair, type SampleJudges } from "./repair.ts";
 
 const MOST_WARNINGS = 3;
@@ -18,7 +20,13 @@ export async function makeSample(
     if (!best || attempt.complaints.length < best.complaints.length) best = attempt;
     if (best.complaints.length === 0) break;
   }
-  const text = `${JSON.stringify(best?.value, undefined, 2)}\n`;
+  const { schema, codec, sharesJson } = setting;
+  const pruned =
+    !sharesJson && codec && best?.complaints.length === 0
+      ? pruneForProtobuf(best.value, schema, codec)
+      : undefined;
+  const text = `${JSON.stringify((pruned ?? best)?.value, undefined, 2)}\n`;
+  if (pruned) return { value: text, diagnostics: [prunedNote(pruned.dropped)] };
   const [root] = (await readValues({ path: "sample.json", text })).value ?? [];
   const diagnostics = (best?.complaints ?? [])
     .slice(0, MOST_WARNINGS)
@@ -31,4 +39,10 @@ export async function makeSample(
       };
     });
   return { value: text, diagnostics };
+}
+
+function prunedNote(dropped: readonly Path[]): Diagnostic {
+  const keys = listOf([...new Set(dropped.map((path) => show(path.at(-1))))], "and");
+  const message = `The sample leaves out ${keys}, where the .proto takes other JSON than the schema.`;
+  return { severity: "note", code: "sample-pruned", message };
 }

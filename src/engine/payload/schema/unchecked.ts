@@ -7,13 +7,13 @@ import type { CompiledSchema } from "./compiled-schema.ts";
 const MOST_WARNINGS = 100;
 
 /** A key's other names in the .proto. */
-export type Spellings = (key: string) => readonly string[];
+export type OtherNames = (key: string) => readonly string[];
 
 /** Warns of what passes only because the schema does not look at it. */
 export function findUnchecked(
   payload: JsonNode,
   { root, summaries }: CompiledSchema,
-  spellings: Spellings,
+  otherNames: OtherNames,
 ): Finding[] {
   const found: Finding[] = [];
   const path: string[] = [];
@@ -40,7 +40,7 @@ export function findUnchecked(
   };
   const warnOfKey = (key: string, { members }: JsonObject, { properties }: ObjectFacet) => {
     const meant =
-      spellings(key).find((name) => properties.has(name)) ?? likelyKey(key, [...properties.keys()]);
+      otherNames(key).find((name) => properties.has(name)) ?? likelyKey(key, [...properties.keys()]);
     if (meant === undefined) return;
     found.push({
       severity: "warning",

@@ -5,18 +5,22 @@ import type { ParsedFile } from "../parse/file.ts";
 import { linkFile } from "./link.ts";
 import { Symbols } from "./symbols.ts";
 
-/** Loads the inputs' imports and links everything. `unknown` lists the names that were not found. */
+/** Loads the inputs' imports and links everything. `unknown` lists the names that were not found.
+ * An error with a `tolerated` code does not keep its file out of the model. */
 export async function linkAll(
   loader: Loader,
   inputs: readonly ParsedFile[],
+  tolerated: readonly string[] = [],
 ): Promise<{ result: Result<Model>; unknown: string[] }> {
   for (const input of inputs) await loader.loadImports(input);
   const symbols = new Symbols();
   const unknown = loader.loaded.flatMap(({ file, report }) => [...linkFile(symbols, file, report)]);
   const broken = new Set<ProtoFile | undefined>();
   for (const { file, report, isInCycle } of loader.loaded) {
-    if (report.errors > 0 || isInCycle || file.imports.some((line) => broken.has(line.file)))
-      broken.add(file);
+    const isFaulty =
+      report.full ||
+      report.diagnostics.some(({ severity, code }) => severity === "error" && !tolerated.includes(code));
+    if (isFaulty || isInCycle || file.imports.some((line) => broken.has(line.file))) broken.add(file);
   }
   for (const type of symbols.types.values()) {
     if (type.kind !== "message" || type.extendedBy.length === 0) continue;

@@ -5,6 +5,7 @@ import { didYouMean, nearest } from "../../text/suggest.ts";
 import { isSince2024 } from "../features.ts";
 import { EDITIONS, type Import, newFile, type ProtoFile, typesIn } from "../model.ts";
 import { Report } from "../report.ts";
+import { skipBareFields } from "./bare-fields.ts";
 import { parseNested } from "./message.ts";
 import { parseOptionStatement } from "./options.ts";
 import { parseService } from "./service.ts";
@@ -134,7 +135,7 @@ function parseStatement(tokens: Tokens, file: ProtoFile): void {
     tokens.next();
   } else if (tokens.isWord("syntax") || tokens.isWord("edition")) {
     tokens.fail(`The ${tokens.value} line must come first, and only once.`);
-  } else {
+  } else if (!skipBareFields(tokens, file)) {
     const keyword = tokens.is("name") ? nearest(tokens.value, FILE_KEYWORDS) : undefined;
     if (keyword)
       tokens.fail(`"${tokens.value}" is not a keyword.${didYouMean(keyword)}`, tokens.span(), keyword);

@@ -1,0 +1,74 @@
+import type { ToSchemaOptions } from "../options.ts";
+import type { Field } from "../proto/model.ts";
+import { jsonKey } from "../proto/names.ts";
+import { pathKey } from "./finding.ts";
+import type { Part } from "./protobuf/parts.ts";
+import type { Difference } from "./report.ts";
+
+/** Which of a field's two names a schema has. Protobuf takes both. */
+export class Spelling {
+  private readonly names: "proto" | "json" | "both";
+
+  constructor({ json_fieldnames, proto_and_json_fieldnames }: Partial<ToSchemaOptions>) {
+    this.names = json_fieldnames ? "json" : proto_and_json_fieldnames ? "both" : "proto";
+  }
+
+  readonly keyOf = (field: Field): string =>
+    field.extendee || this.names !== "proto" ? jsonKey(field) : field.name;
+
+  takes(key: string, field: Field): boolean {
+    return this.names === "both" || key === this.keyOf(field);
+  }
+
+  /** Whether the schema looks at a part, which it does not under a key in the other spelling or inside an Any. */
+  sees({ parent, through, path }: Part): boolean {
+    if (!parent) return true;
+    return through !== undefined && this.takes(path[parent.path.length] ?? "", through) && this.sees(parent);
+  }
+
+  /** For a payload with keys in the spelling that the schema lacks: their paths, and the option that gives it that spelling. */
+  mismatch(parts: readonly Part[]): (Required<Difference> & { paths: Set<string> }) | undefined {
+    const paths = new Set<string>();
+    let isMixed = false;
+    for (const part of parts) {
+      for (const { key, field } of part.entries) {
+        if (!field || field.extendee || field.name === field.jsonName) continue;
+        if (this.takes(key, field)) isMixed = true;
+        else if (this.sees(part))
+          paths.add(pathKey([...part.path, key])).add(pathKey([...part.path, this.keyOf(field)]));
+      }
+    }
+    if (paths.size === 0) return undefined;
+    if (isMixed) return { paths, ...BOTH_NAMES };
+    return { paths, ...(this.names === "proto" ? JSON_NAMES : PROTO_NAMES) };
+  }
+}
+
+const advice = (
+  reason: string,
+  title: string,
+  json_fieldnames: boolean,
+  proto_and_json_fieldnames: boolean,
+) => ({
+  reason,
+  fix: { kind: "options", title, options: { json_fieldnames, proto_and_json_fieldnames } } as const,
+});
+
+const JSON_NAMES = advice(
+  "These keys are JSON names, as protobuf prints them; the schema has proto names.",
+  "Turn on json_fieldnames",
+  true,
+  false,
+);
+const PROTO_NAMES = advice(
+  "These keys are proto names, and the schema has JSON names.",
+  "Turn off json_fieldnames",
+  false,
+  false,
+);
+const BOTH_NAMES = advice(
+  "Protobuf takes both the proto name and the JSON name of a field.",
+  "Turn on proto_and_json_fieldnames",
+  false,
+  true,
+);
