@@ -23,7 +23,7 @@ function* groups() {
 }
 
 test.skipIf(!hasShared)(
-  "the JSON Schema Test Suite gets no wrong verdict that is not marked incomplete",
+  "the JSON Schema Test Suite gets right verdicts, or incomplete ones where it needs a remote document",
   async () => {
     const counts = { all: 0, right: 0, incomplete: 0 };
     const silentlyWrong = [];
@@ -41,9 +41,6 @@ test.skipIf(!hasShared)(
         counts.incomplete += Number(!isComplete);
       }
     }
-    console.log(counts);
-    expect([counts.all, silentlyWrong]).toEqual([4355, []]);
-    expect(counts.right / counts.all).toBeGreaterThanOrEqual(0.995);
-    expect(counts.incomplete).toBeLessThan(100);
+    expect([counts, silentlyWrong]).toEqual([{ all: 4355, right: 4355, incomplete: 0 }, []]);
   },
 );

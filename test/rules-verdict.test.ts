@@ -124,6 +124,8 @@ async function made(files) {
 
 test.each([
   ["this.s +", /syntax error at character \d/],
+  ["this.s != 0", /compares a string with a number/],
+  ["true || nope(this)", /no function nope/],
   ["this.ss == 'a'", /Inner has no field "ss"/],
   ["[1].all(x, this.nope)", /no field "nope"/],
 ])("%s does not compile, is reported at its place, and stops no other rule", async (expression, reason) => {
@@ -142,7 +144,7 @@ test.each([
   ]);
 });
 
-test.each(["10 / this > 1", "this.size() > 1", "this + 1", "nope(this)"])(
+test.each(["10 / this > 1", "this.size() > 1", "this + 1"])(
   "%s fails when it runs, and is found",
   async (expression) => {
     const text = ruleSource(
@@ -171,6 +173,14 @@ test.each([
     false,
     [{ code: "incomplete", path: "f" }],
   ]);
+});
+
+test("protoc-gen-validate's rule is not checked under a key in the other spelling", async () => {
+  const checker = await checkerOf(ruleSource("string user_name = 1 [(validate.rules).string.max_len = 3];"));
+  expect(await checker.check(asFile({ userName: "too long" }))).toMatchObject({
+    isValid: true,
+    isComplete: false,
+  });
 });
 
 test("the former ways to ignore a rule still do", async () => {

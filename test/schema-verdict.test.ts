@@ -16,7 +16,7 @@ async function check(schema, payload, { name, each } = {}) {
 }
 
 describe("each patch to Ajv applies", () => {
-  const ajv = () => createAjv({ usesUnevaluated: false, onOverflow() {} });
+  const ajv = () => createAjv({ evaluatorAt() {}, onOverflow() {} });
 
   test("its version is pinned", () => {
     expect(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).dependencies.ajv).toMatch(/^\d/);
@@ -48,6 +48,30 @@ describe("each patch to Ajv applies", () => {
 test.each(
   [
     [{ const: "x ? a : vErrors.concat(a);" }, "x ? a : vErrors.concat(a);", "x"],
+    [{ items: { contains: { const: 1 } } }, [[1], [1]], [[1], []]],
+    [
+      { uniqueItems: true },
+      [{ valueOf: 1 }, { valueOf: 2 }],
+      [
+        { constructor: { a: 1 }, b: 1 },
+        { b: 1, constructor: { a: 1 } },
+      ],
+    ],
+    [{ items: { type: "string" }, uniqueItems: true }, ["__proto__"], ["__proto__", "__proto__"]],
+    [{ enum: [{ toString: "a" }] }, { toString: "a" }, { toString: "b" }],
+    [{ pattern: "^\\p{L}+\\-$" }, "é-", "1-"],
+    [{ pattern: "\\A[a-z]+\\z" }, "abc", "Aabcz"],
+    [{ contains: { type: "string" }, unevaluatedItems: false }, ["a"], ["a", 1]],
+    [
+      {
+        properties: { b: {} },
+        dependentSchemas: { c: { properties: { c: {} } } },
+        unevaluatedProperties: false,
+      },
+      { b: 1 },
+      { constructor: 1 },
+    ],
+    [{ items: [{ type: "string" }], unevaluatedItems: { type: "integer" } }, ["a", 1], ["a", "b"]],
     [{ multipleOf: 0.1 }, 0.3, 0.35],
     [{ multipleOf: 1e-10 }, 3e-10, 3.5e-10],
     [{ anyOf: [{ enum: [] }, { type: "string" }] }, "a", 1],
@@ -77,8 +101,8 @@ test.each(
     [{ anyOf: [ABSENT, { type: "string" }] }, 1, false],
     [{ oneOf: [ABSENT, { $ref: "other.json" }] }, 1, false],
     [{ not: ABSENT }, 1, false],
-    [{ contains: { type: "string" }, unevaluatedItems: false }, ["a"], false],
-    [{ prefixItems: [true], unevaluatedItems: false }, ["a"], true],
+    [{ allOf: [ABSENT], unevaluatedProperties: false }, { b: 1 }, false],
+    [{ if: ABSENT, else: true, ...JSON.parse('{"then": false}') }, 1, false],
     [{ pattern: "^(?:[A-Z]{4})*$" }, "QUJD".repeat(4_000_000), false],
   ].map(([a, value, isComplete]) => ({ a, value, isComplete })),
 )("under $a, completeness is $isComplete", async ({ a, value, isComplete }) => {
@@ -116,6 +140,15 @@ describe("the subject", () => {
         "5 to duplicate-key",
         "5 to protobuf-rejects",
       ],
+    ]);
+  });
+
+  test("a record that is cut off costs no other its verdict", async () => {
+    const { count, validCount, diagnostics } = await check(ORDER, '{"lines": 1}\n{"lines":\n{}\n');
+    expect([count, validCount, diagnostics.map(({ record, code }) => `${record} ${code}`)]).toEqual([
+      3,
+      1,
+      ["1 invalid-value", "2 syntax"],
     ]);
   });
 
@@ -170,6 +203,24 @@ test.each([
   expect([codesOf(result), must(result).text().includes("bool a")]).toEqual([
     codes,
     codes[0] !== "unreachable-ref",
+  ]);
+});
+
+test.each([
+  ["../t.json", { $ref: "../t.json" }],
+  ["sub/t.json", { $id: "sub/a.json", allOf: [{ $ref: "t.json" }] }],
+])("%s is not taken for the t.json beside the schema", async (path, a) => {
+  const others = [asFile({ $id: "t.json", type: "string" }, "t.json"), asFile({ type: "boolean" }, path)];
+  const schema = asFile(object({ a, b: { $ref: "t.json" } }), "main.json");
+  expect(must(await toProto({ schema, others })).text()).toMatch(/bool a.*\n.*string b/);
+});
+
+test("a keyword that the schema's draft passes over gets a note", async () => {
+  const schema = asFile(
+    object({}, { $schema: "http://json-schema.org/draft-07/schema#", dependentRequired: {} }),
+  );
+  expect(codesOf(await checkerForSchema({ schema }, must(await toProto({ schema }))))).toEqual([
+    "ignored-keyword",
   ]);
 });
 

@@ -36,8 +36,11 @@ export function partsOf(path: string): string[] {
 export const plainPath = (path: string) => partsOf(path).join("/");
 export const fileName = (path: string) => partsOf(path).at(-1) ?? "";
 
+/** Stands for the folders above the current one, so that `../a.json` and `a.json` get different URIs. */
+const ABOVE = "~/".repeat(32);
+
 export function fileUri(path: string): string {
-  return `file:///${partsOf(path).filter(Boolean).map(encodeKey).join("/")}`;
+  return new URL(partsOf(path).map(encodeKey).join("/").replace(/^\/+/, "/"), `file:///${ABOVE}`).href;
 }
 
 /** The path of the file that a relative address names, seen from the file at `from`. */
@@ -47,7 +50,7 @@ export function pathFrom(from: string, address: string): string {
 
 /** The relative address that leads from one URI to another, if both are on one host. */
 export function relativeAddress(from: string, to: string): string | undefined {
-  const [start, end] = [from, to].map((uri) => (/^https?:/.test(uri) ? uri.split("/") : undefined));
+  const [start, end] = [from, to].map((uri) => (/^(https?|file):/.test(uri) ? uri.split("/") : undefined));
   if (!start || !end || start[2] !== end[2]) return undefined;
   const folders = start.slice(3, -1);
   const parts = end.slice(3);

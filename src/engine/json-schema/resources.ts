@@ -62,8 +62,10 @@ export class Resources {
 
   private describe(address: string, { owner, uri: base }: Resource): WantedFile {
     const uri = resolveUri(address, base) ?? address;
-    const relative =
-      relativeAddress(this.files.get(owner)?.uri ?? "", uri) ?? (isRelative(address) ? address : undefined);
+    // Only a host's own addresses say where its other files lie on this disk.
+    const isLocatable = isRelative(address) || /^https?:/.test(uri);
+    const fromFile = isLocatable ? relativeAddress(this.files.get(owner)?.uri ?? "", uri) : undefined;
+    const relative = fromFile ?? (isRelative(address) ? address : undefined);
     return { uri, address, path: relative && pathFrom(owner.path, relative), referrer: owner };
   }
 }

@@ -37,6 +37,13 @@ export function readJson(text: string, findings: Findings): JsonNode[] {
   return values;
 }
 
+/** Reads what lies in one span of a text, as if the text ended there. */
+export function readJsonIn(text: string, { start, end }: Span, findings: Findings): JsonNode[] {
+  const values: JsonNode[] = [];
+  readValue(text.slice(0, end), start, values, findings);
+  return values;
+}
+
 /** Returns where the next value starts, if one does. */
 function readValue(text: string, from: number, values: JsonNode[], findings: Findings): number | undefined {
   const open: (JsonObject | JsonArray)[] = [];

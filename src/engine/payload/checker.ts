@@ -1,5 +1,6 @@
 import type { Diagnostic, Result, SourceFile } from "../diagnostic.ts";
 import { readValues } from "../json/read.ts";
+import { readLines } from "../json/read-lines.ts";
 import { type JsonNode, toValue } from "../json/tree.ts";
 import { KIND, kindsOf } from "../json-schema/summary.ts";
 import { jsonKey } from "../proto/names.ts";
@@ -41,7 +42,9 @@ export class PayloadChecker {
   /** With `each`, the items of a top-level list are the payloads. */
   async check(payload: SourceFile, { each = false } = {}): Promise<PayloadReport> {
     const { subject, codec, withoutCodec } = this.setting;
-    const { value: values, diagnostics } = await readValues(payload);
+    const read = await readValues(payload);
+    const lines = read.diagnostics[0]?.code === "syntax" ? readLines(payload) : undefined;
+    const [values, diagnostics] = [lines?.records ?? read.value, (lines ?? read).diagnostics];
     const blank = {
       subject: subject.name,
       count: 0,
@@ -51,7 +54,11 @@ export class PayloadChecker {
       rules: {},
     };
     if (!values) return { ...blank, diagnostics };
-    const records = each ? values.flatMap((node) => (node.kind === "array" ? node.items : [node])) : values;
+    const records = each
+      ? values.flatMap<JsonNode | Diagnostic>((node) =>
+          isNode(node) && node.kind === "array" ? node.items : [node],
+        )
+      : values;
     const report: PayloadReport = {
       ...blank,
       count: records.length,
@@ -63,12 +70,15 @@ export class PayloadChecker {
     const tally = new Tally(report, payload.path, each || records.length > 1);
     const duplicatesIn = duplicateFinder(diagnostics.filter(({ code }) => code === "duplicate-key"));
     try {
-      for (const node of records)
-        await this.checkRecord(node, node === records[0], duplicatesIn(node), tally);
+      for (const record of records) {
+        if (isNode(record))
+          await this.checkRecord(record, record === records[0], duplicatesIn(record), tally);
+        else tally.addUnreadable(record);
+      }
     } catch (error) {
       return { ...blank, count: records.length, diagnostics: [...diagnostics, cannotValidate(error)] };
     }
-    if (!each && this.isListOfRecords(records)) report.isListOfRecords = true;
+    if (!each && this.isListOfRecords(records.filter(isNode))) report.isListOfRecords = true;
     return report;
   }
 
@@ -139,6 +149,8 @@ export class PayloadChecker {
     );
   }
 }
+
+const isNode = (record: JsonNode | Diagnostic): record is JsonNode => "kind" in record;
 
 function numberText(root: JsonNode, path: Path): string | undefined {
   const node = nodeAt(root, path);

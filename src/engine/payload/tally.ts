@@ -48,6 +48,14 @@ export class Tally {
     if (rules) this.addRules(rules);
   }
 
+  /** Counts a record that is not JSON. */
+  addUnreadable(error: Diagnostic): void {
+    const { report } = this;
+    report.diagnostics.push({ ...error, record: ++this.record.number });
+    report.isValid = false;
+    if (report.protobuf.parses) report.protobuf = { parses: false, reason: "A record is not JSON." };
+  }
+
   say(finding: Finding): Diagnostic | undefined {
     const { root, number, said } = this.record;
     if (!root || said.size === said.add(`${pathKey(finding.path)}${finding.message}`).size) return undefined;

@@ -17,16 +17,17 @@ export type KeyOf = (field: Field) => string;
 
 /** Turns protobuf bytes, in hex or base64, into JSON, with a warning for all that it drops. */
 export function decodeBytes(text: string, codec: ProtobufCodec, keyOf: KeyOf): Result<string> {
-  let message = "This is neither hex nor base64.";
+  let failure: string | undefined;
   for (const bytes of readBytes(text).slice(0, /\s/.test(text.trim()) ? 1 : 2)) {
     try {
       const { found } = new Losses(bytes, codec.message, codec.loaded.types);
       const warnings = groupRepeats(found.map((loss): Diagnostic => ({ severity: "warning", ...loss })));
       return { value: print(codec.decode(bytes), codec, keyOf), diagnostics: capped(warnings) };
     } catch (error) {
-      message = `These bytes are not a ${codec.message.name}: ${reasonOf(error)}.`;
+      failure ??= `These bytes are not a ${codec.message.name}: ${reasonOf(error)}.`;
     }
   }
+  const message = failure ?? "This is neither hex nor base64.";
   return { diagnostics: [{ severity: "error", code: "bad-bytes", message }] };
 }
 

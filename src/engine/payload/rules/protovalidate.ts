@@ -131,7 +131,8 @@ function staticFailure(rule: Rule): Failure | undefined {
 /** Nothing can be said of a value whose type is not known, nor by an expression that reads one. */
 function missingTypeFailure({ owner, name, expression, self }: Rule): Failure | undefined {
   const words = new Set(expression?.kind === "string" ? expression.value.match(/\w+/g) : []);
-  const readsMissing = self?.fields.some((field) => !field.type && words.has(field.name));
+  const fields = typeof self === "object" && self.kind === "message" ? self.fields : [];
+  const readsMissing = fields.some((field) => !field.type && words.has(field.name));
   const isOnMissing = "number" in owner && !owner.type && !/^(repeated|map)$/.test(name);
   const reason = `the rule ${show(name)} needs a type from an import that was not found`;
   return readsMissing || isOnMissing ? { owner, reason, isCel: false } : undefined;

@@ -10,8 +10,8 @@ export interface Rule {
   name: string;
   /** The string of its CEL, if it has one. */
   expression?: Literal;
-  /** The message that `this` is in that CEL, if it is one. */
-  self?: Message;
+  /** The type of `this` in that CEL, unless it is a list or a map. */
+  self?: Field["type"];
 }
 
 const NEVER_FAIL = new Set(["required", "ignore", "skipped", "ignore_empty", "disabled"]);
@@ -24,7 +24,7 @@ export function rulesOf(message: Message): Rule[] {
   );
   const ofFields = message.fields.flatMap((field) =>
     optionValues(field.options, FIELD_RULES).flatMap((tree) =>
-      rulesIn(tree, field, "", field.label === "repeated" || field.mapKey ? undefined : messageOf(field)),
+      rulesIn(tree, field, "", field.label === "repeated" || field.mapKey ? undefined : field.type),
     ),
   );
   return [...ofFields, ...own];
@@ -36,10 +36,10 @@ export function predefinedRulesOf(extension: Field): Rule[] {
   );
 }
 
-const messageOf = ({ type }: RuleOwner & { type?: Field["type"] }) =>
-  typeof type === "object" && type.kind === "message" ? type : undefined;
+const elementType = (owner: RuleOwner, name: string) =>
+  "number" in owner ? (name === "keys" ? owner.mapKey : owner.type) : undefined;
 
-function rulesIn(tree: Literal, owner: RuleOwner, prefix: string, self: Message | undefined): Rule[] {
+function rulesIn(tree: Literal, owner: RuleOwner, prefix: string, self: Field["type"]): Rule[] {
   return entriesOf(tree).flatMap(([key, literal]): Rule[] => {
     if (NEVER_FAIL.has(key)) return [];
     if (key === "cel_expression" && literal.kind === "string")
@@ -51,8 +51,7 @@ function rulesIn(tree: Literal, owner: RuleOwner, prefix: string, self: Message 
     }
     const inner = entriesOf(literal).flatMap(([name, part]): Rule[] => {
       const path = `${prefix}${key}.${name}`;
-      if (ELEMENTS.has(name))
-        return rulesIn(part, owner, `${path}.`, name === "keys" ? undefined : messageOf(owner));
+      if (ELEMENTS.has(name)) return rulesIn(part, owner, `${path}.`, elementType(owner, name));
       return name === "pattern" || name.startsWith("(") ? [{ owner, literal: part, name: path }] : [];
     });
     return [{ owner, literal, name: prefix + key }, ...inner];

@@ -31,7 +31,7 @@ export class ViolationPlacer {
       const part = this.byPath.get(pathKey(path));
       concerned = [];
       if (step.kind === "list_sub") path = [...path, `${step.index}`];
-      else if (step.kind === "map_sub") path = [...path, `${step.key}`];
+      else if (step.kind === "map_sub") path = [...path, this.mapKey(path, step.key)];
       else if (step.kind === "oneof") {
         concerned = this.spellings(
           path,
@@ -53,6 +53,16 @@ export class ViolationPlacer {
       isOnKey: forKey,
       concerns: [pathKey(path), pathKey([...path, "@type"]), ...concerned],
     };
+  }
+
+  /** A number may be written with zeros in front. */
+  private mapKey(path: Path, key: string | number | bigint | boolean): string {
+    const { entries = [] } = this.byPath.get(pathKey(path.slice(0, -1))) ?? {};
+    const map = Object(entries.find((entry) => entry.key === path.at(-1))?.value);
+    if (Object.hasOwn(map, `${key}`)) return `${key}`;
+    return (
+      Object.keys(map).find((written) => written.replace(/^(-?)0+(?=\d)/, "$1") === `${key}`) ?? `${key}`
+    );
   }
 
   private keyIn(part: Part | undefined, field: Field): string {

@@ -1,5 +1,5 @@
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
-import { compilePattern } from "../schema/ajv.ts";
+import { compilePattern } from "../schema/pattern.ts";
 
 const ALPHABET = [
   ..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ1234567890_-.:/@+=,;!#$%&'()*<>?[]^`{|}~\"\\ éЖ中α\t\n",

@@ -7,7 +7,7 @@ import { type Gap, isWithin } from "../finding.ts";
 import { FORM_WORDS, messageOf } from "../words.ts";
 import { explainErrors, type SchemaFinding } from "./explain.ts";
 import { withMetaSchemas } from "./meta-schemas.ts";
-import { soundDraft } from "./schema-faults.ts";
+import { schemaFaults } from "./schema-faults.ts";
 import { FORMAT_WORDS } from "./sentences.ts";
 import { Validator } from "./validator.ts";
 
@@ -34,11 +34,9 @@ export class CompiledSchema {
   /** Beside a value, the diagnostics warn of the parts that cannot be used. `isOurs` is for a schema that we wrote. */
   static async create(index: SchemaIndex, root: JsonNode, isOurs: boolean): Promise<Result<CompiledSchema>> {
     try {
-      const { value: draft, diagnostics } = isOurs
-        ? { value: "2020-12" as const, diagnostics: [] }
-        : await soundDraft(index);
-      if (!draft) return { diagnostics };
-      const validator = new Validator(await withMetaSchemas(index), draft);
+      const faults = isOurs ? [] : await schemaFaults(index);
+      if (faults.length > 0) return { diagnostics: faults };
+      const validator = new Validator(await withMetaSchemas(index));
       // The first use compiles it.
       validator.errors(root, null);
       const warnings = [...groupBy(validator.translator.blindSpots, ({ reason }) => reason).values()].flatMap(
@@ -47,7 +45,10 @@ export class CompiledSchema {
             warning ? { ...warning, message: spots[0]?.warning?.message ?? "" } : [],
           ),
       );
-      return { value: new CompiledSchema(root, validator, isOurs), diagnostics: groupRepeats(warnings) };
+      return {
+        value: new CompiledSchema(root, validator, isOurs),
+        diagnostics: groupRepeats([...warnings, ...validator.translator.notes]),
+      };
     } catch (error) {
       return { diagnostics: [cannotValidate(error)] };
     }
@@ -57,9 +58,9 @@ export class CompiledSchema {
   judge(payload: unknown): SchemaVerdict {
     const { errors, gaps } = this.validator.judge(this.root, payload);
     const findings = explainErrors(errors, (schema, keyword) => this.formWords(schema, keyword));
-    // A part that lets everything through makes "must not match" fail for no reason.
+    // A part that lets everything through makes "must not match" and "at most so many" fail for no reason.
     const isBaseless = ({ keyword, path }: SchemaFinding) =>
-      (keyword === "not" || keyword === "ambiguous") && gaps.some((gap) => isWithin(gap.path, path));
+      ["not", "ambiguous", "contains"].includes(keyword) && gaps.some((gap) => isWithin(gap.path, path));
     return { errors: findings.filter((finding) => !isBaseless(finding)), gaps };
   }
 

@@ -89,7 +89,8 @@ function describe({ error, branches }: Failure, formWords: FormWords): Fault[] {
   const { keyword, params, instancePath: pointer, parentSchema, propertyName: key } = error;
   const form = parentSchema && formWords(parentSchema, keyword);
   if (form) return [{ pointer, key, keyword, message: `Expected ${form}.` }];
-  const stray: string | undefined = params.additionalProperty ?? params.unevaluatedProperty;
+  const stray: string | undefined =
+    keyword === "unevaluatedProperties" ? params.rest : params.additionalProperty;
   if (stray !== undefined) {
     const suggestion = likelyKey(stray, Object.keys(parentSchema?.properties ?? {}));
     return [
@@ -108,7 +109,7 @@ function describe({ error, branches }: Failure, formWords: FormWords): Fault[] {
   return [
     {
       pointer,
-      key: params.missingProperty ?? key,
+      key: params.missingProperty ?? params.rest ?? key,
       keyword,
       message: sentenceFor(error),
       suggestion: keyword === "enum" || keyword === "const" ? suggestionFor([error]) : undefined,

@@ -1,7 +1,7 @@
 import { type JsonNode, primitive } from "../../json/tree.ts";
 import type { Draft } from "../../json-schema/documents.ts";
 import { TYPE_KINDS } from "../../json-schema/own-keywords.ts";
-import { compilePattern } from "./ajv.ts";
+import { compilePattern } from "./pattern.ts";
 
 type Test = (node: JsonNode) => boolean;
 
@@ -58,14 +58,11 @@ const TABLE: [names: string, holds: Keyword["holds"], isWellFormed: Test, since?
   ["minContains maxContains", "data", is("number"), "2019-09"],
 ];
 
-const KEYWORDS = new Map<string, Keyword>(
+export const KEYWORDS = new Map<string, Keyword>(
   TABLE.flatMap(([names, holds, isWellFormed, since]) =>
     names.split(" ").map((name) => [name, { holds, isWellFormed, since }] as const),
   ),
 );
 
 /** The drafts' names sort in their order. */
-export function keywordIn(draft: Draft, name: string): Keyword | undefined {
-  const keyword = KEYWORDS.get(name);
-  return keyword?.since && draft < keyword.since ? undefined : keyword;
-}
+export const isIn = (draft: Draft, { since }: Keyword) => !since || draft >= since;

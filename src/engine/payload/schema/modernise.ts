@@ -19,10 +19,8 @@ export function modernise(schema: PlainSchema, isNullable: boolean): PlainSchema
     schema[flag] = schema[flag] ? schema[bound] : undefined;
     if (schema[flag] !== undefined) delete schema[bound];
   }
-  if (Array.isArray(schema.enum) && schema.enum.length === 0) {
-    delete schema.enum;
-    schema.allOf = [false];
-  }
+  // For an empty list, Ajv would go on with its answer for the list before.
+  if (schema.contains !== undefined && schema.minContains !== 0 && !schema.minItems) schema.minItems = 1;
   for (const keyword of ["allOf", "anyOf"]) {
     const parts = schema[keyword];
     if (Array.isArray(parts)) schema[keyword] = withoutRepeats(parts);

@@ -1,4 +1,4 @@
-import type { Diagnostic, Result } from "../../diagnostic.ts";
+import type { Diagnostic } from "../../diagnostic.ts";
 import { membersAt, stringAt, toValue } from "../../json/tree.ts";
 import type { Draft, SchemaDocument } from "../../json-schema/documents.ts";
 import { SchemaIndex } from "../../json-schema/schema-index.ts";
@@ -11,28 +11,25 @@ import { Validator } from "./validator.ts";
 const INVALID = "The schema itself is invalid here.";
 
 /**
- * The draft that a user's schema is sound in, or else its faults. API documents stray from their draft too often
- * to be refused for it, so there a bad keyword only leaves its part of a payload unchecked.
+ * The errors in a user's schema itself, in the draft that suits it best if it names none. API documents stray from
+ * their draft too often to be refused for it, so there a bad keyword only leaves its part of a payload unchecked.
  */
-export async function soundDraft(index: SchemaIndex): Promise<Result<Draft>> {
+export async function schemaFaults(index: SchemaIndex): Promise<Diagnostic[]> {
   const [main] = index.documents;
-  if (!main || main.isOpenApi) return { value: main?.draft ?? "2020-12", diagnostics: [] };
-  const patterns = badPatterns(index);
+  if (!main || main.isOpenApi) return [];
   let fewest: Diagnostic[] | undefined;
   for (const draft of main.draft ? [main.draft] : (["2020-12", "07", "04"] as const)) {
-    const faults = [...(await faultsIn(main, draft)), ...patterns];
-    if (faults.length === 0) return { value: draft, diagnostics: [] };
+    const faults = await faultsIn(main, draft);
     if (!fewest || faults.length < fewest.length) fewest = faults;
+    if (faults.length === 0) break;
   }
-  return { diagnostics: fewest ?? [] };
+  return [...(fewest ?? []), ...badPatterns(index)];
 }
 
 async function faultsIn({ root, path }: SchemaDocument, draft: Draft): Promise<Diagnostic[]> {
   const metaSchemas = await metaSchemasOf(draft);
   const [meta] = metaSchemas;
-  const errors = meta
-    ? new Validator(new SchemaIndex(metaSchemas), draft).errors(meta.root, toValue(root))
-    : [];
+  const errors = meta ? new Validator(new SchemaIndex(metaSchemas)).errors(meta.root, toValue(root)) : [];
   return (
     explainErrors(errors)
       // An enum only should have values, and different ones; older meta-schemas demand it.

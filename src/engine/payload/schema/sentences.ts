@@ -1,6 +1,7 @@
 import type { ErrorObject } from "ajv";
 import { didYouMean, nearest } from "../../text/suggest.ts";
 import { listOf, plural, show } from "../words.ts";
+import { firstRepeat } from "./equality.ts";
 
 const TYPE_WORDS: Record<string, string> = {
   null: "null",
@@ -47,18 +48,21 @@ export function kindInWords(value: unknown): string {
 }
 
 /** What a `type`, `enum` or `const` error would have taken. */
-export function wanted({ keyword, params }: ErrorObject): string[] {
+export function wanted({ keyword, params, schema }: ErrorObject): string[] {
   if (keyword === "type")
     return [params.type]
       .flat()
       .flatMap((names) => `${names}`.split(","))
       .map((name) => TYPE_WORDS[name] ?? name);
-  return (keyword === "enum" ? params.allowedValues : [params.allowedValue]).map(show);
+  return allowedBy(keyword, schema).map(show);
 }
+
+const allowedBy = (keyword: string, schema: unknown) =>
+  keyword === "enum" && Array.isArray(schema) ? schema : keyword === "const" ? [schema] : [];
 
 export function suggestionFor(errors: readonly ErrorObject[]): string | undefined {
   const data = errors[0]?.data;
-  const allowed: unknown[] = errors.flatMap(({ params }) => params.allowedValues ?? [params.allowedValue]);
+  const allowed: unknown[] = errors.flatMap(({ keyword, schema }) => allowedBy(keyword, schema));
   const names = allowed.filter((value) => typeof value === "string");
   return typeof data === "string"
     ? (nearest(data, names) ?? names.find((name) => name.endsWith(`_${data.toUpperCase()}`)))
@@ -80,6 +84,7 @@ export function sentenceFor(error: ErrorObject): string {
       return `Expected ${listOf(wanted(error), "or")}, but this is ${kindInWords(data)}.`;
     case "enum":
     case "const":
+      if (wanted(error).length === 0) return "The schema allows no value here.";
       return `Expected ${listOf(wanted(error), "or")}.${didYouMean(suggestionFor([error]))}`;
     case "required":
       return `The key ${show(params.missingProperty)} is missing.`;
@@ -95,11 +100,14 @@ export function sentenceFor(error: ErrorObject): string {
     case "multipleOf":
       return `Expected a multiple of ${error.schema}.`;
     case "uniqueItems":
-      return `Items ${Math.min(params.i, params.j) + 1} and ${Math.max(params.i, params.j) + 1} are equal, but all must differ.`;
+      return `Items ${firstRepeat(Array.isArray(data) ? data : [])
+        ?.map((index) => index + 1)
+        .join(" and ")} are equal, but all must differ.`;
     case "items":
     case "additionalItems":
-    case "unevaluatedItems":
       return `Expected at most ${plural(params.limit, "item")}.`;
+    case "unevaluatedItems":
+      return "The schema allows no item here.";
     case "contains":
       return "The list does not have the right number of items of the kind that it must contain.";
     case "false schema":

@@ -5,10 +5,10 @@ import { type Draft, ignoresRefSiblings } from "../../json-schema/documents.ts";
 import { REF_KEYWORDS, type SchemaIndex } from "../../json-schema/schema-index.ts";
 import { show } from "../words.ts";
 import { DynamicScope } from "./dynamic-scope.ts";
-import { isSchema, keywordIn } from "./keywords.ts";
+import { isIn, isSchema, KEYWORDS } from "./keywords.ts";
 import { isMeta } from "./meta-schemas.ts";
 import { modernise, type PlainSchema } from "./modernise.ts";
-import { hasUnreliableItems, separateCondition, usesUnevaluated } from "./unevaluated.ts";
+import { CONTAINS_EVALUATES } from "./unevaluated.ts";
 
 /** Stands in a translated schema where it checks less than its source asks for. Its value is a list of blind spots. */
 export const BLIND_KEYWORD = "blindSpots";
@@ -16,10 +16,8 @@ export const BLIND_KEYWORD = "blindSpots";
 export interface BlindSpot {
   /** Continues "This is not checked: ". */
   reason: string;
-  /** The warning at its place in the schema. A keyword that Ajv only may get wrong has none. */
+  /** The warning at its place in the schema. */
   warning?: Diagnostic;
-  /** Set when Ajv's answer on a list may be wrong either way. Any other blind spot lets everything through. */
-  misjudgesLists?: boolean;
 }
 
 /**
@@ -30,19 +28,19 @@ export class Translator {
   /** The node that each translated schema came from. */
   readonly nodes = new WeakMap<object, JsonNode>();
   readonly blindSpots: BlindSpot[] = [];
-  readonly usesUnevaluated: boolean;
+  /** For the keywords that a file's draft says to pass over. */
+  readonly notes: Diagnostic[] = [];
   private readonly index: SchemaIndex;
+  /** For the files that name none. The older forms of a keyword are understood in any draft. */
   private readonly draft: Draft;
   private readonly outermost = new DynamicScope();
   private readonly addresses = new Map<DynamicScope, Map<JsonNode, string>>();
   private readonly pending: { node: JsonNode; scope: DynamicScope; address: string }[] = [];
   private count = 0;
 
-  /** `draft` is for the files that name none. */
-  constructor(index: SchemaIndex, draft: Draft) {
+  constructor(index: SchemaIndex) {
     this.index = index;
-    this.draft = draft;
-    this.usesUnevaluated = usesUnevaluated(index);
+    this.draft = index.documents[0]?.draft ?? "2020-12";
   }
 
   /** The address of a schema. It and all that it refers to go to `add`, unless they have before. */
@@ -73,17 +71,11 @@ export class Translator {
     const scope = site ? outer.enter(site.resource) : outer;
     const draft = site?.owner.draft ?? this.draft;
     const spots: BlindSpot[] = [];
-    const isRefAlone = ignoresRefSiblings(draft) && stringAt(node, "$ref") !== undefined;
-    const schema = isRefAlone ? {} : this.keywords(node, draft, scope, spots);
+    const schema = this.keywords(node, draft, scope, spots);
     // No validator holds a schema to the formats that its meta-schema names.
     if (site && isMeta(site.owner)) delete schema.format;
     this.addReferences(schema, node, scope, spots);
-    if (this.usesUnevaluated) separateCondition(schema);
-    if ("unevaluatedItems" in schema && hasUnreliableItems(node, this.index))
-      spots.push({
-        reason: "Ajv can get unevaluatedItems wrong beside contains or a branch",
-        misjudgesLists: true,
-      });
+    if (schema.contains !== undefined && draft === "2020-12") schema[CONTAINS_EVALUATES] = true;
     if (spots.length > 0) Object.assign(schema, this.blind(spots));
     this.nodes.set(schema, node);
     return modernise(schema, primitive(child(node, "nullable")) === true);
@@ -92,10 +84,12 @@ export class Translator {
   private keywords(node: JsonObject, draft: Draft, scope: DynamicScope, spots: BlindSpot[]): PlainSchema {
     const inner = (value: JsonNode) => this.schema(value, scope);
     const schema: PlainSchema = {};
+    const isRefAlone = ignoresRefSiblings(draft) && stringAt(node, "$ref") !== undefined;
     for (const [name, { value }] of node.members) {
-      const keyword = keywordIn(draft, name);
+      const keyword = KEYWORDS.get(name);
       if (!keyword) continue;
-      if (!keyword.isWellFormed(value)) spots.push(this.malformed(node, name));
+      if (isRefAlone || !isIn(draft, keyword)) this.passOver(node, name, draft, isRefAlone);
+      else if (!keyword.isWellFormed(value)) spots.push(this.malformed(node, name));
       else if (keyword.holds === "data") schema[name] = toValue(value);
       else if (keyword.holds === "map" && value.kind === "object") {
         const entries = [...value.members].map(([key, { value: member }]) => [
@@ -124,6 +118,19 @@ export class Translator {
       if (schema.$ref === undefined) schema.$ref = $ref;
       else schema.allOf = [{ $ref }].concat(Array.isArray(schema.allOf) ? schema.allOf : []);
     }
+  }
+
+  private passOver(node: JsonNode, keyword: string, draft: Draft, isBesideRef: boolean): void {
+    // A type beside a reference only repeats its target's.
+    if (keyword === "type") return;
+    const what = isBesideRef ? "what stands beside a $ref" : keyword;
+    const message = `In draft ${draft}, ${what} is ignored, so nothing checks it.`;
+    this.notes.push({
+      severity: "note",
+      code: "ignored-keyword",
+      message,
+      ...this.index.placeOf(node, keyword),
+    });
   }
 
   private malformed(node: JsonNode, keyword?: string): BlindSpot {

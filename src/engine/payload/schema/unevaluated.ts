@@ -1,30 +1,70 @@
-import { child, itemsAt, type JsonNode, primitive } from "../../json/tree.ts";
-import type { SchemaIndex } from "../../json-schema/schema-index.ts";
+import { isRecord } from "../protobuf/parts.ts";
 import type { PlainSchema } from "./modernise.ts";
 
-export function usesUnevaluated(index: SchemaIndex): boolean {
-  return [...index.schemas].some(
-    (node) => child(node, "unevaluatedProperties") ?? child(node, "unevaluatedItems"),
+/** What finding the evaluated parts of a value needs from the validator. */
+export interface Evaluator {
+  holds(schema: unknown, value: unknown): boolean;
+  matches(pattern: string, key: string): boolean;
+  resolve(address: string): unknown;
+  /** Whether a schema stands for one that could not be read, and so may have evaluated anything. */
+  isBlind(schema: PlainSchema): boolean;
+}
+
+/** The keys of an object that no keyword of a schema, or of those that apply beside it, has looked at. */
+export function unevaluatedKeys(schema: PlainSchema, value: object, evaluator: Evaluator): string[] {
+  const parts = appliedInPlace(schema, value, evaluator);
+  if (coversAll(parts, ["additionalProperties", "unevaluatedProperties"], evaluator)) return [];
+  const patterns = parts.flatMap((part) => Object.keys(part.patternProperties ?? {}));
+  return Object.keys(value).filter(
+    (key) =>
+      !parts.some((part) => Object.hasOwn(part.properties ?? {}, key)) &&
+      !patterns.some((pattern) => evaluator.matches(pattern, key)),
   );
 }
 
-/** Ajv counts what an `if` looked at as evaluated whether or not it held. This form says the same, and leaves it no choice. */
-export function separateCondition(schema: PlainSchema): void {
-  if (schema.if === undefined) return;
-  // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword
-  schema.then = { allOf: [schema.if, schema.then ?? true] };
-  schema.if = { not: { not: schema.if } };
+/** The same for the indexes of a list. `contains` counts only since 2020-12. */
+export function unevaluatedIndexes(schema: PlainSchema, value: unknown[], evaluator: Evaluator): number[] {
+  const parts = appliedInPlace(schema, value, evaluator);
+  if (coversAll(parts, ["items", "unevaluatedItems"], evaluator)) return [];
+  const start = parts.reduce((most, { prefixItems }) => Math.max(most, listOf(prefixItems).length), 0);
+  const sought = parts.flatMap((part) => (part[CONTAINS_EVALUATES] ? [part.contains] : []));
+  return [...value.keys()].filter(
+    (index) => index >= start && !sought.some((part) => evaluator.holds(part, value[index])),
+  );
 }
 
-/** Ajv tracks evaluated items as one count, which goes wrong once they depend on a branch or on `contains`. */
-export function hasUnreliableItems(node: JsonNode, index: SchemaIndex): boolean {
-  const rest = child(node, "unevaluatedItems");
-  if (!rest || primitive(rest) === true) return false;
-  const inPlace = new Set([node]);
-  for (const part of inPlace) {
-    if (["contains", "anyOf", "oneOf", "if"].some((keyword) => child(part, keyword))) return true;
-    const target = index.targets.get(part);
-    for (const inner of [...itemsAt(part, "allOf"), ...(target ? [target] : [])]) inPlace.add(inner);
+/** Marks a translated schema whose `contains` evaluates the items that it finds. */
+export const CONTAINS_EVALUATES = "containsEvaluates";
+
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
+function coversAll(
+  parts: readonly PlainSchema[],
+  [rest, unevaluated]: [string, string],
+  evaluator: Evaluator,
+): boolean {
+  return parts.some(
+    (part, index) =>
+      part[rest] !== undefined || (index > 0 && part[unevaluated] !== undefined) || evaluator.isBlind(part),
+  );
+}
+
+/** The schema first, then all that apply to the same value. Of those that may fail, only the ones that hold. */
+function appliedInPlace(schema: PlainSchema, value: object, evaluator: Evaluator): PlainSchema[] {
+  const parts = new Set([schema]);
+  const holds = (part: unknown) => evaluator.holds(part, value);
+  for (const part of parts) {
+    const dependents = [part.dependentSchemas, part.dependencies].flatMap((map) => Object.entries(map ?? {}));
+    const inner = [
+      typeof part.$ref === "string" && evaluator.resolve(part.$ref),
+      ...listOf(part.allOf),
+      ...[...listOf(part.anyOf), ...listOf(part.oneOf)].filter(holds),
+      ...(part.if === undefined ? [] : holds(part.if) ? [part.if, part.then] : [part.else]),
+      ...dependents.map(
+        ([key, dependent]) => !Array.isArray(value) && Object.hasOwn(value, key) && dependent,
+      ),
+    ];
+    for (const one of inner) if (isRecord(one)) parts.add(one);
   }
-  return false;
+  return [...parts];
 }

@@ -1,37 +1,46 @@
 import type { ErrorObject, SchemaValidateFunction } from "ajv";
 import { type JsonNode, pointerKeys } from "../../json/tree.ts";
-import type { Draft } from "../../json-schema/documents.ts";
 import type { SchemaIndex } from "../../json-schema/schema-index.ts";
 import type { Gap, Path } from "../finding.ts";
+import { isRecord } from "../protobuf/parts.ts";
 import { type Ajv, createAjv } from "./ajv.ts";
+import { compilePattern } from "./pattern.ts";
 import { BLIND_KEYWORD, type BlindSpot, Translator } from "./translator.ts";
+import type { Evaluator } from "./unevaluated.ts";
+
+/** What one validation has met. */
+interface Run {
+  /** Whether a blind spot lets its value through. */
+  passes: boolean;
+  reached: { spot: BlindSpot; pointer: string }[];
+  overflows: Set<string>;
+  /** The answers of branches that were tried again, which nesting would otherwise multiply. */
+  tried: Map<unknown, Map<unknown, boolean>>;
+}
+
+const newRun = (passes: boolean): Run => ({ passes, reached: [], overflows: new Set(), tried: new Map() });
 
 /** Validates values against any schema of an index, each file in its own draft. */
 export class Validator {
   readonly index: SchemaIndex;
   readonly translator: Translator;
   private readonly ajv: Ajv;
-  /** What the run in progress has met, and whether a blind spot lets its value through. */
-  private run = {
-    reached: [] as { spot: BlindSpot; pointer: string }[],
-    overflows: new Set<string>(),
-    passes: true,
-  };
+  private readonly patterns = new Map<string, RegExp>();
+  private run = newRun(true);
+  /** Where the value lies that a branch is being tried on again. */
+  private retriedAt = "";
 
-  /** `draft` is for the files that name none. */
-  constructor(index: SchemaIndex, draft: Draft) {
+  constructor(index: SchemaIndex) {
     this.index = index;
-    this.translator = new Translator(index, draft);
+    this.translator = new Translator(index);
     this.ajv = createAjv({
-      usesUnevaluated: this.translator.usesUnevaluated,
+      evaluatorAt: (pointer) => this.evaluatorAt(pointer),
       onOverflow: (text) => this.run.overflows.add(text),
     });
-    const validate: SchemaValidateFunction = (numbers: number[], value, _schema, context) => {
-      const spots = numbers.flatMap((number) => this.translator.blindSpots[number] ?? []);
-      const isList = Array.isArray(value) && value.length > 0;
-      for (const spot of spots)
-        if (isList || !spot.misjudgesLists)
-          this.run.reached.push({ spot, pointer: context?.instancePath ?? "" });
+    const validate: SchemaValidateFunction = (numbers: number[], _value, _schema, context) => {
+      const pointer = this.retriedAt + (context?.instancePath ?? "");
+      for (const spot of numbers.flatMap((number) => this.translator.blindSpots[number] ?? []))
+        this.run.reached.push({ spot, pointer });
       return this.run.passes;
     };
     this.ajv.addKeyword({ keyword: BLIND_KEYWORD, validate, errors: false });
@@ -42,7 +51,7 @@ export class Validator {
     const validate = this.ajv.getSchema(
       this.translator.translate(schema, (translated, address) => this.ajv.addSchema(translated, address)),
     );
-    this.run = { reached: [], overflows: new Set(), passes };
+    [this.run, this.retriedAt] = [newRun(passes), ""];
     return !validate || validate(value) ? [] : (validate.errors ?? []);
   }
 
@@ -50,18 +59,40 @@ export class Validator {
   judge(schema: JsonNode, value: unknown): { errors: ErrorObject[]; gaps: Gap[] } {
     const errors = this.errors(schema, value);
     const { reached, overflows } = this.run;
+    const isValidOtherwise = reached.length > 0 && this.errors(schema, value, false).length === 0;
     // A value that is valid whatever the blind spots say met them only in branches that it does not need.
-    const isMoot =
-      reached.length > 0 && errors.length === 0 && this.errors(schema, value, false).length === 0;
-    const gaps = reached
-      .filter(({ spot }) => spot.misjudgesLists || !isMoot)
-      .map(({ spot, pointer }): Gap => ({ path: pointerKeys(pointer), reason: spot.reason }));
+    const gaps = (isValidOtherwise && errors.length === 0 ? [] : reached).map(
+      ({ spot, pointer }): Gap => ({ path: pointerKeys(pointer), reason: spot.reason }),
+    );
     for (const text of overflows)
       gaps.push({
         path: pathOf(text, value) ?? [],
         reason: "the string is too long for the schema's pattern",
       });
-    return { errors, gaps };
+    return { errors: isValidOtherwise ? [] : errors, gaps };
+  }
+
+  private evaluatorAt(pointer: string): Evaluator {
+    return {
+      holds: (schema, value) => {
+        const answers = this.run.tried.get(schema) ?? new Map<unknown, boolean>();
+        this.run.tried.set(schema, answers);
+        const outer = this.retriedAt;
+        this.retriedAt += pointer;
+        const answer =
+          answers.get(value) ?? (isRecord(schema) ? this.ajv.compile(schema)(value) : schema === true);
+        this.retriedAt = outer;
+        answers.set(value, answer);
+        return answer;
+      },
+      matches: (pattern, key) => {
+        const compiled = this.patterns.get(pattern) ?? compilePattern(pattern);
+        this.patterns.set(pattern, compiled);
+        return compiled.test(key);
+      },
+      resolve: (address) => this.ajv.schemas[address]?.schema,
+      isBlind: (schema) => BLIND_KEYWORD in schema,
+    };
   }
 }
 

@@ -1,0 +1,118 @@
+import { _, type KeywordCxt, Name } from "ajv/dist/2020.js";
+import type { Ajv } from "./ajv.ts";
+import { firstRepeat, isAmong } from "./equality.ts";
+import { isMultipleOf } from "./multiple-of.ts";
+import { type Evaluator, unevaluatedIndexes, unevaluatedKeys } from "./unevaluated.ts";
+
+/** Variables of every function that Ajv generates. */
+const [ERRORS, ERROR_COUNT, POINTER] = [new Name("vErrors"), new Name("errors"), new Name("instancePath")];
+
+/** These reach into Ajv's code generation, so its version is pinned and a test holds each of them. */
+export function patch(ajv: Ajv, evaluatorAt: (pointer: string) => Evaluator): void {
+  for (const keyword of ["anyOf", "oneOf", "contains"]) markBranches(ajv, keyword);
+  appendErrorsInPlace(ajv);
+  // Ajv divides in binary, and its equality trips over keys such as `valueOf` and `constructor`.
+  testWith(ajv, "multipleOf", (step: number) => (value: number) => isMultipleOf(value, step));
+  testWith(ajv, "const", (constant: unknown) => isAmong([constant]));
+  testWith(ajv, "enum", isAmong);
+  testWith(ajv, "uniqueItems", (isWanted: boolean) => (items: unknown[]) => !isWanted || !firstRepeat(items));
+  // Its own account of what was evaluated goes wrong beside branches, conditions and `contains`.
+  ajv.opts.unevaluated = false;
+  applyToRest(ajv, "unevaluatedProperties", (schema, value: object, at) =>
+    unevaluatedKeys(schema, value, evaluatorAt(at)),
+  );
+  applyToRest(ajv, "unevaluatedItems", (schema, value: unknown[], at) =>
+    unevaluatedIndexes(schema, value, evaluatorAt(at)),
+  );
+}
+
+function generatorOf(ajv: Ajv, keyword: string) {
+  const definition = ajv.getKeyword(keyword);
+  if (typeof definition !== "object" || !("code" in definition))
+    throw new Error(`Ajv no longer generates code for ${keyword}.`);
+  return definition;
+}
+
+/** The keyword keeps its place in the order of checks. Its errors have its value as `schema`, and no parameters. */
+function testWith<Schema, Value>(
+  ajv: Ajv,
+  keyword: string,
+  makeTest: (schema: Schema) => (value: Value) => boolean,
+): void {
+  const definition = generatorOf(ajv, keyword);
+  definition.error = { message: keyword };
+  definition.code = (context: KeywordCxt) => {
+    const test = context.gen.scopeValue("keyword", { ref: makeTest(context.schema) });
+    context.pass(_`${test}(${context.data})`);
+  };
+}
+
+/** Applies a keyword's schema to the keys or indexes that `rest` lists. */
+function applyToRest<Value>(
+  ajv: Ajv,
+  keyword: string,
+  rest: (schema: KeywordCxt["parentSchema"], value: Value, pointer: string) => (string | number)[],
+): void {
+  const definition = generatorOf(ajv, keyword);
+  definition.trackErrors = true;
+  definition.error = { message: keyword, params: ({ params }) => _`{rest: ${params.rest}}` };
+  definition.code = (context: KeywordCxt) => {
+    const { gen, data, it, parentSchema } = context;
+    const list = gen.scopeValue("keyword", {
+      ref: (value: Value, pointer: string) => rest(parentSchema, value, pointer),
+    });
+    gen.forOf("rest", _`${list}(${data}, ${POINTER} + ${it.errorPath})`, (step) => {
+      const dataProp = gen.const("step", _`String(${step})`);
+      if (context.schema === false) context.error(false, { rest: dataProp });
+      else context.subschema({ keyword, dataProp }, gen.name("valid"));
+    });
+    context.ok(_`${context.errsCount} === ${ERROR_COUNT}`);
+  };
+}
+
+/**
+ * Ajv lists the errors of all branches before the union's own, with nothing to tell them apart.
+ * This adds `params.marks`: the count of errors before each branch, and after the last.
+ */
+function markBranches(ajv: Ajv, keyword: string): void {
+  const definition = generatorOf(ajv, keyword);
+  const { code } = definition;
+  const marksOf = new WeakMap<object, Name>();
+  definition.code = (context: KeywordCxt, ruleType) => {
+    const marks = context.gen.const("marks", _`[]`);
+    const subschema = context.subschema.bind(context);
+    marksOf.set(context, marks);
+    context.subschema = (applicator, valid) => {
+      context.gen.code(_`${marks}.push(${ERROR_COUNT})`);
+      return subschema(applicator, valid);
+    };
+    code(context, ruleType);
+  };
+  definition.error = {
+    message: keyword,
+    params: (context) => _`{marks: [...${marksOf.get(context) ?? _`[]`}, ${ERROR_COUNT}]}`,
+  };
+}
+
+/**
+ * Ajv copies all errors so far at each failing `$ref`, which is quadratic in a long list of bad items.
+ * This sets them aside during the call, so that there is nothing to copy, and then appends the new ones.
+ */
+function appendErrorsInPlace(ajv: Ajv): void {
+  const definition = generatorOf(ajv, "$ref");
+  const { code } = definition;
+  definition.code = (context: KeywordCxt, ruleType) => {
+    const { gen, allErrors } = context;
+    // Under `not` and `if` Ajv stops at the first error.
+    if (!allErrors) return code(context, ruleType);
+    const earlier = gen.const("earlier", ERRORS);
+    gen.assign(ERRORS, null);
+    code(context, ruleType);
+    gen.if(_`${earlier} !== null`, () => {
+      gen.if(_`${ERRORS} !== null`, () =>
+        gen.forOf("error", ERRORS, (error) => gen.code(_`${earlier}.push(${error})`)),
+      );
+      gen.assign(ERRORS, earlier).assign(ERROR_COUNT, _`${earlier}.length`);
+    });
+  };
+}
