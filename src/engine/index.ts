@@ -52,7 +52,7 @@ export { isBuiltin } from "./proto/builtins.ts";
 export { compileDraft, compileProto, type ProtoSource, UNKNOWN_TYPE_CODES } from "./proto/compile.ts";
 export { isDescriptorSet } from "./proto/descriptors/detect.ts";
 export type { FindImport } from "./proto/load.ts";
-export { type Model, type NamedType, outermost, type ProtoFile, typesIn } from "./proto/model.ts";
+export { type Model, type NamedType, typesIn } from "./proto/model.ts";
 export { findAmong } from "./proto/open-files.ts";
 export { fromBase64, toBase64 } from "./text/base64.ts";
 export { decodeText } from "./text/decode.ts";

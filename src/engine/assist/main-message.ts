@@ -4,10 +4,13 @@ const bare = (name: string) => name.replace(/[^a-z\d]/gi, "").toLowerCase();
 const isEnvelope = ({ name }: Message) => /(Request|Response)$/.test(name);
 
 /**
- * The message that some files are about: one that no other holds, named after its file or else the largest.
+ * The message that some files are about: one that no other holds or imports, named after its file or else the largest.
  * The requests and responses of a service count only where there is nothing else.
  */
-export function mainMessage(files: readonly ProtoFile[]): Message | undefined {
+export function mainMessage(given: readonly ProtoFile[]): Message | undefined {
+  const imported = new Set(given.flatMap(({ imports }) => imports.map(({ file }) => file)));
+  const importers = given.filter((file) => !imported.has(file) && file.messages.length > 0);
+  const files = importers.length > 0 ? importers : given;
   const all = files.flatMap((file) => file.messages);
   const messages = all.every(isEnvelope) ? all : all.filter((message) => !isEnvelope(message));
   const isNamedAfterFile = ({ name, file }: Message) =>
