@@ -24,14 +24,14 @@ test("paste a proto, flip a toggle, copy the schema, break the source and mend i
   await expect(page.locator(".changed-line")).toHaveCount(1);
   expect(Object.keys(JSON.parse(await copyOutput(page)).properties)).toEqual(["userId", "age"]);
 
-  await paste(page, "Source", USER.replace("int32", "int23"));
-  await expect.poll(() => underlined(page, "Source")).toEqual(["int23"]);
+  await paste(page, "Source", USER.replace("age = 2;", "age = 2"));
+  await expect.poll(() => underlined(page, "Source")).toEqual(["}"]);
   await expect(pane(page, "Output")).toContainText("Stale");
   await expect(lines(page, "Output")).toContainText("userId");
   await page.getByRole("tab", { name: "Problems" }).click();
-  await page.getByRole("button", { name: /Unknown type.*order\.proto:5:3/ }).click();
+  await page.getByRole("button", { name: /Expected ";".*untitled\.proto:6:1/ }).click();
   await expect(page.getByRole("textbox", { name: "Proto source" })).toBeFocused();
-  await button(page, "Change to int32").click();
+  await button(page.getByRole("list", { name: "Problems" }), 'Add the ";"').click();
   await expect(pane(page, "Output")).not.toContainText("Stale");
 });
 
@@ -129,8 +129,8 @@ test("the cursor highlights its counterpart, both ways and in both directions", 
   await expect.poll(() => highlighted("Output")).toEqual(["optional Difficulty difficulty = 3;"]);
   await lines(page, "Output").getByText("servings").click();
   await expect
-    .poll(() => highlighted("Source"))
-    .toEqual(['"servings": { "type": "integer", "minimum": 1, "maximum": 24 },']);
+    .poll(async () => (await highlighted("Source")).join(" "))
+    .toBe('"servings": { "type": "integer", "minimum": 1, "maximum": 24 },');
 });
 
 test("a toggle keeps the scroll position", async ({ page }) => {

@@ -53,8 +53,8 @@ test("a missing import's fix adds the file, and each file keeps its own undo his
   await paste(page, "Source", TREE["repo/proto/shop/b.proto"]);
   await expect(lines(page, "Output")).toContainText("from_b");
 
-  await button(page, "order.proto").click();
-  await button(page, "Rename order.proto").click();
+  await button(page, "untitled.proto").click();
+  await button(page, "Rename untitled.proto").click();
   await page.keyboard.type("main.proto\n");
   await lines(page, "Source").click();
   await page.keyboard.press("ControlOrMeta+z");

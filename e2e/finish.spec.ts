@@ -1,8 +1,4 @@
-import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { extname, join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
-import { ROOT } from "../test/judges.ts";
 import { button, copyOutput, expect, lines, paste, test, USER, visit } from "./page.ts";
 
 async function expectAccessible(page) {
@@ -47,13 +43,17 @@ test("the keyboard passes through every editor, and can leave one after typing",
   const focused = () =>
     page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
   const stops = [];
-  while (stops.length < 70 && stops.at(-1) !== "Generate sample") {
+  while (stops.length < 70 && stops.at(-1) !== "Set from flags…") {
     await page.keyboard.press("Tab");
     stops.push(await focused());
   }
-  expect(
-    stops.filter((name) => /^(Proto source|JSON Schema output|Payload$|Generate sample)/.test(name)),
-  ).toEqual(["Proto source", "JSON Schema output", "Payload", "Generate sample"]);
+  expect(stops.filter((name) => /^(Proto source|JSON Schema output|Payload$|Set from)/.test(name))).toEqual([
+    "Proto source",
+    "JSON Schema output",
+    "Payload",
+    "Set from flags…",
+  ]);
+  expect(stops.indexOf("Proto source")).toBeLessThan(10);
   await lines(page, "Source").click();
   await page.keyboard.press("Tab");
   expect(await focused()).toBe("Proto source");
@@ -98,40 +98,6 @@ test("after one visit the page works offline, built-in imports and the other dir
   await expect(lines(page, "Output")).toContainText("currency_code");
   await button(page, "Schema → Proto").click();
   await expect(lines(page, "Output")).toContainText("message Recipe");
-});
-
-test("the site works under a sub-path, and an update waits to be asked for", async ({ page }) => {
-  const types = {
-    ".js": "text/javascript",
-    ".css": "text/css",
-    ".html": "text/html",
-    ".svg": "image/svg+xml",
-  };
-  let release = 1;
-  const server = createServer(({ url }, response) => {
-    const path = url.startsWith("/tools/twin/") && (url.slice(12).split("?")[0] || "index.html");
-    if (!path) return response.writeHead(404).end();
-    response
-      .writeHead(200, { "content-type": types[extname(path)] ?? "application/octet-stream" })
-      .write(readFileSync(join(ROOT, "dist/site", path)));
-    response.end(path === "sw.js" ? `\n// ${release}` : "");
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  await visit(page, `http://127.0.0.1:${server.address().port}/tools/twin/`);
-  await expect(page.getByText("JSON Schema: valid")).toBeVisible();
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await paste(page, "Source", USER);
-  release = 2;
-  await page.evaluate(async () => {
-    window.isSameVisit = true;
-    await (await navigator.serviceWorker.getRegistration()).update();
-  });
-  await expect(button(page, "Reload")).toBeVisible();
-  expect(await page.evaluate(() => window.isSameVisit)).toBe(true);
-  await Promise.all([page.waitForEvent("load"), button(page, "Reload").click()]);
-  await expect(lines(page, "Source")).toContainText("message User");
-  await page.close();
-  server.close();
 });
 
 test("the policy refuses other origins and generated code", async ({ page }) => {

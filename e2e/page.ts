@@ -89,9 +89,15 @@ export function underlined(page, name, kind = "error") {
       const { left, right, top, height } = squiggle.getBoundingClientRect();
       const [from, to] = [left + 1, right - 1].map((x) => document.caretRangeFromPoint(x, top + height / 2));
       from.setEnd(to.startContainer, to.startOffset);
-      return from.toString();
+      return from.toString().replaceAll("\u00a0", " ");
     });
   }, `.squiggly-${kind}`);
 }
 
 export const USER = 'syntax = "proto3";\n\nmessage User {\n  string user_id = 1;\n  int32 age = 2;\n}\n';
+
+export const PAYLOAD = "Payload check";
+export const subject = (page) => page.getByRole("combobox", { name: "Message to check against" });
+export const toggle = (page, name) => page.getByRole("checkbox", { name, exact: true });
+export const shown = (page, title) =>
+  expect(lines(page, "Output")).toContainText(new RegExp(`^.{0,80}"title":\\s"${title}"`));

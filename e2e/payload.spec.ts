@@ -1,6 +1,4 @@
-import { button, clipboard, expect, lines, paste, test, USER, underlined, visit } from "./page.ts";
-
-const PAYLOAD = "Payload check";
+import { button, clipboard, expect, lines, PAYLOAD, paste, test, USER, underlined, visit } from "./page.ts";
 
 test.beforeEach(async ({ page }) => {
   await visit(page);

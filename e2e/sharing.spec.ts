@@ -1,7 +1,19 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
-import { button, choose, expect, lines, openFiles, paste, shareLink, test, USER, visit } from "./page.ts";
+import {
+  button,
+  choose,
+  copyOutput,
+  expect,
+  lines,
+  openFiles,
+  paste,
+  shareLink,
+  test,
+  USER,
+  visit,
+} from "./page.ts";
 
 const released = (name) => readFileSync(new URL(`released/${name}`, import.meta.url), "utf8").trim();
 const linkOf = (text) => `#v1.${deflateSync(text).toString("base64url")}`;
@@ -25,10 +37,11 @@ test("a link with several files and non-ASCII text opens whole in a fresh browse
   expect(page.url()).toBe(link);
 
   await visit(stranger, link);
-  await expect(lines(stranger, "Source")).toContainText("Größe 名前 🙂");
-  await expect(button(stranger, "common.proto")).toBeVisible();
+  await expect(lines(stranger, "Source")).toContainText("message Tag");
   await expect(lines(stranger, "Output")).toContainText(/"title":\s"Tag".*"tagName"/);
   await expect(stranger.getByText("Protobuf: parses, 4 B")).toBeVisible();
+  await button(stranger, "città.proto").click();
+  await expect(lines(stranger, "Source")).toContainText("Größe 名前 🙂");
 });
 
 test("a released link opens whole", async ({ page }) => {
@@ -51,6 +64,17 @@ test("a released draft opens whole", async ({ page }) => {
   await expect(lines(page, "Payload check")).toContainText("Zoë");
   await button(page, "Schema → Proto").click();
   await expect(lines(page, "Output")).toContainText("int64 size = 4;");
+});
+
+test("a draft with its texts in pieces opens whole", async ({ page }) => {
+  await page.addInitScript(
+    (items) => Object.assign(localStorage, items),
+    JSON.parse(released("draft-v2.json")),
+  );
+  await visit(page);
+  await expect(lines(page, "Source")).toContainText("message Ledger");
+  expect(Object.keys(JSON.parse(await copyOutput(page)).properties)).toHaveLength(400);
+  await expect(page.getByText("2 of 2 records")).toBeVisible();
 });
 
 test("bad links get a message and harm nothing", async ({ page }) => {

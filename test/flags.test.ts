@@ -3,10 +3,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { bufConfig, protocCommand, readFlags, twinschemaCommand } from "../src/app/sharing/commands.ts";
+import { bufConfig, protocCommand, twinschemaCommand } from "../src/app/sharing/commands.ts";
+import { readFlags } from "../src/app/sharing/flags.ts";
 import { OPTIONS } from "../src/engine/index.ts";
 import { ROOT } from "./judges.ts";
 
+const FLAT = { roots: ["."], misplaced: [], packed: [], needed: [] };
 const request = (options, path = "a.proto") => ({
   direction: "to-schema",
   files: [{ path, text: "" }],
@@ -16,7 +18,7 @@ const request = (options, path = "a.proto") => ({
 
 test("a copied command reaches its program word for word", () => {
   const path = "-it's $(echo no) `a`;\n b.proto";
-  const command = twinschemaCommand(request({ file_extension: "$HOME *" }, path), []).replace(
+  const command = twinschemaCommand(request({ file_extension: "$HOME *" }, path), FLAT).replace(
     "twinschema",
     "printf '%s\\0'",
   );
@@ -30,7 +32,7 @@ test("a copied command reaches its program word for word", () => {
     `./${path}`,
     "",
   ]);
-  expect(parse(bufConfig(request({ file_extension: "a: #b" }))).plugins[0].opt).toEqual([
+  expect(parse(bufConfig(request({ file_extension: "a: #b" }), FLAT)).plugins[0].opt).toEqual([
     "target=2020-12",
     "file_extension=a: #b",
   ]);
@@ -38,7 +40,7 @@ test("a copied command reaches its program word for word", () => {
 
 test.each([twinschemaCommand, protocCommand, bufConfig])("what is copied can be pasted back: %o", (write) => {
   const options = { enforce_oneof: true, messages: ["A", "B"] };
-  expect(readFlags("to-schema", write(request(options), []))).toEqual({
+  expect(readFlags("to-schema", write(request(options), FLAT))).toEqual({
     value: { target: "2020-12", ...options },
     diagnostics: [],
   });

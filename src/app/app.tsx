@@ -1,49 +1,54 @@
-import { lazy, Suspense, useEffect, useState, useSyncExternalStore } from "react";
-import { DraftsDialog } from "./components/dialogs/drafts-dialog.tsx";
-import { FlagsDialog } from "./components/dialogs/flags-dialog.tsx";
-import { PreviousDialog } from "./components/dialogs/previous-dialog.tsx";
-import { OptionsBar } from "./components/options/sidebar.tsx";
+import { lazy, Suspense, useEffect, useState } from "react";
+import { Sidebar } from "./components/options/sidebar.tsx";
 import { Header } from "./components/shell/header.tsx";
 import { PhoneLayout, WideLayout } from "./components/shell/layout.tsx";
-import { Notices } from "./components/shell/notices.tsx";
 import { Boundary, failure } from "./components/widgets/boundary.tsx";
 import { warn } from "./state/notices.ts";
 import { droppedFrom, openSources } from "./state/opening.ts";
+import { useScreen } from "./state/screen.ts";
+import { pasteSource } from "./state/source.ts";
 import { useStore } from "./state/store.ts";
 
 const DIALOGS = {
   help: lazy(() => import("./components/dialogs/help-dialog.tsx")),
-  drafts: DraftsDialog,
-  previous: PreviousDialog,
-  flags: FlagsDialog,
+  drafts: lazy(() => import("./components/dialogs/drafts-dialog.tsx")),
+  previous: lazy(() => import("./components/dialogs/previous-dialog.tsx")),
+  flags: lazy(() => import("./components/dialogs/flags-dialog.tsx")),
 };
 
-/** The style sheets switch at the same width. */
-const phone = matchMedia("(max-width: 720px)");
-
-function watchWidth(changed: () => void): () => void {
-  phone.addEventListener("change", changed);
-  return () => phone.removeEventListener("change", changed);
-}
-
 export function App() {
-  const isPhone = useSyncExternalStore(watchWidth, () => phone.matches);
+  const isPhone = useScreen((screen) => screen.isPhone);
   const dialog = useStore((state) => state.dialog);
   const isDropping = useFileDrops();
   const OpenDialog = dialog && DIALOGS[dialog];
+  useEffect(() => {
+    addEventListener("paste", pasteAnywhere);
+    return () => removeEventListener("paste", pasteAnywhere);
+  }, []);
   return (
     <Boundary fallback={failure}>
       <Header />
+      {/* The sidebar stands on the left, but is read after the editors. */}
       <main className={isDropping ? "dropping" : undefined}>
-        <OptionsBar key={`${isPhone}`} startsOpen={!isPhone} />
         {isPhone ? <PhoneLayout /> : <WideLayout />}
+        <Sidebar />
       </main>
       <Boundary key={dialog} fallback={() => null}>
         <Suspense>{OpenDialog && <OpenDialog />}</Suspense>
       </Boundary>
-      <Notices />
     </Boundary>
   );
+}
+
+/** A paste that no field takes is meant for the source. */
+function pasteAnywhere(event: ClipboardEvent): void {
+  const isTaken = document.activeElement?.closest(
+    'textarea, input:not([type="checkbox"]), dialog, .monaco-editor',
+  );
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  if (isTaken || text.trim() === "") return;
+  event.preventDefault();
+  pasteSource(text.replace(/\r\n?/g, "\n"));
 }
 
 /** Takes files that are dropped anywhere on the page. Returns whether some are being held over it. */

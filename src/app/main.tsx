@@ -5,8 +5,10 @@ import { workOffline } from "./sharing/offline.ts";
 import { startEngine } from "./state/engine.ts";
 import "./styles/base.css";
 import "./styles/controls.css";
-import "./styles/top.css";
+import "./styles/header.css";
+import "./styles/sidebar.css";
 import "./styles/panes.css";
+import "./styles/panel.css";
 import "./styles/overlays.css";
 import "./styles/phone.css";
 

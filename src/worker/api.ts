@@ -1,48 +1,89 @@
-import type { Diagnostic, Direction, Mapping, PayloadReport, Result, SourceFile } from "../engine/index.ts";
+import type {
+  Diagnostic,
+  Direction,
+  Mapping,
+  PayloadReport,
+  Place,
+  Result,
+  SourceFile,
+  Span,
+  TypeName,
+} from "../engine/index.ts";
 
-export type { Mapping, PayloadReport, Wire } from "../engine/index.ts";
+export type { Mapping, PayloadReport, TypeName, Wire } from "../engine/index.ts";
 
 /** A descriptor set's `text` is its bytes in base64. */
 export interface OpenFile extends SourceFile {
   isDescriptorSet?: boolean;
 }
 
+/** What is on show, of all that a conversion gives. */
+export interface Choice {
+  /** The name of the chosen output; the first is meant if there is none by that name. */
+  output?: string;
+  /** The message that payloads are checked against, if it is not the output's own. */
+  message?: string;
+}
+
 /** Everything that a conversion depends on. */
-export interface Request {
+export interface Request extends Choice {
   direction: Direction;
   files: OpenFile[];
   /** The file on show, which is the one converted to proto. */
   active: number;
   options: Record<string, boolean | string | readonly string[]>;
-  /** The name of the chosen output; the first is meant if there is none by that name. */
-  output?: string;
-  /** The message that payloads are checked against, if it is not the output's own. */
-  message?: string;
   previous?: string;
+}
+
+/** Asks for the choice to move to a type: the one at an offset of the file on show, or the main one of that file or of all. */
+export interface Focus {
+  at: number | "file" | "all";
+  keepsOutput: boolean;
+  keepsMessage: boolean;
 }
 
 export const PAYLOAD_PATH = "Payload";
 export const PREVIOUS_PATH = "Previous .proto";
 
+/** How the open files lie, for a compiler that is told its import roots. */
+export interface Layout {
+  /** The folders that the import lines start from, the innermost first. "." is the folder that holds them all. */
+  roots: string[];
+  /** The files that were opened without the folders that an import line gives them. */
+  misplaced: { path: string; importedAs: string }[];
+  /** The files to convert inside descriptor sets. */
+  packed: string[];
+  /** The imports that are not open, and that protoc does not bring along. */
+  needed: string[];
+}
+
 export interface Converted {
   names: string[];
-  shown?: { name: string; text: string; mappings: Mapping[] };
-  /** The choices for `Request.message`. */
+  /** For each of `names`, the type at its root. */
+  typeNames: (string | undefined)[];
+  shown?: { name: string; text: string; mappings: Mapping[]; source?: Place };
+  /** The request's choice, or where its focus has moved that. */
+  choice: Choice;
+  /** The choices for `Choice.message`. */
   subjects: string[];
   /** The one that payloads are checked against. */
   subject?: string;
+  /** The types of the file on show that a focus can move to. */
+  outline: { name: string; span: Span }[];
   counts: { messages: number; enums: number };
-  /** The folders that the import lines start from. */
-  importRoots: string[];
+  layout: Layout;
 }
 
 export interface Jobs {
-  convert(request: Request): Result<Converted>;
+  convert(input: Request & { focus?: Focus }): Result<Converted>;
   zip(request: Request): Result<Uint8Array>;
   open(files: { path: string; bytes: Uint8Array }[]): Result<OpenFile[]>;
   check(input: { request: Request; payload: string; each?: boolean }): Result<PayloadReport>;
   /** The schema that payloads are checked against, as JSON, for the editor's completions. */
   schema(request: Request): Result<string>;
+  typeNames(input: { request: Request; offset: number }): Result<TypeName[]>;
+  /** The files cut down to what the subject and the payload need. */
+  excerpt(input: { request: Request; payload: string; withComments: boolean }): Result<SourceFile[]>;
   sample(request: Request): Result<string>;
   decode(input: { request: Request; text: string }): Result<string>;
 }

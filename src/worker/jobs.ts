@@ -2,16 +2,19 @@ import { strToU8, Zip, ZipDeflate } from "fflate";
 import {
   type Diagnostic,
   LIMITS,
-  type Model,
   type Output,
   type PayloadChecker,
   type Result,
   tooMuchOutput,
+  typeNamesAt,
   typesIn,
 } from "../engine/index.ts";
 import { type Converted, type JobName, type Jobs, PAYLOAD_PATH, type Request } from "./api.ts";
+import { follow, shownOutput, subjectFor } from "./choice.ts";
+import { lastResult } from "./last-result.ts";
+import { layoutOf } from "./layout.ts";
 import { openFiles } from "./open-files.ts";
-import { lastResult, type Session, sessionFor } from "./session.ts";
+import { sessionFor } from "./session.ts";
 
 export type Progress = (text: string) => void;
 type Handlers = {
@@ -20,17 +23,6 @@ type Handlers = {
     progress: Progress,
   ) => Promise<ReturnType<Jobs[Name]>>;
 };
-
-const shownOutput = ({ outputs }: Session, { output }: Request) =>
-  outputs.find(({ name }) => name === output) ?? outputs[0];
-
-function subjectFor(session: Session, request: Request): string | undefined {
-  return (
-    session.subjectNamed(request.message) ??
-    session.subjectNamed(shownOutput(session, request)?.typeName) ??
-    session.subjects[0]
-  );
-}
 
 const checkers = lastResult<Promise<Result<PayloadChecker>>>();
 
@@ -45,15 +37,6 @@ async function withChecker<T>(
   const { value: checker, diagnostics } = await checkers([session, name], () => session.checker(name));
   const faults = diagnostics.filter(({ code }) => code === "unusable-rule" || code === "invalid-schema");
   return checker ? use(checker, faults) : { diagnostics };
-}
-
-function importRoots({ files }: Model): string[] {
-  const roots = files.flatMap((file) =>
-    file.imports.flatMap(({ path, file: found }) =>
-      found?.path.endsWith(`/${path}`) ? found.path.slice(0, -path.length - 1) : [],
-    ),
-  );
-  return [...new Set(roots)];
 }
 
 async function zip(outputs: readonly Output[], progress: Progress): Promise<Uint8Array> {
@@ -73,19 +56,30 @@ async function zip(outputs: readonly Output[], progress: Progress): Promise<Uint
 }
 
 export const HANDLERS: Handlers = {
-  async convert(request) {
+  async convert({ focus, ...request }) {
     const { value: session, diagnostics } = await sessionFor(request);
     if (!session) return { diagnostics };
-    const output = shownOutput(session, request);
-    const types = session.model.inputs.flatMap((file) => typesIn(file));
+    const { model } = session;
+    const choice = follow(session, request, focus);
+    const output = shownOutput(session, choice);
+    const root = request.direction === "to-schema" ? model.types.get(output?.typeName ?? "") : undefined;
+    const types = model.inputs.flatMap((file) => typesIn(file));
     const enums = types.filter(({ kind }) => kind === "enum").length;
     const value: Converted = {
       names: session.outputs.map(({ name }) => name),
-      shown: output && { name: output.name, text: output.text(), mappings: output.sourceMap() },
+      typeNames: session.outputs.map(({ typeName }) => typeName),
+      shown: output && {
+        name: output.name,
+        text: output.text(),
+        mappings: output.sourceMap(),
+        source: root && { file: root.file.path, span: root.nameSpan },
+      },
+      choice,
       subjects: session.subjects,
-      subject: subjectFor(session, request),
+      subject: subjectFor(session, choice),
+      outline: session.outline(request.files[request.active]?.path),
       counts: { messages: types.length - enums, enums },
-      importRoots: importRoots(session.model),
+      layout: layoutOf(model, request.files),
     };
     return { value, diagnostics };
   },
@@ -107,6 +101,18 @@ export const HANDLERS: Handlers = {
     const { value: session } = await sessionFor(request);
     return { value: session?.schemaText(subjectFor(session, request) ?? ""), diagnostics: [] };
   },
+  async typeNames({ request: { files, active }, offset }) {
+    const texts = files.filter(({ isDescriptorSet }) => !isDescriptorSet);
+    return { value: typeNamesAt(texts, files[active]?.path ?? "", offset), diagnostics: [] };
+  },
+  async excerpt({ request, payload, withComments }) {
+    const { value: session } = await sessionFor(request);
+    return {
+      value: session?.excerpt(subjectFor(session, request) ?? "", payload, withComments),
+      diagnostics: [],
+    };
+  },
   sample: (request) => withChecker(request, (checker) => checker.sample()),
-  decode: ({ request, text }) => withChecker(request, (checker) => checker.decode(text)),
+  decode: ({ request, text }) =>
+    withChecker(request, (checker) => checker.decode(text, { schemaKeys: true })),
 };

@@ -1,8 +1,12 @@
 import { Editor } from "@monaco-editor/react";
 import { useEffect, useLayoutEffect, useRef, useState } from "react";
 import { JOB_LIMIT, validator } from "../state/engine.ts";
+import { followCursor } from "../state/following.ts";
+import { usePreferences } from "../state/preferences.ts";
 import { conversionOf, useStore } from "../state/store.ts";
 import { useTheme } from "../state/theme.ts";
+import { offerFixes } from "./fixes.ts";
+import "./type-completion.ts";
 import { dropClosedFiles, type Kept, modelFor, rangeOf } from "./models.ts";
 import { completeFrom, monaco } from "./monaco.ts";
 import { PlainEditor } from "./plain-editor.tsx";
@@ -27,7 +31,10 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   fontSize: 13,
   lineHeight: 20,
   lineNumbersMinChars: 4,
-  padding: { top: 8, bottom: 8 },
+  lineDecorationsWidth: 0,
+  padding: { top: 6, bottom: 6 },
+  wrappingIndent: "indent",
+  acceptSuggestionOnEnter: "smart",
   minimap: { enabled: false },
   scrollBeyondLastLine: false,
   renderLineHighlight: "none",
@@ -43,17 +50,29 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   editContext: false,
 };
 
+const wrapOf = (wrapsLines: boolean) => (wrapsLines ? "on" : "off");
+
+function markBriefly(editor: CodeEditor, lines: readonly number[]): void {
+  const options = { isWholeLine: true, className: "changed-line" };
+  const marks = editor.createDecorationsCollection(
+    lines.map((line) => ({ range: new monaco.Range(line, 1, line, 1), options })),
+  );
+  setTimeout(() => marks.clear(), CHANGE_MARK_MILLISECONDS);
+}
+
 export default function MonacoEditor(props: EditorProps) {
   const { pane, label, modelKey, language, text, markers, linked, marksChanges, placeholder } = props;
   const isReadOnly = !props.onChange;
   const [editor, setEditor] = useState<CodeEditor>();
-  const [options] = useState(() => ({
+  const [options] = useState<typeof OPTIONS>(() => ({
     ...OPTIONS,
     ariaLabel: label,
     readOnly: isReadOnly,
-    quickSuggestions: pane === "payload" && { other: true, strings: true },
+    quickSuggestions: pane !== "output" && { other: true, strings: pane === "payload" },
+    wordWrap: wrapOf(usePreferences.getState().wrapsLines),
   }));
   const isDark = useTheme((state) => state.isDark);
+  const wrapsLines = usePreferences((state) => state.wrapsLines);
   const reveal = useStore((state) => (state.reveal?.pane === pane ? state.reveal : undefined));
   const latest = useRef(props);
   latest.current = props;
@@ -94,19 +113,11 @@ export default function MonacoEditor(props: EditorProps) {
     }
     editor.setScrollTop(scrollTop);
     isSyncing.current = false;
-    if (!marksChanges) return;
-    const marks = editor.createDecorationsCollection(
-      newLines(before, text)
-        .slice(0, 2000)
-        .map((line) => ({
-          range: new monaco.Range(line, 1, line, 1),
-          options: { isWholeLine: true, className: "changed-line" },
-        })),
-    );
-    setTimeout(() => marks.clear(), CHANGE_MARK_MILLISECONDS);
+    if (marksChanges) markBriefly(editor, newLines(before, text).slice(0, 2000));
   });
 
   useEffect(() => editor?.updateOptions({ ariaLabel: label }), [editor, label]);
+  useEffect(() => editor?.updateOptions({ wordWrap: wrapOf(wrapsLines) }), [editor, wrapsLines]);
 
   useEffect(() => {
     const model = editor && modelFor(modelKey, "", "").model;
@@ -119,6 +130,7 @@ export default function MonacoEditor(props: EditorProps) {
           : span;
       return { ...rangeOf(model, visible), severity: SEVERITIES[severity], message };
     });
+    offerFixes(model, markers ?? []);
     monaco.editor.setModelMarkers(model, "twinschema", placed);
   }, [editor, modelKey, markers]);
 
@@ -146,9 +158,14 @@ export default function MonacoEditor(props: EditorProps) {
     const model = editor?.getModel();
     if (!editor || !model || !reveal) return;
     const range = rangeOf(model, reveal.span);
-    editor.setSelection(range);
-    editor.revealRangeInCenterIfOutsideViewport(range);
-    editor.focus();
+    if (reveal.isQuiet) {
+      editor.revealRangeNearTopIfOutsideViewport(range);
+      markBriefly(editor, [range.startLineNumber]);
+    } else {
+      editor.setSelection(range);
+      editor.revealRangeInCenterIfOutsideViewport(range);
+      editor.focus();
+    }
     useStore.setState({ reveal: undefined });
   }, [editor, reveal]);
 
@@ -161,9 +178,17 @@ export default function MonacoEditor(props: EditorProps) {
       const inserted = changes.length === 1 && !isUndoing && !isRedoing ? (changes[0]?.text ?? "") : "";
       latest.current.onChange?.(entry.text, inserted.length >= SHORTEST_PASTE ? inserted : undefined);
     });
-    mounted.onDidChangeCursorPosition(({ position }) => {
-      if (pane !== "payload" && !isSyncing.current && mounted.hasTextFocus())
-        useStore.setState({ cursor: { pane, offset: mounted.getModel()?.getOffsetAt(position) ?? 0 } });
+    let version = mounted.getModel()?.getVersionId();
+    mounted.onDidChangeCursorPosition(({ position, reason }) => {
+      const model = mounted.getModel();
+      const isTyping =
+        version !== model?.getVersionId() && reason !== monaco.editor.CursorChangeReason.Explicit;
+      version = model?.getVersionId();
+      if (pane === "payload" || !model || isSyncing.current || !mounted.hasTextFocus()) return;
+      const offset = model.getOffsetAt(position);
+      useStore.setState({ cursor: { pane, offset } });
+      if (pane === "source" && (isTyping || mounted.getSelection()?.isEmpty()))
+        followCursor(offset, isTyping);
     });
     if (pane === "payload") mounted.onDidFocusEditorText(loadCompletions);
     setEditor(mounted);

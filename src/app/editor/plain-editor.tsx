@@ -1,8 +1,10 @@
+import { usePreferences } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import type { EditorProps } from "./props.ts";
 
 /** Stands in while Monaco loads, or if it cannot. */
 export function PlainEditor({ pane, label, text, onChange, placeholder }: EditorProps) {
+  const wrapsLines = usePreferences((state) => state.wrapsLines);
   return (
     <textarea
       className="plain-editor"
@@ -11,8 +13,11 @@ export function PlainEditor({ pane, label, text, onChange, placeholder }: Editor
       readOnly={!onChange}
       placeholder={placeholder}
       spellCheck={false}
-      wrap="off"
-      onChange={(event) => onChange?.(event.target.value)}
+      wrap={wrapsLines ? "soft" : "off"}
+      onChange={({ target: { value }, nativeEvent }) => {
+        const isPaste = nativeEvent instanceof InputEvent && nativeEvent.inputType === "insertFromPaste";
+        onChange?.(value, isPaste ? nativeEvent.data?.replace(/\r\n?/g, "\n") : undefined);
+      }}
       // Whoever is typing here when Monaco arrives carries on there.
       onSelect={({ currentTarget: { selectionStart: start, selectionEnd: end } }) =>
         useStore.setState({ reveal: { pane, span: { start, end } } })

@@ -1,68 +1,107 @@
-import { formatOptions, parseOptions } from "../../engine/options.ts";
-import type { Request } from "../../worker/api.ts";
+import { formatOptions } from "../../engine/options.ts";
+import type { Layout, Request } from "../../worker/api.ts";
+
+/** Each of these runs in the folder where the open files lie under their paths, and gives the page's output. */
+export type WriteCommand = (request: Request, layout: Layout) => string;
 
 /** Quotes one word for a POSIX shell. */
 function quote(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+const line = (...words: string[]) => words.map(quote).join(" ");
+
 /** A path that a program cannot mistake for a flag or a response file. */
 const asPath = (path: string) => (/^[-@]/.test(path) ? `./${path}` : path);
+
+const pathsOf = ({ files }: Request, areSets: boolean) =>
+  files.filter(({ isDescriptorSet = false }) => isDescriptorSet === areSets).map(({ path }) => asPath(path));
 
 /** `target` is always spelt out, because the plugin's default is not the page's. */
 function optionList({ direction, options }: Request): string[] {
   return formatOptions(direction === "to-schema" ? { target: "2020-12", ...options } : options);
 }
 
-function includeFlags({ files }: Request, roots: readonly string[]): string[] {
-  const isRooted = files.every(({ path }) => roots.some((root) => path.startsWith(`${root}/`)));
-  return [...roots, ...(roots.length > 0 && !isRooted ? ["."] : [])].flatMap((root) => ["-I", asPath(root)]);
+function includeFlags(folders: readonly string[]): string[] {
+  return folders.join() === "." ? [] : folders.flatMap((folder) => ["-I", asPath(folder)]);
 }
 
-export function twinschemaCommand(request: Request, roots: readonly string[]): string {
+export const twinschemaCommand: WriteCommand = (request, { roots }) => {
+  const { direction, files, active, previous } = request;
   const options = optionList(request).join(",");
-  const words = [
+  const start = [
     "twinschema",
-    request.direction,
-    ...includeFlags(request, roots),
+    direction,
+    ...(direction === "to-schema" ? includeFlags(roots) : []),
     ...(options ? ["--opt", options] : []),
-    ...(request.previous ? ["--previous", "previous.proto"] : []),
-    "-o",
-    request.direction === "to-schema" ? "schemas" : "protos",
-    ...request.files.map(({ path }) => asPath(path)),
   ];
-  return words.map(quote).join(" ");
-}
+  const paths = files.map(({ path }) => asPath(path));
+  if (direction === "to-schema") return line(...start, "-o", "schemas", ...paths);
+  // The page converts the file on show, and has the others for its references.
+  const others = paths.filter((_, index) => index !== active).flatMap((path) => ["--with", path]);
+  const command = line(
+    ...start,
+    ...others,
+    ...(previous ? ["--previous", "-"] : []),
+    "-o",
+    "protos",
+    paths[active] ?? "",
+  );
+  // The previous .proto is no file that the page knows, so it goes along in the command.
+  return previous ? `${line("printf", "%s", previous)} | ${command}` : command;
+};
 
-export function protocCommand(request: Request, roots: readonly string[]): string {
-  const words = [
+export const protocCommand: WriteCommand = (request, { roots, misplaced, packed }) => {
+  const sets = pathsOf(request, true);
+  return line(
     "protoc",
-    ...includeFlags(request, roots),
+    ...(sets.length > 0 ? [`--descriptor_set_in=${sets.join(":")}`] : []),
+    ...includeFlags([...misplaced.map(({ path, importedAs }) => `${importedAs}=${path}`), ...roots]),
     "--jsonschema_out=.",
     `--jsonschema_opt=${optionList(request).join(",")}`,
-    ...request.files.map(({ path }) => asPath(path)),
-  ];
-  return words.map(quote).join(" ");
-}
-
-export function bufConfig(request: Request): string {
-  const items = optionList(request).map(
-    (item) => `      - ${/^[\w=.-]+$/.test(item) ? item : JSON.stringify(item)}\n`,
+    ...packed.map(asPath),
+    ...pathsOf(request, false),
   );
-  return `version: v2\nplugins:\n  - local: protoc-gen-jsonschema\n    out: schemas\n    strategy: all\n    opt:\n${items.join("")}`;
-}
+};
 
-/** Reads a bare list of flags, a whole command, or a buf.gen.yaml. */
-export function readFlags(direction: Request["direction"], text: string) {
-  const unquoted = text.replace(/["']|\\\n/g, "");
-  const fromCommand = [
-    ...unquoted.matchAll(/--(?:jsonschema_opt|opt)[= ]+(\S+)|--jsonschema_out=(\S*):/g),
-  ].map(([, list, beforeFolder]) => list ?? beforeFolder);
-  const fromYaml = /^\s*opt:((?:.*)(?:\n\s*- (?!\w+: ).*)*)/m
-    .exec(unquoted)?.[1]
-    ?.replace(/^\s*- |^\s*\[|(?<=\w)\]\s*$(?<!=\[.*)/gm, " ");
-  const isCommand = /^\s*(npx |protoc |twinschema )|--jsonschema_|--opt/.test(unquoted);
-  const list = isCommand ? fromCommand.join(",") : (fromYaml ?? unquoted);
-  const isForPlugin = direction === "to-schema" && /--jsonschema_|protoc-gen-jsonschema/.test(text);
-  return parseOptions(direction, `${isForPlugin ? "target=classic," : ""}${list.replace(/\s+/g, ",")}`);
+const yamlText = (text: string) =>
+  /^[\w=./-]+$/.test(text) && !/^[\d.-]+$/.test(text) ? text : JSON.stringify(text);
+
+export const bufConfig: WriteCommand = (request, layout) => {
+  const items = (values: readonly string[]) => values.map((value) => `      - ${yamlText(value)}\n`).join("");
+  const plugin = `plugins:\n  - local: protoc-gen-jsonschema\n    out: schemas\n    strategy: all\n    opt:\n${items(optionList(request))}`;
+  const sets = pathsOf(request, true);
+  const staging = stagingCommand(request, layout);
+  const [root = "."] = layout.roots;
+  const inputs = [
+    ...sets.map(
+      (set) =>
+        `  - binary_image: ${yamlText(set)}\n${sets.length === 1 ? `    paths:\n${items(layout.packed)}` : ""}`,
+    ),
+    ...(root !== "." && !staging ? [`  - directory: ${yamlText(root)}\n`] : []),
+  ];
+  const comment = staging
+    ? `# These files have no single import root. Unless a buf.yaml lists their modules, run:\n# ${staging}\n`
+    : "";
+  return `${comment}version: v2\n${inputs.length > 0 ? `inputs:\n${inputs.join("")}` : ""}${plugin}`;
+};
+
+/** buf finds an import only at its path below a module, so this copies the files into one such folder. */
+function stagingCommand({ files }: Request, { roots, misplaced }: Layout): string | undefined {
+  if (roots.length < 2 && misplaced.length === 0) return undefined;
+  const places = files
+    .filter(({ path, isDescriptorSet }) => !isDescriptorSet && !/[\p{Cc}\u2028\u2029]/u.test(path))
+    .map(({ path }) => {
+      const root = roots.find((folder) => path.startsWith(`${folder}/`));
+      const moved = misplaced
+        .find((file) => file.path === path)
+        ?.importedAs.replace(/[\p{Cc}\u2028\u2029]/gu, "");
+      return { path, to: moved ?? path.slice(root ? root.length + 1 : 0) };
+    });
+  const inside = (path: string) => `"$d"/${quote(path.replace(/(^|\/)\.\.(?=\/)/g, "$1."))}`;
+  const folders = new Set(places.map(({ to }) => inside(to.replace(/[^/]*$/, "") || ".")));
+  const copies = places.map(({ path, to }) => `cp ${quote(asPath(path))} ${inside(to)}`);
+  return ["d=$(mktemp -d)", `mkdir -p ${[...folders].join(" ")}`, ...copies, 'buf generate "$d"'].join(
+    " && ",
+  );
 }

@@ -1,111 +1,92 @@
 import { warn } from "../state/notices.ts";
 import { useStore } from "../state/store.ts";
 import { DIRECTIONS, hasOwnWork, type Workspace } from "../state/workspace.ts";
-import { asRecord, FORMAT, readWorkspace, saveWorkspace } from "./format.ts";
+import {
+  type Draft,
+  newDraftKey,
+  openEntry,
+  removeDrafts,
+  storedEntries,
+  workOf,
+  writeDraft,
+} from "./draft-store.ts";
+import { PIECE_PREFIX } from "./text-store.ts";
 
-export interface Draft {
-  key: string;
-  savedAt: number;
-  workspace: Workspace;
-}
-
-const PREFIX = "twinschema.draft.";
-/** In session storage, which a reload keeps and another tab does not see. */
-const OWN_KEY = "twinschema.draft";
 const SAVE_AFTER = 400;
 /** Below this many characters a draft is cheap enough to write on every keystroke. */
 const SMALL = 50_000;
+const MOST_WITHOUT_WORK = 10;
 
 /** Every page load writes under a key of its own, so that no tab can overwrite another's work. */
-const newKey = () => `${PREFIX}${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
-
-let key = newKey();
+let key = newDraftKey();
 /** The draft that this tab wrote before it was reloaded, which its next save replaces. */
 let superseded: string | undefined;
+let pieces = new Set<string>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let isDirty = false;
-let hasWritten = false;
 let hasWarned = false;
+let onSaved: (key: string) => void = () => {};
 /** Drafts that storage would not take. They last until the tab closes. */
 const unsaved: Draft[] = [];
 
 const holdsWork = ({ sides }: Workspace) => DIRECTIONS.some((name) => hasOwnWork(sides[name]));
-
-function storedDrafts(): Draft[] {
-  const read = (name: string): Draft[] => {
-    try {
-      const saved = asRecord(JSON.parse(localStorage.getItem(name) ?? ""));
-      const workspace = saved.format === FORMAT ? readWorkspace(saved) : undefined;
-      return workspace ? [{ key: name, savedAt: Number(saved.savedAt) || 0, workspace }] : [];
-    } catch {
-      return [];
-    }
-  };
-  try {
-    return Object.keys(localStorage)
-      .filter((name) => name.startsWith(PREFIX))
-      .flatMap(read)
-      .sort((a, b) => b.savedAt - a.savedAt);
-  } catch {
-    return [];
-  }
-}
+const storedDrafts = () => storedEntries().flatMap((entry) => openEntry(entry) ?? []);
 
 /** The drafts other than the one on show, newest first and each once. */
 export function earlierDrafts(): Draft[] {
-  const seen = new Set([JSON.stringify(saveWorkspace(useStore.getState()))]);
-  return [...unsaved, ...storedDrafts()].filter(({ key: name, workspace }) => {
-    const text = JSON.stringify(saveWorkspace(workspace));
-    return name !== key && holdsWork(workspace) && !seen.has(text) && seen.add(text);
-  });
+  const seen = new Set([workOf(useStore.getState())]);
+  return [...unsaved, ...storedDrafts()].filter(
+    (draft) =>
+      draft.key !== key && holdsWork(draft.workspace) && seen.size < seen.add(workOf(draft.workspace)).size,
+  );
 }
 
 export function deleteDraft(draft: Draft): void {
-  const text = JSON.stringify(saveWorkspace(draft.workspace));
+  const work = workOf(draft.workspace);
   if (unsaved.includes(draft)) unsaved.splice(unsaved.indexOf(draft), 1);
-  for (const twin of storedDrafts())
-    if (JSON.stringify(saveWorkspace(twin.workspace)) === text) localStorage.removeItem(twin.key);
+  removeDrafts(
+    storedDrafts()
+      .filter(({ workspace }) => workOf(workspace) === work)
+      .map((twin) => twin.key),
+  );
 }
 
-/** This tab's own draft after a reload; in a new tab, the newest of any. */
-export function draftToResume(): { workspace: Workspace; isOwn: boolean } | undefined {
-  const drafts = storedDrafts();
-  const own = drafts.find((draft) => draft.key === sessionValue(OWN_KEY));
-  superseded = own?.key;
-  // Examples with a toggle flipped are worth resuming, but not worth piling up.
-  for (const draft of drafts.filter(({ workspace }) => !holdsWork(workspace)).slice(10))
-    localStorage.removeItem(draft.key);
-  const draft = own ?? drafts[0];
-  return draft && { workspace: draft.workspace, isOwn: draft === own };
-}
-
-export function sessionValue(name: string): string | undefined {
-  try {
-    return sessionStorage.getItem(name) ?? undefined;
-  } catch {
-    return undefined;
+/** The first of these that is stored, or else the newest. */
+export function findDraft(keys: readonly (string | undefined)[]): Draft | undefined {
+  const entries = storedEntries();
+  for (const entry of [
+    ...keys.flatMap((wanted) => entries.filter((one) => one.key === wanted)),
+    ...entries,
+  ]) {
+    const draft = openEntry(entry);
+    if (draft) return draft;
   }
+  return undefined;
+}
+
+/** Drops the older of drafts with the same work, and all but a few examples with a toggle flipped. */
+export function tidyDrafts(except: string | undefined): void {
+  const seen = new Set<string>();
+  const entries = storedEntries();
+  const twins = entries.filter(({ work }) => seen.size === seen.add(work).size);
+  const idle = entries
+    .filter((entry) => entry.pieces.length === 0 && !twins.includes(entry))
+    .flatMap((entry) => openEntry(entry) ?? [])
+    .filter(({ workspace }) => !holdsWork(workspace));
+  removeDrafts(
+    [...twins, ...idle.slice(MOST_WITHOUT_WORK)].map((one) => one.key).filter((name) => name !== except),
+  );
 }
 
 /** Returns whether the work on show is safe in storage. */
 export function saveDraft(): boolean {
   clearTimeout(timer);
+  if (!isDirty) return true;
+  const before = pieces;
   try {
-    // A duplicated tab takes over this tab's key, and may have removed it.
-    if (!isDirty && (!hasWritten || localStorage.getItem(key) !== null)) return true;
-    // Written over its own earlier copy where storage has no room for both.
-    const text = JSON.stringify({
-      format: FORMAT,
-      savedAt: Date.now(),
-      ...saveWorkspace(useStore.getState()),
-    });
-    if (superseded && text.length > 10 * SMALL) key = superseded;
-    localStorage.setItem(key, text);
-    sessionStorage.setItem(OWN_KEY, key);
-    if (superseded && superseded !== key) localStorage.removeItem(superseded);
-    [superseded, isDirty, hasWritten, hasWarned] = [undefined, false, true, false];
-    return true;
+    pieces = writeDraft(key, useStore.getState());
   } catch {
+    removeDrafts([]);
     if (!hasWarned)
       warn(
         "The browser's storage is full or blocked, so this work will not survive a reload. Share or download it, or delete old drafts.",
@@ -113,16 +94,22 @@ export function saveDraft(): boolean {
     hasWarned = true;
     return false;
   }
+  onSaved(key);
+  if (superseded || [...before].some((piece) => !pieces.has(piece)))
+    removeDrafts(superseded ? [superseded] : []);
+  [superseded, isDirty, hasWarned] = [undefined, false, false];
+  return true;
 }
 
-/** Leaves the work on show where it is in storage, and goes on under a new key. */
-export function shelveDraft(): void {
+/** Leaves the work on show where it is in storage, and goes on under a new key. That replaces `resumed`, if given. */
+export function shelveDraft(resumed?: string): void {
   const { direction, sides } = useStore.getState();
   if (!saveDraft()) unsaved.unshift({ key, savedAt: Date.now(), workspace: { direction, sides } });
-  [key, superseded, hasWritten] = [newKey(), undefined, false];
+  [key, superseded, pieces] = [newDraftKey(), resumed, new Set()];
 }
 
-export function startSaving(): void {
+export function startSaving(saved: typeof onSaved): void {
+  onSaved = saved;
   useStore.subscribe((state, before) => {
     if (state.sides === before.sides && state.direction === before.direction) return;
     isDirty = true;
@@ -137,5 +124,10 @@ export function startSaving(): void {
   });
   addEventListener("pagehide", saveDraft);
   document.addEventListener("visibilitychange", saveDraft);
-  addEventListener("storage", (event) => event.key === key && saveDraft());
+  // Another tab may remove this draft as its own earlier one, or a piece just before this draft came to use it.
+  addEventListener("storage", ({ key: name, newValue }) => {
+    if (newValue !== null || !(name === key || (name && pieces.has(name.replace(PIECE_PREFIX, ""))))) return;
+    isDirty = true;
+    saveDraft();
+  });
 }

@@ -9,9 +9,7 @@ import {
   withDefaultsRemoved,
 } from "../state/workspace.ts";
 
-/** Format 1 of links and drafts, as docs/links.md describes it. Whatever is released here must open for ever. */
-export const FORMAT = 1;
-
+/** What links and drafts hold, as docs/links.md describes it. Whatever is released here must open for ever. */
 export function saveSide({ files, active, options, output, message, previous, payload, each }: Side): object {
   return {
     files: files.map(({ path, text, isDescriptorSet }) => ({ path, text, isDescriptorSet })),

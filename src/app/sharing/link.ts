@@ -2,8 +2,9 @@ import { strFromU8, strToU8, zlibSync } from "fflate";
 import { formatSize, LIMITS } from "../../engine/limits.ts";
 import type { Direction } from "../../engine/options.ts";
 import type { Side } from "../state/workspace.ts";
-import { asRecord, FORMAT, readDirection, readSide, saveSide } from "./format.ts";
+import { asRecord, readDirection, readSide, saveSide } from "./format.ts";
 
+const FORMAT = 1;
 const LINK = /^#v(\d+)\.(.*)$/s;
 const DAMAGED =
   "This link is damaged or cut off, so it was not opened. Ask for it again: some tools shorten long links.";

@@ -1,24 +1,37 @@
-import { notify } from "../state/notices.ts";
+import { notify, warn } from "../state/notices.ts";
 import { saveDraft } from "./drafts.ts";
 
 /** Registers the service worker. A new version waits until the user asks for it, and then reloads this tab alone. */
 export async function workOffline(): Promise<void> {
   if (!import.meta.env.PROD) return;
   const registration = await register();
-  const offer = (waiting: ServiceWorker | null | undefined) => {
-    if (waiting?.state !== "installed" || !navigator.serviceWorker.controller) return;
-    const run = () => {
-      if (!saveDraft()) return;
-      navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
-      waiting.postMessage({ type: "SKIP_WAITING" });
-    };
-    notify({ text: "A new version of Twinschema is ready.", action: { label: "Reload", run } });
+  if (!registration) return;
+  const { serviceWorker } = navigator;
+  let isAskedFor = false;
+  const run = () => {
+    if (!saveDraft())
+      return warn("This work could not be saved, so a reload would lose it. Share or download it first.");
+    isAskedFor = true;
+    // With none waiting, another tab has taken the update already.
+    if (registration.waiting) registration.waiting.postMessage({ type: "SKIP_WAITING" });
+    else location.reload();
   };
-  offer(registration?.waiting);
-  registration?.addEventListener("updatefound", () => {
+  const offer = () =>
+    notify({ text: "A new version of Twinschema is ready.", action: { label: "Reload", run }, stays: true });
+  const offerIfWaiting = (worker: ServiceWorker | null) =>
+    worker?.state === "installed" && serviceWorker.controller && offer();
+  offerIfWaiting(registration.waiting);
+  registration.addEventListener("updatefound", () => {
     const { installing } = registration;
-    installing?.addEventListener("statechange", () => offer(installing));
+    installing?.addEventListener("statechange", () => offerIfWaiting(installing));
   });
+  let hasController = serviceWorker.controller !== null;
+  serviceWorker.addEventListener("controllerchange", () => {
+    if (isAskedFor) location.reload();
+    else if (hasController) offer();
+    hasController = true;
+  });
+  serviceWorker.controller?.postMessage({ type: "PAGE_LOADED" });
 }
 
 async function register(): Promise<ServiceWorkerRegistration | undefined> {

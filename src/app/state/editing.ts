@@ -1,56 +1,11 @@
 import type { Fix, Place } from "../../engine/diagnostic.ts";
-import type { Direction } from "../../engine/options.ts";
 import { PAYLOAD_PATH, PREVIOUS_PATH } from "../../worker/api.ts";
+import { focusOn } from "./following.ts";
 import { replaceSide } from "./replacing.ts";
 import { conversionOf, sideOf, updateSide, useStore } from "./store.ts";
 import { BLANK_NAMES, freePath, isExampleText, toTab, withDefaultsRemoved } from "./workspace.ts";
 
 const side = () => sideOf(useStore.getState());
-
-const LOOKS_LIKE: Record<Direction, RegExp> = {
-  "to-schema": /^(?:syntax\s*=\s*["'“]proto|edition\s*=\s*["'“]\d|(?:message|enum)\s+\w+\s*\{)/m,
-  "to-proto": /^\s*(?:```\w*\s*)?(?:\[\s*)?\{\s*"[^"\n]*"\s*:/,
-};
-const YAML_SCHEMA = /^(?:openapi|swagger|\$schema|properties):/m;
-
-function directionOf(text: string): Direction | undefined {
-  const head = text.slice(0, 20_000);
-  if (LOOKS_LIKE["to-proto"].test(head) || YAML_SCHEMA.test(head)) return "to-proto";
-  return LOOKS_LIKE["to-schema"].test(head) ? "to-schema" : undefined;
-}
-
-/** `pasted` is the text that came in at once, if any did. A paste that belongs in the other direction goes there. */
-export function editSource(text: string, pasted = ""): void {
-  const { direction } = useStore.getState();
-  const { files, active, payload } = side();
-  const belongs = directionOf(pasted);
-  if (
-    belongs &&
-    belongs !== direction &&
-    (belongs === "to-proto" || pasted === text || /^syntax|^edition/m.test(pasted))
-  ) {
-    const file = toTab({
-      path: belongs === "to-proto" && YAML_SCHEMA.test(pasted) ? "schema.yaml" : BLANK_NAMES[belongs],
-      text: pasted,
-    });
-    const what =
-      belongs === "to-proto"
-        ? "JSON or YAML, so the direction is now Schema to Proto"
-        : "a .proto, so the direction is now Proto to Schema";
-    replaceSide(
-      belongs,
-      { files: [file], active: 0, options: useStore.getState().sides[belongs].options, payload: "" },
-      `That is ${what}.`,
-    );
-    return;
-  }
-  // An example's payload says nothing about a source that has replaced the example.
-  const isReplaced = (pasted === text || text === "") && files.length === 1 && isExampleText(payload);
-  updateSide({
-    files: files.map((file, index) => (index === active ? { ...file, text } : file)),
-    payload: isReplaced ? "" : payload,
-  });
-}
 
 export function setOptions(change: Readonly<Record<string, unknown>>): void {
   updateSide({
@@ -103,6 +58,7 @@ export function jumpTo({ file, span = { start: 0, end: 0 } }: Partial<Place>): v
   else if (file === PREVIOUS_PATH) useStore.setState({ dialog: "previous" });
   else if (active >= 0) {
     updateSide({ active });
+    focusOn(span.start);
     useStore.setState({ phonePane: "source", reveal: { pane: "source", span } });
   }
 }

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../engine/limits.ts";
-import type { Request } from "../../worker/api.ts";
+import type { Converted, Request } from "../../worker/api.ts";
 import { EngineClient, type Limit } from "../../worker/client.ts";
-import { conversionOf, type State, sideOf, useStore } from "./store.ts";
+import { conversionOf, type State, sideOf, updateSide, useStore } from "./store.ts";
 import { requestOf } from "./workspace.ts";
 
 /** Two workers, so that a pattern that never finishes cannot hold up conversion. */
@@ -25,6 +25,16 @@ export const currentRequest = () => requestOf(useStore.getState());
 function differing(a: Request | undefined, b: Request): string[] {
   const keys = ["direction", "files", "active", "options", "output", "message", "previous"] as const;
   return keys.filter((key) => a?.[key] !== b[key]);
+}
+
+/** Whether the output on show is the one for the source and the cursor as they are now. */
+export function isSettled(): boolean {
+  const state = useStore.getState();
+  const conversion = conversionOf(state);
+  return (
+    differing(conversion?.request, currentRequest()).length === 0 &&
+    (!state.focus || Boolean(conversion?.isStale))
+  );
 }
 
 export async function whileBusy<T>(
@@ -58,23 +68,50 @@ function serialised(step: () => Promise<void>): () => Promise<void> {
 
 /** Resolves once the output matches the source. */
 export const convert = serialised(async () => {
+  if (isSettled()) return;
   const request = currentRequest();
+  const { focus } = useStore.getState();
   const changes = differing(conversionOf(useStore.getState())?.request, request);
-  if (changes.length === 0) return;
   const { value, diagnostics } = await whileBusy("Converting", () =>
-    converter.run("convert", request, JOB_LIMIT),
+    converter.run("convert", { ...request, focus }, JOB_LIMIT),
   );
   useStore.setState(({ conversions }) => {
+    const before = conversions[request.direction];
+    const earlier = before?.isReplaced ? undefined : before?.good;
+    // The same list again keeps its identity, so that thousands of choices are not drawn at each keystroke.
+    if (value && earlier?.subjects.join() === value.subjects.join()) value.subjects = earlier.subjects;
     const conversion = {
-      request,
+      request: { ...request, ...value?.choice },
       diagnostics,
-      good: value ?? conversions[request.direction]?.good,
+      good: value ?? earlier,
       isStale: !value,
       isFromOptions: changes.join() === "options",
     };
     return { conversions: { ...conversions, [request.direction]: conversion } };
   });
+  // A focus waits while the source is broken, and is dropped if the user has chosen otherwise since.
+  if (value && focus && useStore.getState().focus === focus) adopt(value);
+  if (value && useStore.getState().revealsSource && isSettled()) revealSource(value);
 });
+
+/** Makes the choice that a focus led to the work's own, which is what a link or a draft keeps. */
+function adopt(converted: Converted): void {
+  const { output, message } = sideOf(useStore.getState());
+  if (converted.choice.output !== output || converted.choice.message !== message)
+    updateSide(converted.choice);
+  useStore.setState({ focus: undefined });
+}
+
+function revealSource({ shown }: Converted): void {
+  const { files, active } = sideOf(useStore.getState());
+  const index = files.findIndex(({ path }) => path === shown?.source?.file);
+  const span = shown?.source?.span;
+  if (index >= 0 && index !== active) updateSide({ active: index });
+  useStore.setState({
+    revealsSource: false,
+    reveal: span && index >= 0 ? { pane: "source", span, isQuiet: true } : undefined,
+  });
+}
 
 const check = serialised(async () => {
   const state = useStore.getState();
@@ -96,8 +133,8 @@ const check = serialised(async () => {
 export function startEngine(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   useStore.subscribe((state: State, before: State) => {
-    if (sideOf(state) !== sideOf(before)) void convert();
     const [side, earlier] = [sideOf(state), sideOf(before)];
+    if (side !== earlier || state.focus !== before.focus) void convert();
     if (
       conversionOf(state) === conversionOf(before) &&
       side.payload === earlier.payload &&

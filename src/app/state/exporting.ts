@@ -1,8 +1,9 @@
-import { convert, converter, currentRequest, JOB_LIMIT, whileBusy } from "./engine.ts";
+import { convert, converter, currentRequest, isSettled, JOB_LIMIT, whileBusy } from "./engine.ts";
+import { focusOn } from "./following.ts";
 import { notify, notifyOf, warn } from "./notices.ts";
 import { replaceSide } from "./replacing.ts";
 import { conversionOf, useStore } from "./store.ts";
-import { blankSide, toTab } from "./workspace.ts";
+import { toTab } from "./workspace.ts";
 
 export async function copyText(text: string): Promise<boolean> {
   try {
@@ -27,20 +28,37 @@ export async function copyAndSay(text: string, what: string): Promise<void> {
   if (await copyText(text)) notify({ text: `Copied ${what}.` });
 }
 
-/** Waits for the conversion, so that a click straight after a keystroke gets the new output. */
-async function latest() {
-  await convert();
+function shownNow() {
   const conversion = conversionOf(useStore.getState());
   return conversion?.good?.shown && { ...conversion.good.shown, isStale: conversion.isStale };
 }
 
+/** Waits for the conversion, so that a click straight after a keystroke gets the new output. */
+async function latest() {
+  await convert();
+  return shownNow();
+}
+
+/** Safari lets a page write to the clipboard only during the click, but takes a promise of the text. */
 export async function copyOutput(): Promise<void> {
-  const shown = await latest();
-  if (shown)
-    await copyAndSay(
-      shown.text,
-      shown.isStale ? `the last good ${shown.name}, which is out of date` : shown.name,
+  const isCopied = !isSettled() && (await copyPromised(latest().then((shown) => shown?.text)));
+  const shown = isCopied || isSettled() ? shownNow() : await latest();
+  if (shown && (isCopied || (await copyText(shown.text))))
+    notify({
+      text: `Copied ${shown.isStale ? `the last good ${shown.name}, which is out of date` : shown.name}.`,
+    });
+}
+
+async function copyPromised(promised: Promise<string | undefined>): Promise<boolean> {
+  try {
+    const blob = promised.then((text) =>
+      text === undefined ? Promise.reject() : new Blob([text], { type: "text/plain" }),
     );
+    await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function save(name: string, content: BlobPart): void {
@@ -68,10 +86,15 @@ export async function sendOutputBack(): Promise<void> {
   const shown = await latest();
   const { direction, sides } = useStore.getState();
   const other = direction === "to-schema" ? "to-proto" : "to-schema";
-  if (shown)
-    replaceSide(other, {
-      ...blankSide(other),
-      options: sides[other].options,
-      files: [toTab({ path: baseName(shown.name), text: shown.text })],
-    });
+  if (!shown) return;
+  const { payload, each } = sides[direction];
+  const subject = conversionOf(useStore.getState())?.good?.subject;
+  const files = [toTab({ path: baseName(shown.name), text: shown.text })];
+  // Only a bundle has no root, and its definitions go by their types' full names.
+  const message = other === "to-proto" && !shown.source ? subject : undefined;
+  replaceSide(other, { files, active: 0, options: sides[other].options, payload, each, message });
+  if (other === "to-proto") return;
+  // The .proto starts with the schema's root, and a chosen definition has a message of its own.
+  const at = shown.text.indexOf(`\nmessage ${subject} {`);
+  focusOn((at < 0 ? shown.text.search(/\nmessage /) : at) + 1);
 }

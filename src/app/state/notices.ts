@@ -10,7 +10,7 @@ export function notify(notice: Omit<Notice, "id">): void {
   useStore.setState(({ notices }) => ({
     notices: [...notices.filter(({ text }) => text !== notice.text), { ...notice, id }].slice(-MOST_NOTICES),
   }));
-  if (!notice.isWarning) setTimeout(() => dismiss(id), notice.action ? 15_000 : 4000);
+  if (!notice.isWarning && !notice.stays) setTimeout(() => dismiss(id), notice.action ? 15_000 : 4000);
 }
 
 export function warn(text: string): void {

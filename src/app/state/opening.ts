@@ -1,6 +1,7 @@
 import { LIMITS, sizeRefusal } from "../../engine/limits.ts";
 import type { OpenFile } from "../../worker/api.ts";
 import { converter, JOB_LIMIT, whileBusy } from "./engine.ts";
+import { focusOnMain } from "./following.ts";
 import { notifyOf, warn } from "./notices.ts";
 import { replaceSide } from "./replacing.ts";
 import { useStore } from "./store.ts";
@@ -103,4 +104,9 @@ export async function openSources(picked: readonly Picked[]): Promise<void> {
       kept.length < own.length ? "Files of the same path were replaced." : undefined,
     );
   else useStore.setState({ direction, sides: { ...state.sides, [direction]: next }, phonePane: "source" });
+  // Files that are added to others are often their imports, and then the work stays where it was.
+  const isImport = opened.some(({ path }) =>
+    kept.some(({ text }) => text.includes(`${path.replace(/^.*\//, "")}"`)),
+  );
+  focusOnMain(opened.length > 1 || isImport ? "all" : "file", { revealsSource: true });
 }

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Diagnostic, Result, Span } from "../../engine/diagnostic.ts";
 import type { Direction } from "../../engine/options.ts";
-import type { Converted, PayloadReport, Request } from "../../worker/api.ts";
+import type { Converted, Focus, PayloadReport, Request } from "../../worker/api.ts";
 import { firstWorkspace, type Side, type Workspace } from "./workspace.ts";
 
 export type Pane = "source" | "output" | "payload";
@@ -12,6 +12,8 @@ export interface Notice {
   id: number;
   text: string;
   isWarning?: boolean;
+  /** Like a warning, it stays until it is dismissed. */
+  stays?: boolean;
   action?: { label: string; run(): void };
 }
 
@@ -21,6 +23,8 @@ export interface Conversion {
   /** The last good result, which stays while the source is broken. */
   good?: Converted;
   isStale: boolean;
+  /** Set once another text has taken the place of its source, so that it is no use even as a stale one. */
+  isReplaced?: boolean;
   /** Set when an option alone made this differ from the one before. */
   isFromOptions: boolean;
 }
@@ -32,8 +36,16 @@ export interface State extends Workspace {
   /** What is being worked on, once that has taken long enough to show. */
   busy?: string;
   cursor?: { pane: Pane; offset: number };
-  /** A new object each time, so that asking twice jumps twice. */
-  reveal?: { pane: Pane; span: Span };
+  /** A new object each time, so that asking twice jumps twice. A quiet one only scrolls, and leaves the cursor alone. */
+  reveal?: { pane: Pane; span: Span; isQuiet?: boolean };
+  /** Where the output and the payload's message are about to move. */
+  focus?: Focus;
+  /** Whether the user picked each of them, as opposed to the cursor. */
+  picked: { output: boolean; message: boolean };
+  /** The type that the source's cursor was last in. */
+  typeAtCursor?: string;
+  /** Set while the next output is to show its own source. */
+  revealsSource?: boolean;
   bottomTab: BottomTab;
   /** On a phone, the one pane on show. */
   phonePane: "source" | "output" | "bottom";
@@ -44,6 +56,7 @@ export interface State extends Workspace {
 export const useStore = create<State>(() => ({
   ...firstWorkspace(),
   conversions: {},
+  picked: { output: false, message: false },
   bottomTab: "payload",
   phonePane: "source",
   notices: [],
@@ -57,3 +70,12 @@ export function updateSide(change: Partial<Side>): void {
     sides: { ...sides, [direction]: { ...sides[direction], ...change } },
   }));
 }
+
+/** What belongs to one source, and so is forgotten when another comes on show. */
+export const UNFOCUSED = {
+  cursor: undefined,
+  focus: undefined,
+  picked: { output: false, message: false },
+  typeAtCursor: undefined,
+  revealsSource: false,
+} satisfies Partial<State>;

@@ -1,10 +1,12 @@
 import { useState } from "react";
-import { type Draft, deleteDraft, earlierDrafts } from "../../sharing/drafts.ts";
+import type { Draft } from "../../sharing/draft-store.ts";
+import { deleteDraft, earlierDrafts } from "../../sharing/drafts.ts";
 import { replaceWorkspace } from "../../state/replacing.ts";
-import { DIRECTIONS, hasOwnWork } from "../../state/workspace.ts";
+import { DIRECTION_NAMES } from "../shell/header.tsx";
 import { closeDialog, Dialog } from "../widgets/dialog.tsx";
+import { summarise } from "./draft-summary.ts";
 
-export function DraftsDialog() {
+export default function DraftsDialog() {
   const [drafts, setDrafts] = useState(earlierDrafts);
   const [doomed, setDoomed] = useState<Draft>();
   const remove = (draft: Draft) => {
@@ -23,24 +25,16 @@ export function DraftsDialog() {
       {drafts.length === 0 && <p>There are no earlier drafts.</p>}
       <ul className="drafts">
         {drafts.map((draft) => {
-          const files = DIRECTIONS.map((name) => draft.workspace.sides[name])
-            .filter(hasOwnWork)
-            .flatMap((side) => side.files);
-          const gist = files
-            .map(({ text }) => /(?:message|enum) \w+|"title": *"[^"]*"/.exec(text.slice(0, 5000))?.[0])
-            .find(Boolean);
+          const { direction, title, files, preview, payload } = summarise(draft.workspace);
+          const time = new Date(draft.savedAt).toLocaleString(undefined, {
+            dateStyle: "medium",
+            timeStyle: "short",
+          });
           return (
             <li key={draft.key}>
               <div>
-                <strong className="clipped">
-                  {files
-                    .map(({ path }) => path)
-                    .slice(0, 10)
-                    .join(", ")}
-                </strong>
-                <small className="clipped">
-                  {[new Date(draft.savedAt).toLocaleString(), gist].filter(Boolean).join(" · ")}
-                </small>
+                <strong className="clipped">{title}</strong>
+                <small>{[time, DIRECTION_NAMES[direction], files].join(" · ")}</small>
               </div>
               <button type="button" className="button" onClick={() => remove(draft)}>
                 {doomed === draft ? "Really delete" : "Delete"}
@@ -55,6 +49,8 @@ export function DraftsDialog() {
               >
                 Restore
               </button>
+              {preview && <pre className="preview">{preview}</pre>}
+              {payload && <small className="clipped">Payload: {payload}</small>}
             </li>
           );
         })}

@@ -1,11 +1,11 @@
 import { useState } from "react";
 import { hasErrors } from "../../../engine/diagnostic.ts";
-import { readFlags } from "../../sharing/commands.ts";
+import { readFlags } from "../../sharing/flags.ts";
 import { sideOf, updateSide, useStore } from "../../state/store.ts";
 import { withDefaultsRemoved } from "../../state/workspace.ts";
 import { closeDialog, Dialog } from "../widgets/dialog.tsx";
 
-export function FlagsDialog() {
+export default function FlagsDialog() {
   const direction = useStore((state) => state.direction);
   const target = useStore((state) => sideOf(state).options.target);
   const [text, setText] = useState("");

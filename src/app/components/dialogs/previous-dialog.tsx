@@ -9,7 +9,7 @@ async function openPrevious(picked: Picked[]): Promise<void> {
   if (file) updateSide({ previous: file.text });
 }
 
-export function PreviousDialog() {
+export default function PreviousDialog() {
   const previous = useStore((state) => sideOf(state).previous ?? "");
   const conversion = useStore(conversionOf);
   const output = conversion?.good?.shown?.text;

@@ -2,27 +2,36 @@ import { useId, useState } from "react";
 import { type OptionSpec, type OptionValue, splitNames } from "../../../engine/options.ts";
 import { setOptions } from "../../state/editing.ts";
 
+export interface Hint {
+  name: string;
+  text: string;
+}
+
 interface Props {
   spec: OptionSpec;
+  /** In place of the option's name. */
+  label?: string;
   value: OptionValue;
   /** Why the option cannot be used now. */
   disabledBecause?: string;
-  onHint(hint: { name: string; text: string }): void;
+  /** In place of setting the option of this name. */
+  onChange?(value: unknown): void;
+  onHint(hint: Hint): void;
 }
 
-export function OptionControl({ spec, value, disabledBecause, onHint }: Props) {
+export function OptionControl({ spec, label = spec.name, value, disabledBecause, onChange, onHint }: Props) {
   const id = useId();
   const help = disabledBecause ? `Not in the classic target: ${disabledBecause}` : spec.help;
-  const hint = () => onHint({ name: spec.name, text: help });
+  const hint = () => onHint({ name: label, text: help });
   const shared = {
     id,
     "aria-describedby": `${id}-help`,
     disabled: disabledBecause !== undefined,
     onFocus: hint,
   };
-  const set = (next: unknown) => setOptions({ [spec.name]: next });
+  const set = onChange ?? ((next: unknown) => setOptions({ [spec.name]: next }));
   return (
-    <div className={`option option-${spec.kind}`} title={help} onPointerEnter={hint}>
+    <div className={`option option-${spec.kind}`} onPointerEnter={hint}>
       {spec.kind === "flag" && (
         <input
           type="checkbox"
@@ -31,7 +40,7 @@ export function OptionControl({ spec, value, disabledBecause, onHint }: Props) {
           onChange={(event) => set(event.target.checked)}
         />
       )}
-      <label htmlFor={id}>{spec.name}</label>
+      <label htmlFor={id}>{label}</label>
       {spec.kind === "choice" && (
         <select {...shared} value={`${value}`} onChange={(event) => set(event.target.value)}>
           {spec.choices.map((choice) => (

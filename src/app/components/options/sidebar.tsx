@@ -1,41 +1,99 @@
-import { useState } from "react";
-import { OPTIONS, type OptionValues, PRESETS } from "../../../engine/options.ts";
-import { bufConfig, protocCommand, twinschemaCommand } from "../../sharing/commands.ts";
-import { setOptions } from "../../state/editing.ts";
-import { currentRequest } from "../../state/engine.ts";
-import { copyAndSay } from "../../state/exporting.ts";
-import { conversionOf, sideOf, useStore } from "../../state/store.ts";
+import { useEffect, useState } from "react";
+import { OPTIONS, type OptionSpec } from "../../../engine/options.ts";
+import { usePreferences } from "../../state/preferences.ts";
+import { useScreen } from "../../state/screen.ts";
+import { sideOf, useStore } from "../../state/store.ts";
 import { Icon } from "../widgets/icon.tsx";
-import { Menu } from "../widgets/popover.tsx";
-import { OptionControl } from "./option-control.tsx";
+import { CopyAs } from "./copy-as.tsx";
+import { type Hint, OptionControl } from "./option-control.tsx";
+import { TargetAndPreset } from "./target-and-preset.tsx";
 
-const FLAGS = OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => name);
-const PRESET_LIST: [string, OptionValues][] = Object.entries(PRESETS);
+const [SIDEBAR_ID, TOGGLE_ID] = ["sidebar", "sidebar-toggle"];
 
-export function OptionsBar({ startsOpen }: { startsOpen: boolean }) {
+function useSidebar(): [isOpen: boolean, setOpen: (isOpen: boolean) => void] {
+  const { hasRoomForSidebar, isDrawerOpen } = useScreen();
+  const isSidebarOpen = usePreferences((state) => state.isSidebarOpen);
+  return hasRoomForSidebar
+    ? [isSidebarOpen, (isOpen) => usePreferences.setState({ isSidebarOpen: isOpen })]
+    : [isDrawerOpen, (isOpen) => useScreen.setState({ isDrawerOpen: isOpen })];
+}
+
+export function SidebarToggle() {
+  const [isOpen, setOpen] = useSidebar();
+  const count = useStore(
+    (state) => Object.keys(sideOf(state).options).length + Number(Boolean(sideOf(state).previous)),
+  );
+  const toggle = () => {
+    setOpen(!isOpen);
+    if (!isOpen) requestAnimationFrame(() => document.getElementById(SIDEBAR_ID)?.focus());
+  };
+  return (
+    <button
+      id={TOGGLE_ID}
+      type="button"
+      className="button sidebar-toggle"
+      aria-expanded={isOpen}
+      aria-controls={SIDEBAR_ID}
+      onClick={toggle}
+    >
+      <Icon name="sliders" />
+      <span>Options</span>
+      {count > 0 && <span className="count">{count}</span>}
+    </button>
+  );
+}
+
+export function Sidebar() {
+  const [isOpen, setOpen] = useSidebar();
+  const isDrawer = useScreen((screen) => !screen.hasRoomForSidebar);
   const direction = useStore((state) => state.direction);
   const options = useStore((state) => sideOf(state).options);
   const hasPrevious = useStore((state) => Boolean(sideOf(state).previous));
-  const [isOpen, setOpen] = useState(startsOpen);
-  const [hint, setHint] = useState<{ name: string; text: string }>();
+  const [hint, setHint] = useState<Hint & { direction: string }>();
+  useEffect(() => {
+    if (!isDrawer || !isOpen) return;
+    const closeIfInEditors = ({ target }: Event) =>
+      target instanceof Element && target.closest(".layout") && useScreen.setState({ isDrawerOpen: false });
+    addEventListener("click", closeIfInEditors);
+    return () => removeEventListener("click", closeIfInEditors);
+  }, [isDrawer, isOpen]);
+
+  const onHint = (next: Hint) => setHint({ ...next, direction });
   const specs = OPTIONS[direction].filter(({ name }) => name !== "target");
-  const count = specs.filter(({ name }) => name in options).length;
-  const shownHint = specs.some(({ name }) => name === hint?.name) ? hint : undefined;
+  const rare = specs.filter(({ isRare }) => isRare);
+  const rareCount = rare.filter(({ name }) => name in options).length;
+  const control = (spec: OptionSpec) => (
+    <OptionControl
+      key={spec.name}
+      spec={spec}
+      value={options[spec.name] ?? spec.default}
+      disabledBecause={options.target === "classic" ? spec.notInClassic : undefined}
+      onHint={onHint}
+    />
+  );
+  const usual = specs.filter(({ isRare }) => !isRare);
   return (
-    <section className="options" aria-label="Options">
-      <div className="options-head">
-        <button
-          type="button"
-          className="button disclosure"
-          aria-expanded={isOpen}
-          onClick={() => setOpen(!isOpen)}
-        >
-          <Icon name="chevron" />
-          Options{count > 0 && <span className="count">{count}</span>}
-        </button>
-        {direction === "to-schema" ? (
-          <TargetAndPreset options={options} />
-        ) : (
+    <section
+      id={SIDEBAR_ID}
+      className={`sidebar${isDrawer ? " drawer" : ""}`}
+      aria-label="Options"
+      hidden={!isOpen}
+      tabIndex={-1}
+      onKeyDown={({ key, defaultPrevented }) => {
+        if (key !== "Escape" || !isDrawer || defaultPrevented) return;
+        setOpen(false);
+        document.getElementById(TOGGLE_ID)?.focus();
+      }}
+    >
+      <div className="scroll option-groups">
+        {direction === "to-schema" && <TargetAndPreset options={options} onHint={onHint} />}
+        {[...new Set(usual.map(({ group }) => group))].map((group) => (
+          <fieldset key={group}>
+            <legend>{group}</legend>
+            {usual.filter((spec) => spec.group === group).map(control)}
+          </fieldset>
+        ))}
+        {direction === "to-proto" && (
           <button
             type="button"
             className="button outlined"
@@ -44,91 +102,31 @@ export function OptionsBar({ startsOpen }: { startsOpen: boolean }) {
             Keep numbers from…{hasPrevious && <span className="count">on</span>}
           </button>
         )}
-        <p className="options-hint" aria-hidden="true">
-          {isOpen &&
-            (shownHint ? (
-              <>
-                <code>{shownHint.name}</code> {shownHint.text}
-              </>
-            ) : (
-              "Point at an option to see what it does."
-            ))}
-        </p>
-        <div className="options-commands" hidden={!isOpen && !startsOpen}>
-          <button type="button" className="button" onClick={() => useStore.setState({ dialog: "flags" })}>
-            Set from flags…
-          </button>
-          <CopyAs isToSchema={direction === "to-schema"} />
-        </div>
+        {rare.length > 0 && (
+          <details>
+            <summary>
+              <Icon name="chevron" />
+              More options{rareCount > 0 && <span className="count">{rareCount}</span>}
+            </summary>
+            {rare.map(control)}
+          </details>
+        )}
       </div>
-      <div className="option-groups" hidden={!isOpen}>
-        {[...new Set(specs.map(({ group }) => group))].map((group) => (
-          <fieldset key={group}>
-            <legend>{group}</legend>
-            {specs
-              .filter((spec) => spec.group === group)
-              .map((spec) => (
-                <OptionControl
-                  key={spec.name}
-                  spec={spec}
-                  value={options[spec.name] ?? spec.default}
-                  disabledBecause={options.target === "classic" ? spec.notInClassic : undefined}
-                  onHint={setHint}
-                />
-              ))}
-          </fieldset>
-        ))}
+      <p className="options-hint" aria-hidden="true">
+        {hint?.direction === direction ? (
+          <>
+            <code>{hint.name}</code> {hint.text}
+          </>
+        ) : (
+          "Point at an option to see what it does."
+        )}
+      </p>
+      <div className="sidebar-foot">
+        <button type="button" className="button" onClick={() => useStore.setState({ dialog: "flags" })}>
+          Set from flags…
+        </button>
+        <CopyAs isToSchema={direction === "to-schema"} />
       </div>
     </section>
   );
-}
-
-function TargetAndPreset({ options }: { options: OptionValues }) {
-  const target = OPTIONS["to-schema"].find(({ name }) => name === "target");
-  const [preset = ""] =
-    PRESET_LIST.find(([, values]) => FLAGS.every((name) => options[name] === values[name])) ?? [];
-  const applyPreset = (name: string) => {
-    const [, values] = PRESET_LIST.find(([candidate]) => candidate === name) ?? [];
-    setOptions(Object.fromEntries(FLAGS.map((flag) => [flag, values?.[flag] ?? false])));
-  };
-  return (
-    <>
-      <label className="labelled">
-        <span>Target</span>
-        <select
-          aria-label="Target"
-          title={target?.help}
-          value={`${options.target ?? target?.default}`}
-          onChange={(event) => setOptions({ target: event.target.value })}
-        >
-          {target?.kind === "choice" &&
-            target.choices.map((choice) => <option key={choice}>{choice}</option>)}
-        </select>
-      </label>
-      <label className="labelled">
-        <span>Preset</span>
-        <select aria-label="Preset" value={preset} onChange={(event) => applyPreset(event.target.value)}>
-          {preset === "" && <option value="">Custom</option>}
-          {PRESET_LIST.map(([name]) => (
-            <option key={name}>{name}</option>
-          ))}
-        </select>
-      </label>
-    </>
-  );
-}
-
-function CopyAs({ isToSchema }: { isToSchema: boolean }) {
-  const item = (label: string, write: typeof twinschemaCommand) => ({
-    label,
-    run: () =>
-      copyAndSay(
-        write(currentRequest(), conversionOf(useStore.getState())?.good?.importRoots ?? []),
-        `the ${label}`,
-      ),
-  });
-  const forPlugin = isToSchema
-    ? [item("protoc command", protocCommand), item("buf.gen.yaml", bufConfig)]
-    : [];
-  return <Menu label="Copy as…" items={[item("twinschema command", twinschemaCommand), ...forPlugin]} />;
 }

@@ -1,5 +1,6 @@
 import { useMemo, useState } from "react";
 import { type Diagnostic, type Place, positionFinder, type SourceFile } from "../../../engine/diagnostic.ts";
+import { PAYLOAD_PATH } from "../../../worker/api.ts";
 import { applyFix, jumpTo } from "../../state/editing.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { bySeverity } from "./markers.ts";
@@ -24,7 +25,7 @@ export function DiagnosticList({
       const find = finders.get(file) ?? positionFinder(text);
       finders.set(file, find);
       const { line, column } = find(span.start);
-      return `${file.slice(file.lastIndexOf("/") + 1)}:${line}:${column}`;
+      return `${file === PAYLOAD_PATH ? "" : `${file.slice(file.lastIndexOf("/") + 1)}:`}${line}:${column}`;
     };
   }, [files]);
   return (
@@ -33,7 +34,7 @@ export function DiagnosticList({
         .slice(0, MOST_ROWS)
         .map((diagnostic) => (
           <Row
-            key={`${diagnostic.file} ${diagnostic.span?.start} ${diagnostic.message}`}
+            key={`${diagnostic.file} ${diagnostic.span?.start} ${diagnostic.path} ${diagnostic.message}`}
             diagnostic={diagnostic}
             locate={locate}
           />
@@ -46,7 +47,7 @@ export function DiagnosticList({
 }
 
 function Row({ diagnostic, locate }: { diagnostic: Diagnostic; locate(place: Partial<Place>): string }) {
-  const { severity, message, fix, repeats = [], path, record } = diagnostic;
+  const { severity, message, fix, repeats = [], uses = [], path, record } = diagnostic;
   const [visited, setVisited] = useState(0);
   const jumpOn = () => {
     jumpTo(repeats[visited % repeats.length] ?? diagnostic);
@@ -59,8 +60,7 @@ function Row({ diagnostic, locate }: { diagnostic: Diagnostic; locate(place: Par
         <span>
           <span className="unseen">{severity}: </span>
           {record && <span className="muted">Record {record} </span>}
-          {path && <code>{path} </code>}
-          {message} <span className="place">{locate(diagnostic)}</span>
+          {path && <code>{path}</code>} {message} <span className="place">{locate(diagnostic)}</span>
         </span>
       </button>
       {repeats.length > 0 && (
@@ -69,10 +69,30 @@ function Row({ diagnostic, locate }: { diagnostic: Diagnostic; locate(place: Par
         </button>
       )}
       {fix && (
-        <button type="button" className="button fix" onClick={() => applyFix(fix)}>
+        <button type="button" className="button fix" title={fix.title} onClick={() => applyFix(fix)}>
           <span className="clipped">{fix.title}</span>
         </button>
       )}
+      {uses.length > 0 && <Uses uses={uses} locate={locate} />}
     </li>
+  );
+}
+
+function Uses({ uses, locate }: { uses: readonly Diagnostic[]; locate(place: Partial<Place>): string }) {
+  const places = uses.flatMap((use) =>
+    [use, ...(use.repeats ?? [])].map((place) => ({ ...place, type: use.message.split(" ")[0] })),
+  );
+  return (
+    <details>
+      <summary>
+        <Icon name="chevron" />
+        {places.length === 1 ? "1 use" : `${places.length} uses`}
+      </summary>
+      {places.slice(0, MOST_ROWS).map((place) => (
+        <button key={locate(place)} type="button" className="diagnostic" onClick={() => jumpTo(place)}>
+          <code>{place.type}</code> <span className="place">{locate(place)}</span>
+        </button>
+      ))}
+    </details>
   );
 }

@@ -10,6 +10,10 @@ export function markersIn(
   return bySeverity(diagnostics ?? [])
     .flatMap((diagnostic) => [
       diagnostic,
+      ...(diagnostic.uses ?? []).map((use) => ({ ...use, fix: diagnostic.fix })),
+    ])
+    .flatMap((diagnostic) => [
+      diagnostic,
       ...(diagnostic.repeats ?? []).map((place) => ({ ...diagnostic, ...place })),
     ])
     .filter(({ file, span, code }) => file === path && span && code !== "empty-file")

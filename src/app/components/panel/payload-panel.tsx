@@ -2,27 +2,15 @@ import { type DragEvent, useMemo } from "react";
 import { PAYLOAD_PATH } from "../../../worker/api.ts";
 import { Editor } from "../../editor/editor.tsx";
 import { dataLanguage } from "../../editor/props.ts";
-import { convert, currentRequest, VALIDATION_LIMIT, validator } from "../../state/engine.ts";
-import { notifyOf } from "../../state/notices.ts";
-import { type Picked, pickedFrom, readPicked } from "../../state/opening.ts";
+import { pickedFrom } from "../../state/opening.ts";
+import { checkOf, generateSample, openPayload } from "../../state/payload.ts";
 import { replacePayload } from "../../state/replacing.ts";
 import { conversionOf, sideOf, updateSide, useStore } from "../../state/store.ts";
 import { chooseFiles } from "../widgets/file-input.ts";
+import { IconButton } from "../widgets/icon-button.tsx";
 import { PasteButton } from "../widgets/paste-button.tsx";
+import { Findings } from "./findings.tsx";
 import { markersIn } from "./markers.ts";
-import { useCheck, Verdicts } from "./verdicts.tsx";
-
-async function generateSample(): Promise<void> {
-  await convert();
-  const { value, diagnostics } = await validator.run("sample", currentRequest(), VALIDATION_LIMIT);
-  if (value !== undefined) replacePayload(value);
-  notifyOf(diagnostics);
-}
-
-async function openPayload(picked: Picked[]): Promise<void> {
-  const [file] = await readPicked(picked.slice(0, 1));
-  if (file) replacePayload(file.text);
-}
 
 function dropPayload(event: DragEvent): void {
   if (
@@ -37,10 +25,8 @@ function dropPayload(event: DragEvent): void {
 export function PayloadPanel() {
   const direction = useStore((state) => state.direction);
   const payload = useStore((state) => sideOf(state).payload);
-  const conversion = useStore(conversionOf);
-  const check = useCheck();
+  const check = useStore(checkOf);
   const markers = useMemo(() => markersIn(check?.value?.diagnostics, PAYLOAD_PATH), [check]);
-  const { subjects = [], subject } = conversion?.good ?? {};
   return (
     <section className="payload" aria-label="Payload check" onDrop={dropPayload}>
       <Editor
@@ -53,34 +39,30 @@ export function PayloadPanel() {
         placeholder="Paste JSON, YAML or JSON Lines to check it."
         markers={markers}
       />
-      <div className="scroll side">
-        <div className="side-actions">
-          <button
-            type="button"
-            className="button outlined"
-            disabled={!conversion?.good?.shown || conversion.isStale}
-            onClick={generateSample}
-          >
-            Generate sample
-          </button>
-          <PasteButton onPaste={replacePayload} />
-          <button type="button" className="button" onClick={() => chooseFiles("one", openPayload)}>
-            Load file…
-          </button>
-          {subjects.length > 1 && (
-            <select
-              aria-label="Message to check against"
-              value={subject}
-              onChange={(event) => updateSide({ message: event.target.value })}
-            >
-              {[...new Set([...subjects, subject])].map((name) => (
-                <option key={name}>{name}</option>
-              ))}
-            </select>
-          )}
-        </div>
-        <Verdicts />
-      </div>
+      <Findings />
     </section>
+  );
+}
+
+export function PayloadActions() {
+  const hasSubject = useStore(
+    (state) => conversionOf(state)?.good?.subject !== undefined && !conversionOf(state)?.isStale,
+  );
+  const shown = (action: () => void) => () => {
+    useStore.setState({ bottomTab: "payload" });
+    action();
+  };
+  return (
+    <div className="actions">
+      <button type="button" className="button" disabled={!hasSubject} onClick={shown(generateSample)}>
+        Generate sample
+      </button>
+      <PasteButton onPaste={replacePayload} />
+      <IconButton
+        icon="open"
+        name="Load a payload file"
+        onClick={shown(() => chooseFiles("one", openPayload))}
+      />
+    </div>
   );
 }

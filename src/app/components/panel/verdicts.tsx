@@ -1,114 +1,95 @@
-import { useMemo } from "react";
+import { memo } from "react";
 import { formatSize } from "../../../engine/limits.ts";
-import { PAYLOAD_PATH, type PayloadReport } from "../../../worker/api.ts";
-import { applyFix } from "../../state/editing.ts";
-import { conversionOf, type State, sideOf, updateSide, useStore } from "../../state/store.ts";
+import type { PayloadReport } from "../../../worker/api.ts";
+import { pickMessage } from "../../state/following.ts";
+import { checkOf } from "../../state/payload.ts";
+import { conversionOf, useStore } from "../../state/store.ts";
 import { Icon } from "../widgets/icon.tsx";
-import { DiagnosticList } from "./diagnostic-list.tsx";
 
-export const useCheck = () =>
-  useStore((state) => (state.check?.direction === state.direction ? state.check : undefined));
+const TONES = { good: "valid", bad: "error", unsure: "warning", none: "note" } as const;
+const FOLLOW = "";
 
-export const findingsOf = (check: State["check"]) => [
-  ...(check?.diagnostics ?? []),
-  ...(check?.value?.diagnostics ?? []),
-];
+interface Verdict {
+  tone: keyof typeof TONES;
+  text: string;
+  reason?: string;
+}
 
-export function Verdicts() {
-  const check = useCheck();
-  const conversion = useStore(conversionOf);
-  const isEmpty = useStore((state) => sideOf(state).payload.trim() === "");
-  const sources = conversion?.request.files;
-  const files = useMemo(
-    () => [...(sources ?? []), { path: PAYLOAD_PATH, text: check?.payload ?? "" }],
-    [sources, check],
-  );
-  const report = check?.value;
-  const diagnostics = findingsOf(check);
-  const each = useStore((state) => sideOf(state).each);
-  const waiting = isEmpty
-    ? "A payload gets its verdicts here: the schema's, protobuf's and those of any rules."
-    : conversion?.isStale
-      ? "The payload is checked once the source has no errors."
-      : !check
-        ? "Checking…"
-        : "The payload was not checked.";
-  const { reason, fix } = report?.difference ?? {};
+/** What the payload is checked against, and what came of it. */
+export function VerdictBar() {
+  const report = useStore((state) => checkOf(state)?.value);
+  const subjects = useStore((state) => conversionOf(state)?.good?.subjects);
+  const subject = useStore((state) => conversionOf(state)?.good?.subject);
+  const isPicked = useStore((state) => state.picked.message);
   return (
     <>
-      <div className="verdicts" role="status">
-        {report && report.isValid !== undefined ? (
-          <Pair report={report} />
-        ) : (
-          <p className="muted">{waiting}</p>
-        )}
-        {report?.betterFit && (
-          <button
-            type="button"
-            className="button fix"
-            onClick={() => updateSide({ message: report.betterFit })}
-          >
-            These keys fit {report.betterFit} better
-          </button>
-        )}
-        {(each || report?.isListOfRecords) && (
-          <button
-            type="button"
-            className="button fix"
-            onClick={() => updateSide({ each: !each || undefined })}
-          >
-            {each ? "Check the list as one payload" : "Check each item as a record"}
-          </button>
-        )}
-        {reason && (
-          <p className="difference">
-            <span>
-              <strong>The verdicts differ.</strong> {reason}
-            </span>
-            {fix && (
-              <button type="button" className="button fix" onClick={() => applyFix(fix)}>
-                {fix.title}
-              </button>
-            )}
-          </p>
-        )}
-      </div>
-      {diagnostics.length > 0 && (
-        <DiagnosticList label="Payload findings" diagnostics={diagnostics} files={files} />
+      {subjects && subject !== undefined && (
+        <SubjectPicker subjects={subjects} subject={subject} isPicked={isPicked} />
       )}
+      <div className="verdicts" role="status">
+        {report?.isValid !== undefined &&
+          verdictsOf(report).map(({ tone, text, reason }) => (
+            <p key={text} className={`verdict ${tone}`} title={reason}>
+              <Icon name={TONES[tone]} />
+              {text}
+            </p>
+          ))}
+      </div>
     </>
   );
 }
 
-function Pair({ report }: { report: PayloadReport }) {
-  const { isValid, isComplete, protobuf, rules, wire, count, validCount, subject } = report;
-  const { parses, reason } = protobuf;
-  const size = count > 1 ? `, all ${count}` : wire ? `, ${formatSize(wire.bytes)}` : "";
-  const pass = isComplete ? "good" : "";
-  const passIcon = isComplete ? "valid" : "warning";
+const SubjectPicker = memo(function SubjectPicker(props: {
+  subjects: string[];
+  subject: string;
+  isPicked: boolean;
+}) {
+  const { subjects, subject, isPicked } = props;
+  const names = subjects.includes(subject) ? subjects : [subject, ...subjects];
+  const packages = new Set(names.map(packageOf));
   return (
-    <>
-      <p className={`verdict ${isValid ? pass : "bad"}`}>
-        <Icon name={isValid ? passIcon : "error"} />
-        JSON Schema: {isValid ? (isComplete ? "valid" : "incomplete") : "invalid"}
-      </p>
-      <p className={`verdict ${parses === undefined ? "" : parses ? pass : "bad"}`} title={reason}>
-        <Icon name={parses === undefined ? "note" : parses ? passIcon : "error"} />
-        Protobuf: {parses === undefined ? "no verdict" : parses ? `parses${size}` : "rejects it"}
-      </p>
-      {(rules.hold !== undefined || rules.reason) && (
-        <p
-          className={`verdict ${rules.hold === undefined ? "" : rules.hold ? pass : "bad"}`}
-          title={rules.reason}
-        >
-          <Icon name={rules.hold === undefined ? "note" : rules.hold ? passIcon : "error"} />
-          Rules: {rules.hold === undefined ? "no verdict" : rules.hold ? "hold" : `${rules.broken} broken`}
-        </p>
-      )}
-      <p className="muted">
-        Checked against {subject}
-        {count > 1 && `: ${validCount} of ${count} records pass`}
-      </p>
-    </>
+    <label className="subject" title={subject}>
+      <span className="muted">as</span>
+      <select
+        aria-label="Message to check against"
+        value={subject}
+        onChange={({ target: { value } }) => pickMessage(value === FOLLOW ? undefined : value)}
+      >
+        {isPicked && <option value={FOLLOW}>Follow the cursor</option>}
+        {names.map((name) => (
+          <option key={name} value={name}>
+            {name.slice(packageOf(name).length)}
+            {packages.size > 1 && packageOf(name) && ` (${packageOf(name).slice(0, -1)})`}
+          </option>
+        ))}
+      </select>
+    </label>
   );
+});
+
+/** With its last dot. */
+const packageOf = (name: string) => /^(?:[a-z]\w*\.)+(?=[A-Z])/.exec(name)?.[0] ?? "";
+
+/** Nothing is green while a part of the payload is unchecked. */
+function verdictsOf(report: PayloadReport): Verdict[] {
+  const { isValid, isComplete, protobuf, rules, wire, count, validCount, difference } = report;
+  const pass = isComplete ? "good" : "unsure";
+  const verdicts: Verdict[] = [
+    isValid
+      ? { tone: pass, text: `JSON Schema: ${isComplete ? "valid" : "incomplete"}` }
+      : { tone: "bad", text: "JSON Schema: invalid" },
+  ];
+  const size = count === 1 && wire ? `, ${formatSize(wire.bytes)}` : "";
+  // Where keep_json would settle it, the payload is not at fault.
+  const isStyle = difference?.fix?.kind === "options" && "keep_json" in difference.fix.options;
+  const { parses, reason } = protobuf;
+  if (parses) verdicts.push({ tone: pass, text: `Protobuf: parses${size}` });
+  else if (parses === undefined) verdicts.push({ tone: "none", text: "Protobuf: no verdict", reason });
+  else verdicts.push({ tone: isStyle ? "unsure" : "bad", text: "Protobuf: rejects it", reason });
+  if (rules.hold) verdicts.push({ tone: pass, text: "Rules: hold" });
+  else if (rules.broken) verdicts.push({ tone: "bad", text: `Rules: ${rules.broken} broken` });
+  else if (rules.reason) verdicts.push({ tone: "none", text: "Rules: no verdict", reason: rules.reason });
+  if (count !== 1)
+    verdicts.push({ tone: validCount === count ? pass : "bad", text: `${validCount} of ${count} records` });
+  return verdicts;
 }

@@ -4,11 +4,12 @@ import { formatSize } from "../../../engine/limits.ts";
 import type { Wire } from "../../../worker/api.ts";
 import { currentRequest, VALIDATION_LIMIT, validator } from "../../state/engine.ts";
 import { copyAndSay } from "../../state/exporting.ts";
+import { checkOf } from "../../state/payload.ts";
 import { replacePayload } from "../../state/replacing.ts";
-import { useCheck } from "./verdicts.tsx";
+import { useStore } from "../../state/store.ts";
 
 export function WirePanel() {
-  const report = useCheck()?.value;
+  const report = useStore((state) => checkOf(state)?.value);
   const wire = report?.wire;
   return (
     <div className="wire">

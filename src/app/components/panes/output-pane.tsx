@@ -1,10 +1,11 @@
 import { Editor } from "../../editor/editor.tsx";
 import { copyOutput, downloadAll, downloadOutput, sendOutputBack } from "../../state/exporting.ts";
-import { type Conversion, conversionOf, useStore } from "../../state/store.ts";
+import { conversionOf, useStore } from "../../state/store.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { Menu } from "../widgets/popover.tsx";
 import { useLinkedSpan } from "./linking.ts";
 import { OutputPicker } from "./output-picker.tsx";
+import { NoOutput, OutputBanner } from "./output-status.tsx";
 
 export function OutputPane() {
   const isSchema = useStore((state) => state.direction === "to-schema");
@@ -12,6 +13,7 @@ export function OutputPane() {
   const busy = useStore((state) => state.busy);
   const linked = useLinkedSpan("output");
   const { names = [], shown } = conversion?.good ?? {};
+  const isMissing = conversion !== undefined && !shown;
   const downloads = [
     { label: "This file", detail: shown?.name, run: downloadOutput },
     { label: `All ${names.length} files as a zip`, run: downloadAll },
@@ -39,9 +41,15 @@ export function OutputPane() {
         {names.length > 1 ? (
           <Menu label="Download" items={downloads} />
         ) : (
-          <button type="button" className="button" disabled={!shown} onClick={downloadOutput}>
+          <button
+            type="button"
+            className="button"
+            disabled={!shown}
+            aria-label="Download"
+            onClick={downloadOutput}
+          >
             <Icon name="download" />
-            Download
+            <span className="wide-only">Download</span>
           </button>
         )}
         <button type="button" className="button outlined" disabled={!shown} onClick={copyOutput}>
@@ -50,40 +58,20 @@ export function OutputPane() {
         </button>
         {busy && <span className="progress" />}
       </div>
+      <div role="status" className={isMissing ? "no-output" : undefined}>
+        {conversion &&
+          (isMissing ? <NoOutput conversion={conversion} /> : <OutputBanner conversion={conversion} />)}
+      </div>
       <Editor
         pane="output"
         label={isSchema ? "JSON Schema output" : "Proto output"}
         modelKey={isSchema ? "output-schema" : "output-proto"}
         language={isSchema ? "json" : "proto"}
         text={shown?.text ?? ""}
-        placeholder={
-          conversion ? `The ${isSchema ? "schema" : ".proto"} appears here as you type.` : "Converting…"
-        }
+        placeholder={conversion ? "" : "Converting…"}
         linked={linked}
         marksChanges={conversion?.isFromOptions}
       />
-      <div role="status">{conversion?.isStale && <Stale conversion={conversion} />}</div>
     </section>
-  );
-}
-
-function Stale({ conversion: { diagnostics, good } }: { conversion: Conversion }) {
-  const error = diagnostics.find(({ severity }) => severity === "error");
-  if (!good?.shown && error?.code === "empty-file") return null;
-  return (
-    <div className="banner">
-      <Icon name="error" />
-      <p>
-        {good?.shown && <strong>Stale: this is the last good output. </strong>}
-        {error?.message}
-      </p>
-      <button
-        type="button"
-        className="button outlined"
-        onClick={() => useStore.setState({ bottomTab: "problems", phonePane: "bottom" })}
-      >
-        Show
-      </button>
-    </div>
   );
 }

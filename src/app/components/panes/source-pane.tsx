@@ -2,14 +2,14 @@ import { useMemo } from "react";
 import { formatSize } from "../../../engine/limits.ts";
 import { Editor } from "../../editor/editor.tsx";
 import { dataLanguage } from "../../editor/props.ts";
-import { shelveDraft } from "../../sharing/drafts.ts";
-import { editSource } from "../../state/editing.ts";
 import { openSources } from "../../state/opening.ts";
+import { checkOf, findingsOf } from "../../state/payload.ts";
+import { usePreferences } from "../../state/preferences.ts";
+import { editSource, pasteSource } from "../../state/source.ts";
 import { conversionOf, sideOf, useStore } from "../../state/store.ts";
-import { isExampleText } from "../../state/workspace.ts";
 import { markersIn } from "../panel/markers.ts";
-import { findingsOf, useCheck } from "../panel/verdicts.tsx";
 import { chooseFiles } from "../widgets/file-input.ts";
+import { IconButton } from "../widgets/icon-button.tsx";
 import { PasteButton } from "../widgets/paste-button.tsx";
 import { Menu } from "../widgets/popover.tsx";
 import { FileTabs } from "./file-tabs.tsx";
@@ -32,26 +32,17 @@ export function SourcePane() {
   const isProto = useStore((state) => state.direction === "to-schema");
   const file = useStore((state) => sideOf(state).files[sideOf(state).active]);
   const diagnostics = useStore((state) => conversionOf(state)?.diagnostics);
+  const check = useStore(checkOf);
+  const wrapsLines = usePreferences((state) => state.wrapsLines);
   const path = file?.path;
-  const check = useCheck();
   const markers = useMemo(
     () => markersIn([...(diagnostics ?? []), ...findingsOf(check)], path),
     [diagnostics, check, path],
   );
   const linked = useLinkedSpan("source");
-  const paste = (text: string) => {
-    // A phone has no undo key.
-    if (file && !isExampleText(file.text)) shelveDraft();
-    editSource(text, text);
-  };
+  // The editor comes before its head, which the style sheet puts on top, so that the keyboard reaches it first.
   return (
-    <section className="pane" aria-label="Source">
-      <div className="pane-head">
-        <FileTabs />
-        <span className="spacer" />
-        {!file?.isDescriptorSet && <PasteButton onPaste={paste} />}
-        <Menu label="Open" items={OPEN_ITEMS} />
-      </div>
+    <section className="pane source" aria-label="Source">
       {file?.isDescriptorSet ? (
         <div className="empty">
           <p>
@@ -78,6 +69,17 @@ export function SourcePane() {
           />
         )
       )}
+      <div className="pane-head">
+        <FileTabs />
+        <IconButton
+          icon="wrap"
+          name="Wrap long lines"
+          isPressed={wrapsLines}
+          onClick={() => usePreferences.setState({ wrapsLines: !wrapsLines })}
+        />
+        {!file?.isDescriptorSet && <PasteButton onPaste={pasteSource} />}
+        <Menu label="Open" items={OPEN_ITEMS} />
+      </div>
     </section>
   );
 }

@@ -1,13 +1,18 @@
 import { EXAMPLES } from "../../examples/examples.ts";
-import { share } from "../../sharing/address.ts";
+import { share } from "../../sharing/share.ts";
 import { replaceSide } from "../../state/replacing.ts";
-import { useStore } from "../../state/store.ts";
+import { conversionOf, UNFOCUSED, useStore } from "../../state/store.ts";
 import { setTheme, THEMES, useTheme } from "../../state/theme.ts";
 import { blankSide, DIRECTIONS, exampleSide, firstSide } from "../../state/workspace.ts";
+import { SidebarToggle } from "../options/sidebar.tsx";
 import { Icon } from "../widgets/icon.tsx";
-import { Menu, MenuItems, Popover } from "../widgets/popover.tsx";
+import { MenuItems, Popover } from "../widgets/popover.tsx";
 
 export const DIRECTION_NAMES = { "to-schema": "Proto → Schema", "to-proto": "Schema → Proto" };
+
+function goToSource(): void {
+  useStore.setState({ phonePane: "source", reveal: { pane: "source", span: { start: 0, end: 0 } } });
+}
 
 export function Header() {
   const direction = useStore((state) => state.direction);
@@ -19,17 +24,21 @@ export function Header() {
   }));
   return (
     <header className="header">
+      <button type="button" className="button primary skip" onClick={goToSource}>
+        Skip to the source
+      </button>
       <h1>
         <img src="./icon.svg" alt="" width="22" height="22" />
-        Twinschema
+        <span>Twinschema</span>
       </h1>
+      <SidebarToggle />
       <fieldset className="segments" aria-label="Direction">
         {DIRECTIONS.map((name) => (
           <button
             key={name}
             type="button"
             aria-pressed={name === direction}
-            onClick={() => useStore.setState({ direction: name, cursor: undefined })}
+            onClick={() => name !== direction && useStore.setState({ direction: name, ...UNFOCUSED })}
           >
             {DIRECTION_NAMES[name]}
           </button>
@@ -40,17 +49,39 @@ export function Header() {
         <button type="button" className="button" onClick={() => useStore.setState({ dialog: "drafts" })}>
           Drafts
         </button>
-        <span className="spacer" />
-        <Menu label="Theme" items={themes} />
+        <Status />
+        <Popover icon="theme" name="Theme">
+          {(close) => <MenuItems items={themes} close={close} />}
+        </Popover>
         <button type="button" className="button" onClick={() => useStore.setState({ dialog: "help" })}>
           Help
         </button>
+        <button type="button" className="button primary" onClick={share}>
+          <Icon name="link" />
+          Share
+        </button>
       </div>
-      <button type="button" className="button primary share" onClick={share}>
-        <Icon name="link" />
-        Share
-      </button>
     </header>
+  );
+}
+
+const counted = (count: number, noun: string) =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+function Status() {
+  const good = useStore((state) => conversionOf(state)?.good);
+  const busy = useStore((state) => state.busy);
+  const counts =
+    good &&
+    [
+      counted(good.counts.messages, "message"),
+      counted(good.counts.enums, "enum"),
+      counted(good.shown?.text.length ?? 0, "character"),
+    ].join(", ");
+  return (
+    <p className="status">
+      <span className="clipped">{busy ? `${busy}…` : counts}</span>
+    </p>
   );
 }
 

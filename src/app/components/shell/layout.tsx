@@ -1,12 +1,17 @@
-import { Group, Panel, Separator } from "react-resizable-panels";
+import { type ReactNode, useMemo } from "react";
+import { checkOf, findingsOf } from "../../state/payload.ts";
 import { type BottomTab, conversionOf, useStore } from "../../state/store.ts";
-import { PayloadPanel } from "../panel/payload-panel.tsx";
+import { bySeverity } from "../panel/markers.ts";
+import { PayloadActions, PayloadPanel } from "../panel/payload-panel.tsx";
 import { ProblemsPanel } from "../panel/problems-panel.tsx";
+import { VerdictBar } from "../panel/verdicts.tsx";
 import { WirePanel } from "../panel/wire-panel.tsx";
 import { OutputPane } from "../panes/output-pane.tsx";
 import { SourcePane } from "../panes/source-pane.tsx";
 import { Boundary, failure } from "../widgets/boundary.tsx";
+import { Split } from "../widgets/split.tsx";
 import { TabPanel, Tabs } from "../widgets/tabs.tsx";
+import { Notices } from "./notices.tsx";
 
 const PANES = {
   source: SourcePane,
@@ -16,6 +21,10 @@ const PANES = {
   wire: WirePanel,
 };
 const BOTTOM_TABS: readonly BottomTab[] = ["payload", "problems", "wire"];
+const COUNTS: Partial<Record<keyof typeof PANES, ReactNode>> = {
+  payload: <Count of="payload" />,
+  problems: <Count of="problems" />,
+};
 
 function Guarded({ name }: { name: keyof typeof PANES }) {
   const Pane = PANES[name];
@@ -27,39 +36,41 @@ function Guarded({ name }: { name: keyof typeof PANES }) {
 }
 
 export function WideLayout() {
+  return (
+    <div className="layout">
+      <Split name="rows" label="Resize the lower panel" isVertical least={[120, 37]} lastSize="34%">
+        <div className="editors">
+          <Split name="editors" label="Resize the source and the output" least={[240, 280]}>
+            <Guarded name="source" />
+            <Guarded name="output" />
+          </Split>
+          <Notices />
+        </div>
+        <LowerPanel />
+      </Split>
+    </div>
+  );
+}
+
+function LowerPanel() {
   const tab = useStore((state) => state.bottomTab);
   return (
-    <Group orientation="vertical" className="layout">
-      <Panel minSize={120}>
-        <Group>
-          <Panel minSize={260}>
-            <Guarded name="source" />
-          </Panel>
-          <Separator className="separator" aria-label="Resize the source and the output" />
-          <Panel minSize={340}>
-            <Guarded name="output" />
-          </Panel>
-        </Group>
-      </Panel>
-      <Separator className="separator" aria-label="Resize the lower panel" />
-      <Panel defaultSize="30%" minSize={37}>
-        <div className="pane">
-          <div className="pane-head">
-            <Tabs
-              label="Panels"
-              names={BOTTOM_TABS}
-              current={tab}
-              onChoose={(bottomTab) => useStore.setState({ bottomTab })}
-            />
-            <span className="spacer" />
-            <Status />
-          </div>
-          <TabPanel label={tab}>
-            <Guarded name={tab} />
-          </TabPanel>
-        </div>
-      </Panel>
-    </Group>
+    <div className="pane">
+      <div className="pane-head panel-bar">
+        <Tabs
+          label="Panels"
+          names={BOTTOM_TABS}
+          counts={COUNTS}
+          current={tab}
+          onChoose={(bottomTab) => useStore.setState({ bottomTab })}
+        />
+        <VerdictBar />
+        <PayloadActions />
+      </div>
+      <TabPanel label={tab}>
+        <Guarded name={tab} />
+      </TabPanel>
+    </div>
   );
 }
 
@@ -75,30 +86,32 @@ export function PhoneLayout() {
         <Tabs
           label="Panes"
           names={["source", "output", ...BOTTOM_TABS] as const}
+          counts={COUNTS}
           current={tab}
           onChoose={choose}
         />
       </div>
       <TabPanel label={tab}>
+        {tab === "payload" && (
+          <div className="pane-head panel-bar">
+            <VerdictBar />
+            <PayloadActions />
+          </div>
+        )}
         <Guarded name={tab} />
       </TabPanel>
-      <Status />
+      <Notices />
     </div>
   );
 }
 
-const counted = (count: number, noun: string) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
-function Status() {
-  const good = useStore((state) => conversionOf(state)?.good);
-  const busy = useStore((state) => state.busy);
-  const counts =
-    good &&
-    [
-      counted(good.counts.messages, "message"),
-      counted(good.counts.enums, "enum"),
-      counted(good.shown?.text.length ?? 0, "character"),
-    ].join(", ");
-  return <p className="status">{busy ? `${busy}…` : counts}</p>;
+function Count({ of }: { of: "payload" | "problems" }) {
+  const check = useStore((state) => (of === "payload" ? checkOf(state) : undefined));
+  const problems = useStore((state) => (of === "problems" ? conversionOf(state)?.diagnostics : undefined));
+  const diagnostics = useMemo(() => bySeverity(problems ?? findingsOf(check)), [problems, check]);
+  const [worst] = diagnostics;
+  return (
+    worst &&
+    worst.code !== "empty-file" && <span className={`count ${worst.severity}`}>{diagnostics.length}</span>
+  );
 }

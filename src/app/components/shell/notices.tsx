@@ -19,7 +19,7 @@ export function Notices() {
                 action.run();
               }}
             >
-              {action.label}
+              <span className="clipped">{action.label}</span>
             </button>
           )}
           <button type="button" className="button small" aria-label="Dismiss" onClick={() => dismiss(id)}>

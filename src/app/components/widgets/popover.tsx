@@ -1,8 +1,10 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
-import { Icon } from "./icon.tsx";
+import { Icon, type IconName } from "./icon.tsx";
 
 interface Props {
-  label: ReactNode;
+  label?: string;
+  /** Stands in place of a label. */
+  icon?: IconName;
   /** The button's accessible name, where its text does not say enough. */
   name?: string;
   className?: string;
@@ -11,8 +13,8 @@ interface Props {
 
 const MARGIN = 8;
 
-/** A button with a panel below it. The arrow keys move through the panel, and Escape closes it. */
-export function Popover({ label, name, className = "", children }: Props) {
+/** A button with a panel by it. The arrow keys move through the panel, and Escape closes it. */
+export function Popover({ label, icon, name, className = "", children }: Props) {
   const [isOpen, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const panel = useRef<HTMLDivElement>(null);
@@ -25,9 +27,12 @@ export function Popover({ label, name, className = "", children }: Props) {
   useLayoutEffect(() => {
     const [anchor, element] = [button.current?.getBoundingClientRect(), panel.current];
     if (!isOpen || !anchor || !element) return;
-    element.style.top = `${anchor.bottom + 4}px`;
+    const [above, below] = [anchor.top, innerHeight - anchor.bottom];
+    const opensUp = above > below && element.offsetHeight > below - 2 * MARGIN;
+    if (opensUp) element.style.bottom = `${innerHeight - anchor.top + 4}px`;
+    else element.style.top = `${anchor.bottom + 4}px`;
     element.style.left = `${Math.max(MARGIN, Math.min(anchor.left, innerWidth - element.offsetWidth - MARGIN))}px`;
-    element.style.maxHeight = `min(28rem, ${innerHeight - anchor.bottom - 2 * MARGIN}px)`;
+    element.style.maxHeight = `min(28rem, ${(opensUp ? above : below) - 2 * MARGIN}px)`;
     element.querySelector<HTMLElement>("input, button:enabled")?.focus();
   }, [isOpen]);
 
@@ -43,7 +48,10 @@ export function Popover({ label, name, className = "", children }: Props) {
   }, [isOpen]);
 
   const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key === "Escape") close();
+    if (event.key === "Escape") {
+      event.preventDefault();
+      close();
+    }
     if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
     event.preventDefault();
     const all = stops();
@@ -62,15 +70,15 @@ export function Popover({ label, name, className = "", children }: Props) {
         aria-haspopup="dialog"
         onClick={() => setOpen(!isOpen)}
       >
-        <span className="clipped">{label}</span>
-        <Icon name="chevron" />
+        {label && <span className="clipped">{label}</span>}
+        <Icon name={icon ?? "chevron"} />
       </button>
       {isOpen && (
         <div
           ref={panel}
           className="popover-panel"
           role="dialog"
-          aria-label={name ?? `${label}`}
+          aria-label={name ?? label}
           onKeyDown={onKeyDown}
         >
           {children(close)}
@@ -83,12 +91,13 @@ export function Popover({ label, name, className = "", children }: Props) {
 export interface MenuItem {
   label: string;
   detail?: string;
+  aside?: ReactNode;
   isCurrent?: boolean;
   run(): void;
 }
 
 export function MenuItems({ items, close }: { items: readonly MenuItem[]; close(): void }) {
-  return items.map(({ label, detail, isCurrent, run }) => (
+  return items.map(({ label, detail, aside, isCurrent, run }) => (
     <button
       key={label}
       type="button"
@@ -99,7 +108,8 @@ export function MenuItems({ items, close }: { items: readonly MenuItem[]; close(
         run();
       }}
     >
-      {label}
+      <span>{label}</span>
+      {aside}
       {detail && <small>{detail}</small>}
     </button>
   ));

@@ -1,17 +1,17 @@
 import type { KeyboardEvent, ReactNode } from "react";
-import { conversionOf, useStore } from "../../state/store.ts";
-import { bySeverity } from "../panel/markers.ts";
 
-export const PANEL_ID = "tab-panel";
+const PANEL_ID = "tab-panel";
 
 export function Tabs<Name extends string>({
   label,
   names,
+  counts,
   current,
   onChoose,
 }: {
   label: string;
   names: readonly Name[];
+  counts: Partial<Record<Name, ReactNode>>;
   current: Name;
   onChoose(name: Name): void;
 }) {
@@ -35,7 +35,7 @@ export function Tabs<Name extends string>({
           tabIndex={name === current ? 0 : -1}
           onClick={() => onChoose(name)}
         >
-          {name.charAt(0).toUpperCase() + name.slice(1)} {name === "problems" && <ProblemCount />}
+          {name.charAt(0).toUpperCase() + name.slice(1)} {counts[name]}
         </button>
       ))}
     </div>
@@ -48,10 +48,4 @@ export function TabPanel({ label, children }: { label: string; children: ReactNo
       {children}
     </div>
   );
-}
-
-function ProblemCount() {
-  const diagnostics = useStore((state) => conversionOf(state)?.diagnostics);
-  const [worst] = bySeverity(diagnostics ?? []);
-  return worst && <span className={`count ${worst.severity}`}>{diagnostics?.length}</span>;
 }

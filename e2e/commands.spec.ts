@@ -1,0 +1,111 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { strToU8, zipSync } from "fflate";
+import { PLUGIN, TWINSCHEMA } from "../test/commands.ts";
+import { descriptorSet, PROTOC, ROOT, withFolder } from "../test/judges.ts";
+import {
+  button,
+  choose,
+  clipboard,
+  copyOutput,
+  expect,
+  lines,
+  openFiles,
+  shown,
+  test,
+  toggle,
+  visit,
+} from "./page.ts";
+
+const CART = `syntax = "proto3";
+package shop.v1;
+import "money/v1/money.proto";
+import "google/protobuf/timestamp.proto";
+// What is about to be bought.
+message Cart { money.v1.Money grand_total = 1; google.protobuf.Timestamp at = 2; }
+`;
+const MONEY = 'syntax = "proto3";\npackage money.v1;\nmessage Money { int64 minor_units = 1; }\n';
+const ROOTED = { "shop/v1/cart.proto": CART, "money/v1/money.proto": MONEY };
+
+const PROGRAMS = {
+  twinschema: `node "${TWINSCHEMA}"`,
+  "protoc-gen-jsonschema": `node "${PLUGIN}"`,
+  protoc: `"${PROTOC}"`,
+  buf: `node "${join(ROOT, "node_modules/@bufbuild/buf/bin/buf")}"`,
+};
+
+/** Runs a command line among `files`, with the real programs on the path, and returns what it wrote to `output`. */
+function run(command, files, output) {
+  const scripts = Object.entries(PROGRAMS).map(([name, line]) => [name, `#!/bin/sh\nexec ${line} "$@"\n`]);
+  return withFolder(Object.fromEntries(scripts), (bin) =>
+    withFolder(files, (cwd) => {
+      for (const name of Object.keys(PROGRAMS)) chmodSync(join(bin, name), 0o755);
+      const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
+      const { status, stderr } = spawnSync("sh", ["-c", command], { cwd, env, encoding: "utf8" });
+      expect(status, `${command}\n${stderr}`).toBe(0);
+      return readFileSync(join(cwd, output), "utf8");
+    }),
+  );
+}
+
+async function copyAs(page, item) {
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await choose(page, "Copy as…", item);
+  await expect.poll(() => clipboard(page)).not.toBe("");
+  return clipboard(page);
+}
+
+const zipOf = (files) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)])));
+
+const LAYOUTS = {
+  "one import root": async () => ({
+    "my api/shop/v1/cart.proto": CART,
+    "my api/money/v1/money.proto": MONEY,
+  }),
+  "several import roots": async () => ({
+    "api/shop/v1/cart.proto": CART,
+    "vendor/money/v1/money.proto": MONEY,
+  }),
+  "files without their folders": async () => ({ "cart.proto": CART, "money.proto": MONEY }),
+  "a descriptor set": async () => ({ "set.binpb": await descriptorSet(ROOTED) }),
+};
+
+for (const [name, make] of Object.entries(LAYOUTS)) {
+  test(`each copied command gives the page's output, with ${name}`, async ({ page }) => {
+    const files = await make();
+    await visit(page);
+    await openFiles(page, Object.keys(files)[0].includes("/") ? { "all.zip": zipOf(files) } : files);
+    await toggle(page, "json_fieldnames").check();
+    await shown(page, "Cart");
+    const output = await copyOutput(page);
+    expect(output).toContain("minorUnits");
+    expect(await run(await copyAs(page, "twinschema command"), files, "schemas/Cart.json")).toBe(output);
+    expect(await run(await copyAs(page, "protoc command"), files, "Cart.json")).toBe(output);
+    const config = await copyAs(page, "buf.gen.yaml");
+    const command = /^# (.*buf generate.*)/m.exec(config)?.[1] ?? "buf generate";
+    expect(await run(command, { ...files, "buf.gen.yaml": config }, "schemas/Cart.json")).toBe(output);
+  });
+}
+
+test("the copied command gives the page's output, with several schema files and a previous .proto", async ({
+  page,
+}) => {
+  const files = {
+    "a/schema.json":
+      '{"title": "Load", "type": "object", "properties": {"kg": {"type": "number"}, "crate": {"$ref": "../b/schema.json"}}}',
+    "b/schema.json": '{"title": "Crate", "type": "object", "properties": {"label": {"type": "string"}}}',
+  };
+  await visit(page);
+  await openFiles(page, { "all.zip": zipOf(files) });
+  await page.getByRole("button", { name: "Keep numbers from…" }).click();
+  await page
+    .getByRole("textbox", { name: "Previous .proto" })
+    .fill("syntax = 'proto3';\n// 100% $HOME\nmessage Load { optional double kg = 7; }");
+  await button(page, "Done").click();
+  await expect(lines(page, "Output")).toContainText(/kg\s=\s7;.*label/);
+  expect(await run(await copyAs(page, "twinschema command"), files, "protos/schema.proto")).toBe(
+    await copyOutput(page),
+  );
+});

@@ -1,0 +1,66 @@
+import type { Diagnostic } from "../../../engine/diagnostic.ts";
+import { applyFix } from "../../state/editing.ts";
+import { type Conversion, useStore } from "../../state/store.ts";
+import { Icon } from "../widgets/icon.tsx";
+
+const showProblems = () => useStore.setState({ bottomTab: "problems", phonePane: "bottom" });
+const firstError = ({ diagnostics }: Conversion) => diagnostics.find(({ severity }) => severity === "error");
+
+function Actions({ diagnostic: { fix } }: { diagnostic: Diagnostic }) {
+  return (
+    <div className="actions">
+      {fix && (
+        <button type="button" className="button fix" onClick={() => applyFix(fix)}>
+          <span className="clipped">{fix.title}</span>
+        </button>
+      )}
+      <button type="button" className="button outlined" onClick={showProblems}>
+        Show
+      </button>
+    </div>
+  );
+}
+
+/** Above an output that an error in the source has touched. */
+export function OutputBanner({ conversion }: { conversion: Conversion }) {
+  const error = firstError(conversion);
+  if (!error) return null;
+  return (
+    <div className="banner">
+      <Icon name="error" />
+      <p>
+        <strong>
+          {conversion.isStale ? "Stale: this is the last good output." : "A field accepts any value."}
+        </strong>{" "}
+        {error.message}
+      </p>
+      <Actions diagnostic={error} />
+    </div>
+  );
+}
+
+/** In place of an output, the reason why there is none. */
+export function NoOutput({ conversion }: { conversion: Conversion }) {
+  const { request, diagnostics } = conversion;
+  const what = request.direction === "to-schema" ? "schema" : ".proto";
+  const sources =
+    request.direction === "to-schema"
+      ? request.files
+      : request.files.slice(request.active, request.active + 1);
+  if (sources.every(({ text }) => text.trim() === ""))
+    return (
+      <div className="empty">
+        <p>The source is empty. The {what} appears here as you type or paste.</p>
+      </div>
+    );
+  const withCode = (code: string) => diagnostics.find((diagnostic) => diagnostic.code === code);
+  const cause = firstError(conversion) ?? withCode("unknown-message") ?? withCode("no-output");
+  return (
+    <div className="empty">
+      <p>
+        <strong>There is no {what} yet.</strong> {cause?.message}
+      </p>
+      {cause && <Actions diagnostic={cause} />}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import {
+  checkerForProto,
+  compileDraft,
+  foldUses,
+  fromBase64,
+  hasErrors,
+  type Model,
+  mainMessage,
+  protoExcerpt,
+  type Result,
+  schemaOfType,
+  toSchemas,
+  typesIn,
+  UNKNOWN_TYPE_CODES,
+} from "../engine/index.ts";
+import type { Request } from "./api.ts";
+import { keyOf, lastResult } from "./last-result.ts";
+import type { Session } from "./session.ts";
+
+const models = lastResult<Promise<Result<Model>>>();
+
+export async function protoSession({ files, options }: Request): Promise<Result<Session>> {
+  const sources = () =>
+    files.map((file) =>
+      file.isDescriptorSet ? { path: file.path, bytes: fromBase64(file.text) ?? new Uint8Array() } : file,
+    );
+  const { value: model, diagnostics: all } = await models(keyOf(files), () => compileDraft(sources()));
+  const found = foldUses(all);
+  if (!model || hasErrors(found.filter(({ code }) => !UNKNOWN_TYPE_CODES.includes(code))))
+    return { diagnostics: found };
+  const { value: outputs, diagnostics } = toSchemas(model, options);
+  const fileAt = (path: string | undefined) => model.inputs.filter((file) => file.path === path);
+  const value: Session | undefined = outputs && {
+    model,
+    outputs,
+    subjects: model.inputs
+      .flatMap((file) => typesIn(file))
+      .filter(({ kind }) => kind === "message")
+      .map(({ fullName }) => fullName),
+    subjectNamed: (name = "") => model.types.get(name)?.fullName,
+    outline: (path) =>
+      fileAt(path)
+        .flatMap((file) => [...file.messages, ...file.enums])
+        .flatMap(({ fullName, span }) => (span ? [{ name: fullName, span }] : [])),
+    main(path) {
+      const [file] = fileAt(path);
+      return (file ? (mainMessage([file]) ?? file.enums[0]) : mainMessage(model.inputs))?.fullName;
+    },
+    async checker(name) {
+      const type = model.types.get(name);
+      return type ? checkerForProto(model, type, options) : { diagnostics: [] };
+    },
+    schemaText(name) {
+      const type = model.types.get(name);
+      return type && schemaOfType(model, type, options).value?.text();
+    },
+    excerpt(name, payload, withComments) {
+      if (files.some(({ isDescriptorSet }) => isDescriptorSet)) return undefined;
+      const packed = [...payload.matchAll(/@type["']?:\s*["']?\S*\/([\w.]+)/g)].map(
+        ([, inner]) => inner ?? "",
+      );
+      return protoExcerpt(
+        model,
+        files,
+        [name, ...packed].flatMap((one) => model.types.get(one) ?? []),
+        withComments,
+      );
+    },
+  };
+  return { value, diagnostics: [...found, ...diagnostics] };
+}

@@ -1,0 +1,56 @@
+import {
+  checkerForSchema,
+  type Result,
+  schemaExcerpt,
+  subjectsOf,
+  toProto,
+  toValue,
+} from "../engine/index.ts";
+import { PREVIOUS_PATH, type Request } from "./api.ts";
+import type { Session } from "./session.ts";
+
+export async function schemaSession({ files, active, options, previous }: Request): Promise<Result<Session>> {
+  const schema = files[active] ?? { path: "schema.json", text: "" };
+  const input = {
+    schema,
+    others: files.filter((file) => file !== schema),
+    options,
+    previous: previous ? { path: PREVIOUS_PATH, text: previous } : undefined,
+  };
+  const { value: output, diagnostics } = await toProto(input);
+  if (!output) return { diagnostics };
+  const { index } = output;
+  const [main] = index.documents;
+  const subjects = await subjectsOf(output);
+  const named = (name: string | undefined) =>
+    subjects.find((subject) => subject.name === name) ??
+    subjects.find(({ message }) => name && message === name);
+  const definitions = new Set(index.definitions.filter((node) => index.siteOf(node)?.owner === main));
+  const value: Session = {
+    model: output.model,
+    outputs: [output],
+    subjects: [...new Set(subjects.map(({ name }) => name))],
+    subjectNamed: (name) => named(name)?.name,
+    // Where there is a root, payloads are meant for that, whichever of its parts is being edited.
+    outline: () =>
+      subjects
+        .filter(({ node, message }) => !output.typeName && message && definitions.has(node))
+        .map(({ name, node }) => ({
+          name,
+          span: { start: index.placeOf(node).span?.start ?? node.start, end: node.end },
+        })),
+    main: () => subjects[0]?.name,
+    checker: (name) => checkerForSchema(input, output, name),
+    schemaText(name) {
+      const node = named(name)?.node;
+      if (!node || main?.root.kind !== "object" || index.siteOf(node)?.owner !== main) return undefined;
+      const pointer = node === main.root ? {} : { $ref: `#${index.pointerOf(node)}` };
+      return JSON.stringify(Object.assign({}, toValue(main.root), pointer));
+    },
+    excerpt(name, _, withComments) {
+      const node = named(name)?.node;
+      return node && !main?.isInferred ? schemaExcerpt(index, node, withComments) : undefined;
+    },
+  };
+  return { value, diagnostics };
+}
