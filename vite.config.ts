@@ -64,6 +64,7 @@ export default defineConfig({
         globPatterns: ["**/*.{html,js,css,svg,ttf}"],
         maximumFileSizeToCacheInBytes: 8 * 1024 * 1024,
         clientsClaim: true,
+        importScripts: ["earlier-assets.js"],
       },
       manifest: {
         name: "Twinschema",
