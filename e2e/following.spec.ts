@@ -46,7 +46,7 @@ test("a pasted file opens on its main message, and the cursor leads from there",
   await click(page, "ROLE_UNSPECIFIED");
   await click(page, "city");
   await page.keyboard.press("End");
-  await page.keyboard.type(" message Typed { bool b = 1;");
+  await page.keyboard.type(" message Typed { bool b = 1;}");
   await shown(page, "Typed");
   await expect(subject(page)).toHaveValue("User");
 });
@@ -177,6 +177,6 @@ test("fixes are code actions, and type names complete", async ({ page }) => {
   await page.keyboard.type("message New { repeated Addr");
   await expect(page.locator(".suggest-widget")).toContainText("Address");
   await page.keyboard.press("Enter");
-  await page.keyboard.type(" all = 1;");
+  await page.keyboard.type(" all = 1;}");
   await expect(lines(page, "Output")).toContainText(/"title":\s"New".*\$defs\/Address/);
 });

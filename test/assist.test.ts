@@ -14,7 +14,8 @@ import { descriptorSet } from "./judges.ts";
 test.each([
   ["message A { int32 a = 1; int32 b = 2; } message B { A c = 1; } message D {}", "B"],
   ["message A { int32 a = 1; } message B { int32 a = 1; int32 b = 2; }", "B"],
-  ["message GetBRequest { B b = 1; int32 n = 2; } message B {}", "B"],
+  ["message GetBRequest { B b = 1; int32 n = 2; } message B { int32 n = 1; }", "B"],
+  ["message PutRequest { int32 n = 1; } message Ack {}", "PutRequest"],
   ["message A { B b = 1; } message B { A a = 1; }", "A"],
   ["message Big { ShopOrder o = 1; } message ShopOrder {}", "ShopOrder"],
 ])("the main message of %s is %s", async (body, name) => {

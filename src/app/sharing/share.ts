@@ -1,9 +1,9 @@
 import type { Direction } from "../../engine/options.ts";
 import { converter, currentRequest, JOB_LIMIT } from "../state/engine.ts";
 import { copyAndSay, copyText } from "../state/exporting.ts";
-import { notify, warn } from "../state/notices.ts";
+import { dismiss, notify, warn } from "../state/notices.ts";
 import { conversionOf, sideOf, useStore } from "../state/store.ts";
-import { type Side, toTab } from "../state/workspace.ts";
+import { type Side, shortName, toTab } from "../state/workspace.ts";
 import { setHash } from "./address.ts";
 import { encodeLink } from "./link.ts";
 
@@ -34,8 +34,14 @@ export async function share(): Promise<void> {
     text = `Link copied. At ${characters(address)} it is too long for most chat tools, which may cut it off.`;
   }
   warn(text);
+  // It speaks of the work as it was.
+  const stop = useStore.subscribe((next) => {
+    if (sideOf(next) === side) return;
+    stop();
+    for (const notice of next.notices) if (notice.text === text) dismiss(notice.id);
+  });
   const action = await shorterLink(state.direction, side, address?.length ?? Infinity);
-  if (action) notify({ text, isWarning: true, action });
+  if (action && sideOf(useStore.getState()) === side) notify({ text, isWarning: true, action });
 }
 
 /** The offer of a link with only what the payload's message needs, if that is much shorter. */
@@ -67,7 +73,7 @@ async function shorterLink(direction: Direction, side: Side, fullLength: number)
   const bare = commented && commented.address.length > CHAT_LIMIT ? await make(false) : undefined;
   const best = commented && bare && bare.address.length < commented.address.length ? bare : commented;
   if (!best || best.address.length > Math.min(fullLength * 0.8, BROWSER_LIMIT)) return undefined;
-  const name = subject?.replace(/.*\.(?=[A-Z])/, "");
+  const name = shortName(subject ?? "");
   const what = `a link of ${characters(best.address)}, with only what ${name} needs${best.withComments ? "" : " and no comments"}`;
   return { label: `Copy a link to ${name} alone`, run: () => void copyAndSay(best.address, what) };
 }

@@ -24,6 +24,7 @@ export function followCursor(offset: number, isTyping: boolean): void {
   const outline = conversion?.request.active === sideOf(state).active ? conversion.good?.outline : undefined;
   const name = outline?.find(({ span }) => span.start <= offset && offset <= span.end)?.name;
   if (name !== undefined) useStore.setState({ typeAtCursor: name });
+  useStore.setState({ revealsSource: false });
   if (isTyping) focusOn(offset, { keepsOutput: state.picked.output });
   else if (name !== undefined && name !== state.typeAtCursor) focusOn(offset);
 }

@@ -78,7 +78,7 @@ function focusOnPasted(): void {
   const { files, active } = sideOf(useStore.getState());
   const name = files[active]?.path.replace(/^.*\//, "");
   const isImported = files.some(({ text }, index) => index !== active && text.includes(`${name}"`));
-  focusOnMain(isImported ? "all" : "file");
+  focusOnMain(isImported ? "all" : "file", { revealsSource: !isImported });
 }
 
 /** An example's name, payload and other files say nothing about a text that has replaced it. */

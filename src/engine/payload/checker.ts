@@ -15,6 +15,7 @@ import { makeSample } from "./samples/sample.ts";
 import { type CompiledSchema, cannotValidate } from "./schema/compiled-schema.ts";
 import { findUnchecked, type OtherNames } from "./schema/unchecked.ts";
 import { Tally } from "./tally.ts";
+import { show } from "./words.ts";
 
 const MOST_DUPLICATES = 100;
 
@@ -122,8 +123,12 @@ export class PayloadChecker {
     const unchecked = findUnchecked(node, schema, otherNames);
     // Keys that protobuf knows are right as they are, so it is the schema that should change.
     const mismatch = sharesJson && parsed ? spelling.mismatch(parsed.parts) : undefined;
-    for (const finding of [...schemaErrors, ...unchecked])
-      if (mismatch?.paths.has(pathKey(finding.path))) finding.fix = mismatch.fix;
+    for (const finding of [...schemaErrors, ...unchecked]) {
+      if (!mismatch?.paths.has(pathKey(finding.path))) continue;
+      finding.fix = mismatch.fix;
+      if (finding.code === "unchecked-key" && finding.suggestion)
+        finding.message = `The schema has this field as ${show(finding.suggestion)}, so it does not check this value.`;
+    }
     tally.start(node);
     for (const finding of duplicates) tally.say(finding);
     tally.add(judgement);

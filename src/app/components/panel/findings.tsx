@@ -4,9 +4,8 @@ import { applyFix } from "../../state/editing.ts";
 import { pickMessage } from "../../state/following.ts";
 import { checkOf, findingsOf } from "../../state/payload.ts";
 import { conversionOf, type State, sideOf, updateSide, useStore } from "../../state/store.ts";
+import { shortName } from "../../state/workspace.ts";
 import { DiagnosticList } from "./diagnostic-list.tsx";
-
-const shortName = (name: string) => name.replace(/^(?:[a-z]\w*\.)+(?=[A-Z])/, "");
 
 export function Findings() {
   const check = useStore(checkOf);

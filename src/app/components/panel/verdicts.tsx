@@ -4,6 +4,7 @@ import type { PayloadReport } from "../../../worker/api.ts";
 import { pickMessage } from "../../state/following.ts";
 import { checkOf } from "../../state/payload.ts";
 import { conversionOf, useStore } from "../../state/store.ts";
+import { shortName } from "../../state/workspace.ts";
 import { Icon } from "../widgets/icon.tsx";
 
 const TONES = { good: "valid", bad: "error", unsure: "warning", none: "note" } as const;
@@ -46,7 +47,9 @@ const SubjectPicker = memo(function SubjectPicker(props: {
 }) {
   const { subjects, subject, isPicked } = props;
   const names = subjects.includes(subject) ? subjects : [subject, ...subjects];
-  const packages = new Set(names.map(packageOf));
+  const twins = new Set<string>();
+  const seen = new Set<string>();
+  for (const short of names.map(shortName)) (seen.has(short) ? twins : seen).add(short);
   return (
     <label className="subject" title={subject}>
       <span className="muted">as</span>
@@ -58,17 +61,13 @@ const SubjectPicker = memo(function SubjectPicker(props: {
         {isPicked && <option value={FOLLOW}>Follow the cursor</option>}
         {names.map((name) => (
           <option key={name} value={name}>
-            {name.slice(packageOf(name).length)}
-            {packages.size > 1 && packageOf(name) && ` (${packageOf(name).slice(0, -1)})`}
+            {twins.has(shortName(name)) ? name : shortName(name)}
           </option>
         ))}
       </select>
     </label>
   );
 });
-
-/** With its last dot. */
-const packageOf = (name: string) => /^(?:[a-z]\w*\.)+(?=[A-Z])/.exec(name)?.[0] ?? "";
 
 /** Nothing is green while a part of the payload is unchecked. */
 function verdictsOf(report: PayloadReport): Verdict[] {

@@ -36,7 +36,8 @@ export function FileList({ counts }: { counts: ProblemCounts }) {
   const active = useStore((state) => sideOf(state).active);
   const items = () =>
     files.map(({ path }, index) => ({
-      label: path,
+      label: path.slice(path.lastIndexOf("/") + 1),
+      detail: path.slice(0, path.lastIndexOf("/") + 1),
       aside: <ProblemCount counts={counts} path={path} />,
       isCurrent: index === active,
       run: () => showFile(index),

@@ -99,7 +99,7 @@ export interface MenuItem {
 export function MenuItems({ items, close }: { items: readonly MenuItem[]; close(): void }) {
   return items.map(({ label, detail, aside, isCurrent, run }) => (
     <button
-      key={label}
+      key={`${detail} ${label}`}
       type="button"
       className="menu-item"
       aria-current={isCurrent}

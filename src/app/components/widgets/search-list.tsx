@@ -20,7 +20,7 @@ export function SearchList({
     return Number(!name.startsWith(`${wanted}.`)) + Number(!name.startsWith(wanted));
   };
   const matches = items
-    .filter(({ label }) => label.toLowerCase().includes(wanted))
+    .filter(({ label, detail = "" }) => (detail + label).toLowerCase().includes(wanted))
     .sort((a, b) => rank(a) - rank(b));
   return (
     <>
