@@ -178,5 +178,6 @@ test("fixes are code actions, and type names complete", async ({ page }) => {
   await expect(page.locator(".suggest-widget")).toContainText("Address");
   await page.keyboard.press("Enter");
   await page.keyboard.type(" all = 1;}");
-  await expect(lines(page, "Output")).toContainText(/"title":\s"New".*\$defs\/Address/);
+  await shown(page, "New");
+  await expect.poll(() => copyOutput(page)).toContain('"items": { "$ref": "#/$defs/Address" }');
 });

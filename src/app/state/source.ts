@@ -69,7 +69,7 @@ function switchedDirection(pasted: string, isWhole: boolean): boolean {
     { files, active: 0, options: sides[belongs].options, payload: "" },
     `That is ${what}.`,
   );
-  focusOnMain("file");
+  focusOnMain("file", { revealsSource: true });
   return true;
 }
 
