@@ -38,14 +38,15 @@ function timeUntil(expected) {
 async function keystrokes(page, text, count) {
   const [head, name] = /^message \w+ \{\n(?:(?!\n\}).)*?\n {2}[\w. ]+ (\w+)(?= =)/ms.exec(text);
   const outputName = /^message (\w+)/m.exec(head)[1];
-  await page
-    .locator('[aria-label="Output"] .view-lines', { hasText: outputName })
-    .waitFor({ timeout: 60_000 });
+  const outputWith = (hasText) =>
+    page.locator('[aria-label="Output"] .view-lines', { hasText }).waitFor({ timeout: 60_000 });
+  await outputWith("title");
   await page.getByRole("textbox", { name: "Proto source" }).focus();
   await page.keyboard.press("ControlOrMeta+f");
   await page.keyboard.insertText(`${head.slice(head.lastIndexOf("\n") + 1)} =`);
   await page.waitForTimeout(2000);
   for (const key of ["Escape", "ArrowRight", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  await outputWith(outputName);
   const times = [];
   for (let typed = 1; typed <= count; typed++) {
     await page.waitForTimeout(text.length > 1e6 ? 1500 : 500);
