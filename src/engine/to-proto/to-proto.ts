@@ -1,25 +1,22 @@
-import { groupRepeats, hasErrors, type Result, type SourceFile } from "../diagnostic.ts";
+import { type Diagnostic, groupRepeats, hasErrors, type Result } from "../diagnostic.ts";
 import type { JsonNode } from "../json/tree.ts";
-import type { SchemaDocument } from "../json-schema/documents.ts";
-import { openSchema, type SchemaFiles } from "../json-schema/open.ts";
 import type { SchemaIndex } from "../json-schema/schema-index.ts";
-import { Summaries } from "../json-schema/summaries.ts";
-import { resolveOptions, type ToProtoOptions } from "../options.ts";
 import type { Output } from "../output.ts";
 import { compileProto } from "../proto/compile.ts";
 import type { Model } from "../proto/model.ts";
-import { isIdentifier, qualify } from "../proto/names.ts";
-import { annotatedTypes, restoreAnnotated } from "./annotated.ts";
-import { protoFileName } from "./names.ts";
-import { assignNumbers } from "./numbering.ts";
-import { allTypes, type PlannedType, pathOf, type ValueType } from "./plan.ts";
-import { Planning } from "./planning.ts";
-import { Previous } from "./previous.ts";
-import { printProto } from "./print.ts";
-import { isLibrary, needsType, planRoot, rootName } from "./root.ts";
-import { fieldType } from "./types.ts";
+import { qualify } from "../proto/names.ts";
+import { describePlan } from "./describe/describe.ts";
+import { nameShapes } from "./names/naming.ts";
+import { allTypes, type Plan, type PlannedType, pathOf } from "./names/plan.ts";
+import { assignNumbers } from "./numbers/numbering.ts";
+import { printProto } from "./print/print.ts";
+import { Conversion, type Sources } from "./read/conversion.ts";
+import { readSources, type ToProtoInput } from "./read/read.ts";
+import { annotatedTypes } from "./shapes/annotated.ts";
+import { decideShapes } from "./shapes/decide.ts";
+import { protoFileName } from "./words.ts";
 
-const DEFAULT_PACKAGE = "example.v1";
+export type { ToProtoInput };
 
 export interface ProtoOutput extends Output {
   /** The output as our own front end read it. */
@@ -29,42 +26,16 @@ export interface ProtoOutput extends Output {
   index: SchemaIndex;
 }
 
-export interface ToProtoInput extends SchemaFiles {
-  /** An earlier output, whose numbers are kept. */
-  previous?: SourceFile;
-  options?: Partial<ToProtoOptions>;
-}
-
 /** Converts a JSON Schema, an OpenAPI document or plain data to one proto3 file that compiles. */
 export async function toProto(input: ToProtoInput): Promise<Result<ProtoOutput>> {
-  const { previous: previousFile } = input;
-  const options = resolveOptions("to-proto", input.options);
-  const { value: index, diagnostics: found } = await openSchema(input, options.input);
-  const main = index?.documents[0];
-  if (!index || !main) return { diagnostics: found };
-  const refuse = (message: string): Result<never> => ({
-    diagnostics: [...found, { severity: "error", code: "bad-option", message }],
-  });
-  const parts = options.package.split(".");
-  if (options.package && (!parts.every(isIdentifier) || parts.length > 100 || options.package.length > 511)) {
-    return refuse(
-      `${JSON.stringify(options.package)} is not a package name. Write identifiers joined by dots, as in ${DEFAULT_PACKAGE}.`,
-    );
-  }
-  const before = previousFile && (await compileProto([previousFile]));
-  if (before && !before.value) return { diagnostics: [...found, ...before.diagnostics] };
-  const previous = new Previous(before?.value?.inputs[0]);
-  const start = index.follow(main.root, options.root);
-  if (!start)
-    return refuse(`The pointer ${JSON.stringify(options.root)} in root leads to no schema in ${main.path}.`);
-
-  const attempt = (usesAnnotations: boolean) =>
-    write(main, start, new Planning(new Summaries(index), options, previous), usesAnnotations);
-  let result = await attempt(true);
+  const { value: sources, diagnostics: found } = await readSources(input);
+  if (!sources) return { diagnostics: found };
+  const { index, start } = sources;
+  let result = await convert(sources, true);
   if (!result.value && annotatedTypes([start, ...index.definitions]).length > 0) {
     const message =
       "The x-proto annotations contradict each other, so they are ignored and the fields get new numbers.";
-    result = await attempt(false);
+    result = await convert(sources, false);
     result.diagnostics.unshift({
       severity: "warning",
       code: "bad-annotation",
@@ -72,95 +43,62 @@ export async function toProto(input: ToProtoInput): Promise<Result<ProtoOutput>>
       ...index.placeOf(start),
     });
   }
-  return {
-    ...result,
-    diagnostics: groupRepeats(
-      [...found, ...result.diagnostics].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)),
-    ),
-  };
+  const diagnostics = [...found, ...result.diagnostics].sort(
+    (a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0),
+  );
+  return { ...result, diagnostics: groupRepeats(diagnostics) };
 }
 
-async function write(
-  main: SchemaDocument,
-  start: JsonNode,
-  planning: Planning,
-  usesAnnotations: boolean,
-): Promise<Result<ProtoOutput>> {
-  const { summaries, options, top } = planning;
-  const { index } = summaries;
-  const definitions = index.definitions.filter((node) => index.siteOf(node)?.owner === main);
-  const annotated = usesAnnotations ? annotatedTypes([start, ...definitions]) : [];
-  const restored = await restoreAnnotated(annotated, planning);
-  const schemas = new Map<PlannedType, JsonNode>();
-  const record = (type: ValueType | undefined, node: JsonNode) => {
-    if (typeof type === "object" && type.kind !== "imported" && !schemas.has(type)) schemas.set(type, node);
-  };
+async function convert(sources: Sources, usesAnnotations: boolean): Promise<Result<ProtoOutput>> {
+  const conversion = new Conversion(sources);
+  const shapes = await decideShapes(conversion, usesAnnotations);
+  const plan = nameShapes(shapes, conversion);
+  describePlan(plan, conversion);
+  assignNumbers(plan, conversion);
+  const { text, mappings } = printProto(plan);
 
-  const wanted = options.root
-    ? []
-    : definitions.filter((node) => !restored.has(node) && needsType(node, planning));
-  const hasRoot = !restored.has(start) && !isLibrary(start, planning);
-  const name = hasRoot ? top.claim(rootName(start, planning), "") : "";
-  // Definitions take their names before any inline type or enum value can.
-  const rootOwner = hasRoot ? (summaries.of(start).owner ?? summaries.of(start).object?.owner) : undefined;
-  const byName = wanted
-    .filter((node) => node !== rootOwner)
-    .map((node) => ({ node, key: index.pointerOf(node) }))
-    .sort((a, b) => (a.key < b.key ? -1 : 1));
-  for (const { node } of byName) planning.names.set(node, top.claim(planning.nameOf(node), ""));
-  record(hasRoot ? planRoot(start, name, planning) : restored.get(start), start);
-  const root = [...schemas.keys()][0];
-  const types = new Map(
-    byName.map(({ node }) => [
-      node,
-      fieldType(summaries.of(node), { name: "Type", scope: top, place: index.placeOf(node) }, planning),
-    ]),
-  );
-  for (const node of definitions)
-    record(restored.get(node) ?? (types.get(node)?.mapKey ? undefined : types.get(node)?.type), node);
-  for (const fill of planning.pending) fill();
-  for (const [type, node] of planning.schemas) record(type, node);
-  assignNumbers(planning);
-
-  const packageName =
-    options.package || (annotated[0]?.package ?? planning.previous.file?.package ?? DEFAULT_PACKAGE);
-  const { text, mappings } = printProto({ package: packageName, scope: top, root });
-  const diagnostics = [...summaries.diagnostics, ...planning.diagnostics];
-  if (allTypes(top).length === 0)
-    diagnostics.push({
-      severity: "warning",
-      code: "no-output",
-      message: "This document has no schema that would make a message.",
-      ...index.placeOf(start),
-    });
-  const fileName = protoFileName(main.path);
-  const checked = await compileProto([{ path: fileName, text }]);
+  const { index, start } = conversion;
+  if (plan.top.types.length === 0)
+    conversion.warn(
+      "no-output",
+      "This document has no schema that would make a message.",
+      index.placeOf(start),
+    );
+  const diagnostics = [...conversion.summaries.diagnostics, ...conversion.diagnostics];
+  const name = protoFileName(index.documents[0]?.path ?? "");
+  const checked = await compileProto([{ path: name, text }]);
   if (!checked.value || hasErrors(checked.diagnostics)) {
     const reason = checked.diagnostics.find(({ severity }) => severity === "error")?.message;
-    return {
-      diagnostics: [
-        ...diagnostics,
-        {
-          severity: "error",
-          code: "bad-output",
-          message: `The .proto for this schema would not compile: ${reason}`,
-          ...index.placeOf(start),
-        },
-      ],
-    };
+    const message = `The .proto for this schema would not compile: ${reason}`;
+    const error: Diagnostic = { severity: "error", code: "bad-output", message, ...index.placeOf(start) };
+    return { diagnostics: [...diagnostics, error] };
   }
-  const fullName = (type: PlannedType) => qualify(packageName, pathOf(type));
   const value: ProtoOutput = {
-    name: fileName,
-    typeName: root && fullName(root),
+    name,
+    typeName: plan.root && qualify(plan.package, pathOf(plan.root)),
     size: () => text.length,
     text: () => text,
     sourceMap: () => mappings,
     model: checked.value,
-    schemas: new Map(
-      [...schemas].filter(([type]) => type.kind === "message").map(([type, node]) => [fullName(type), node]),
-    ),
+    schemas: schemasOf(plan, conversion),
     index,
   };
   return { value, diagnostics };
+}
+
+/** The root first, then the definitions as written, then the inline objects. */
+function schemasOf(plan: Plan, { start, definitions }: Conversion): Map<string, JsonNode> {
+  const order = new Map([start, ...definitions].map((node, position) => [node, position]));
+  const schemaOf = (type: PlannedType) => {
+    if (type.kind !== "message") return undefined;
+    const { owner, schema, content } = type.shape;
+    if (type === plan.root) return start;
+    return owner && order.has(owner) && /object|union/.test(content.form) ? owner : schema;
+  };
+  const position = (node: JsonNode) => order.get(node) ?? order.size + 1;
+  const entries = allTypes(plan.top).flatMap((type) => {
+    const node = schemaOf(type);
+    return node ? [[qualify(plan.package, pathOf(type)), node] as const] : [];
+  });
+  return new Map(entries.sort(([, a], [, b]) => position(a) - position(b)));
 }

@@ -1,12 +1,12 @@
-import type { Place } from "../diagnostic.ts";
-import { child, itemsAt, primitive, stringAt } from "../json/tree.ts";
-import type { Summary } from "../json-schema/summary.ts";
-import { INTEGER_RANGES, isScalar, type Scalar } from "../proto/model.ts";
-import { ANY, DURATION, FIELD_MASK, TIMESTAMP, type ValueType } from "./plan.ts";
-import type { Planning } from "./planning.ts";
+import { child, itemsAt, primitive, stringAt } from "../../json/tree.ts";
+import type { Summary } from "../../json-schema/summary.ts";
+import { INTEGER_RANGES, isScalar, type Scalar } from "../../proto/model.ts";
+import { ANY, DURATION, FIELD_MASK, TIMESTAMP } from "../imported.ts";
+import type { Conversion } from "../read/conversion.ts";
+import type { ShapeType, Use } from "./shape.ts";
 
 /** The definitions that Twinschema itself writes, which stand for these types exactly. */
-const OWN_FORMS = new Map<string, ValueType>([
+const OWN_FORMS = new Map<string, ShapeType>([
   ["int64", "int64"],
   ["uint64", "uint64"],
   ["int32", "int32"],
@@ -17,7 +17,7 @@ const OWN_FORMS = new Map<string, ValueType>([
   ...[TIMESTAMP, DURATION, FIELD_MASK, ANY].map((type) => [type.fullName, type] as const),
 ]);
 
-export function ownForm({ nodes }: Summary, { summaries: { index } }: Planning): ValueType | undefined {
+export function ownType({ nodes }: Summary, { index }: Conversion): ShapeType | undefined {
   for (const node of nodes) {
     const type = index.named.has(node) ? OWN_FORMS.get(index.siteOf(node)?.key ?? "") : undefined;
     const text = [node, ...itemsAt(node, "anyOf")].find((part) => child(part, "pattern"));
@@ -32,12 +32,12 @@ function keyword({ nodes }: Summary, name: string): string | undefined {
   return nodes.map((node) => stringAt(node, name)).find(Boolean);
 }
 
-export function stringType(summary: Summary, place: Place | undefined, planning: Planning): ValueType {
+export function stringType(summary: Summary, { place }: Use, conversion: Conversion): ShapeType {
   const format = keyword(summary, "format");
   if (format === "int64" || format === "uint64") return format;
-  if (planning.options.keep_json) return "string";
+  if (conversion.options.keep_json) return "string";
   if (format === "date-time") {
-    planning.changed(
+    conversion.changed(
       "A date-time becomes a Timestamp, which is printed in UTC and forgets its offset.",
       place,
     );
@@ -49,15 +49,15 @@ export function stringType(summary: Summary, place: Place | undefined, planning:
   return isBase64 ? "bytes" : "string";
 }
 
-export function fractionType(summary: Summary, planning: Planning): Scalar {
-  return keyword(summary, "format") === "float" && !planning.options.keep_json ? "float" : "double";
+export function fractionType(summary: Summary, conversion: Conversion): Scalar {
+  return keyword(summary, "format") === "float" && !conversion.options.keep_json ? "float" : "double";
 }
 
-export function integerType(summary: Summary, place: Place | undefined, planning: Planning): Scalar {
-  const type = chooseInteger(summary, planning);
+export function integerType(summary: Summary, { place }: Use, conversion: Conversion): Scalar {
+  const type = chooseInteger(summary, conversion);
   const range = INTEGER_RANGES[type];
   if (range?.bits === 64)
-    planning.note(
+    conversion.note(
       "json-changes",
       `Protobuf prints an ${type} as a string, though it reads numbers too.`.replace("an u", "a u"),
       place,
@@ -71,7 +71,7 @@ export function integerType(summary: Summary, place: Place | undefined, planning
       type === "int32"
         ? ({ kind: "options", title: "Use int64", options: { integer_type: "int64" } } as const)
         : undefined;
-    planning.note(
+    conversion.note(
       "narrowed",
       `The schema allows integers beyond the range of ${type}, which protobuf rejects.`,
       place,
@@ -81,7 +81,7 @@ export function integerType(summary: Summary, place: Place | undefined, planning
   return type;
 }
 
-function chooseInteger(summary: Summary, planning: Planning): Scalar {
+function chooseInteger(summary: Summary, conversion: Conversion): Scalar {
   const format = keyword(summary, "format") ?? "";
   const samples = [...summary.nodes, ...summary.branchNodes].flatMap((node) =>
     [...itemsAt(node, "examples"), child(node, "example"), child(node, "default")].map(primitive),
@@ -95,7 +95,7 @@ function chooseInteger(summary: Summary, planning: Planning): Scalar {
     );
   if (isScalar(format) && INTEGER_RANGES[format] && holds(format)) return format;
   const isBounded = Number.isFinite(summary.min) && Number.isFinite(summary.max);
-  if (holds("int32")) return isBounded ? "int32" : planning.options.integer_type;
+  if (holds("int32")) return isBounded ? "int32" : conversion.options.integer_type;
   if (isBounded && holds("uint32")) return "uint32";
   const isUnsigned = summary.min >= 0 || seen.every((value) => value >= 0);
   return isUnsigned && !holds("int64") ? "uint64" : "int64";

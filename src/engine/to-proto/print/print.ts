@@ -1,36 +1,29 @@
-import type { Place } from "../diagnostic.ts";
-import { groupBy } from "../group-by.ts";
-import type { Mapping } from "../output.ts";
-import { isScalar } from "../proto/model.ts";
-import { defaultJsonName, qualify } from "../proto/names.ts";
+import type { Place } from "../../diagnostic.ts";
+import { groupBy } from "../../group-by.ts";
+import type { Mapping } from "../../output.ts";
+import { isScalar } from "../../proto/model.ts";
+import { defaultJsonName, qualify } from "../../proto/names.ts";
 import {
   allTypes,
+  type Plan,
   type PlannedEnum,
   type PlannedField,
-  type PlannedFile,
   type PlannedMessage,
   type PlannedType,
   pathOf,
   type Rule,
+  type Scope,
   type ValueType,
-} from "./plan.ts";
-import type { Scope } from "./scope.ts";
+} from "../names/plan.ts";
+import { commentLines, quote } from "./text.ts";
 
-const LINE_WIDTH = 100;
 /** A field's type cannot start with one of these, because the statement would be read as something else. */
 const KEYWORDS =
   /^(message|enum|oneof|option|reserved|extensions|extend|optional|required|repeated|group|map|stream)$/;
 
-export function quote(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\u2028\u2029]/g,
-    (letter) => `\\u${letter.charCodeAt(0).toString(16)}`,
-  );
-}
-
-export function printProto(file: PlannedFile): { text: string; mappings: Mapping[] } {
+export function printProto(file: Plan): { text: string; mappings: Mapping[] } {
   const printer = new Printer(file);
-  const fields = allTypes(file.scope).flatMap((type) => (type.kind === "message" ? type.fields : []));
+  const fields = allTypes(file.top).flatMap((type) => (type.kind === "message" ? type.fields : []));
   const imports = new Set(
     fields.flatMap(({ type, rules }) => [
       ...(typeof type === "object" && type.kind === "imported" ? [type.path] : []),
@@ -47,8 +40,8 @@ export function printProto(file: PlannedFile): { text: string; mappings: Mapping
   ];
   printer.text = `${header.filter(Boolean).join("\n\n")}\n`;
   for (const type of new Set([
-    ...(file.root?.parent === file.scope ? [file.root] : []),
-    ...inSourceOrder(file.scope),
+    ...(file.root?.parent === file.top ? [file.root] : []),
+    ...inSourceOrder(file.top),
   ])) {
     printer.text += "\n";
     printer.type(type, "");
@@ -67,9 +60,9 @@ function inSourceOrder({ types }: Scope): PlannedType[] {
 class Printer {
   text = "";
   readonly mappings: Mapping[] = [];
-  private readonly file: PlannedFile;
+  private readonly file: Plan;
 
-  constructor(file: PlannedFile) {
+  constructor(file: Plan) {
     this.file = file;
   }
 
@@ -201,28 +194,4 @@ function ruleOptions(rules: readonly Rule[]): string[] {
     });
     return [`${group.slice(0, -1)} = {${entries.join(", ")}}`];
   });
-}
-
-/** Every line gets its own `//`, so no text can leave the comment. */
-function commentLines(paragraphs: readonly string[], indent: string): string[] {
-  const width = Math.max(LINE_WIDTH - indent.length - 3, 40);
-  return paragraphs
-    .flatMap((paragraph) => paragraph.trim().split(/\r\n|[\n\r\v\f\u0085\u2028\u2029]/))
-    .flatMap((line) =>
-      wrap(line.replace(/[\p{Cc}\p{Cs}\ufeff\u202a-\u202e\u2066-\u2069]/gu, " ").trimEnd(), width),
-    )
-    .map((line) => `${indent}//${line ? ` ${line}` : ""}`);
-}
-
-function wrap(line: string, width: number): string[] {
-  if (line.length <= width) return [line];
-  const lines: string[] = [];
-  let current: string | undefined;
-  for (const word of line.split(" ")) {
-    if (current && current.length + word.length >= width) {
-      lines.push(current.trimEnd());
-      current = word;
-    } else current = current === undefined ? word : `${current} ${word}`;
-  }
-  return [...lines, current ?? ""];
 }

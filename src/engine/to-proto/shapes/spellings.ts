@@ -1,19 +1,35 @@
-import { child, itemsAt, type JsonNode, primitive, toValue } from "../json/tree.ts";
-import type { ObjectFacet } from "../json-schema/summary.ts";
-import { isCombination } from "../json-schema/term.ts";
-import { defaultJsonName, isIdentifier } from "../proto/names.ts";
+import { child, itemsAt, type JsonNode, primitive, toValue } from "../../json/tree.ts";
+import type { ObjectFacet } from "../../json-schema/summary.ts";
+import { isCombination } from "../../json-schema/term.ts";
+import { defaultJsonName, isIdentifier } from "../../proto/names.ts";
+import type { MessageShape } from "./shape.ts";
+
+/** The proto name of each key that is one field's second spelling, unless the previous .proto made two fields of them. */
+export function mergedSpellings(
+  { owner, former, annotation }: MessageShape,
+  facet: ObjectFacet,
+  mustExclude: boolean,
+): Map<string, string> {
+  const formerKeys = new Set(former?.fields.map(({ jsonName }) => jsonName));
+  const pairs = [...twoSpellings(facet, annotation ? undefined : owner, mustExclude)];
+  return new Map(pairs.filter(([json, name]) => !(formerKeys.has(json) && formerKeys.has(name))));
+}
 
 /**
  * A schema made with proto_and_json_fieldnames has each field twice in a row, under both names. This gives the
  * proto name for each such JSON name. `mustExclude` asks that the schema also forbids having both keys at once.
  */
-export function twoSpellings(facet: ObjectFacet, mustExclude: boolean): Map<string, string> {
+function twoSpellings(
+  facet: ObjectFacet,
+  owner: JsonNode | undefined,
+  mustExclude: boolean,
+): Map<string, string> {
   const keys = [...facet.properties.keys()];
   const textOf = (key: string) => {
     const term = facet.properties.get(key)?.term;
     return term && !isCombination(term) ? JSON.stringify(toValue(term)) : key;
   };
-  const exclusive = new Set(itemsAt(facet.owner, "allOf").map(excludedPair));
+  const exclusive = new Set(itemsAt(owner, "allOf").map(excludedPair));
   const isExclusive = (name: string, json: string) => exclusive.has(`${name} ${json}`);
   const twins = keys
     .flatMap((name, index) => keys.slice(index + 1, index + 2).map((json) => ({ name, json })))

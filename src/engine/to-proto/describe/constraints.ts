@@ -1,12 +1,13 @@
-import { child, type JsonNode, type JsonObject, primitive, toValue } from "../json/tree.ts";
-import { ignoresRefSiblings } from "../json-schema/documents.ts";
-import type { Summary } from "../json-schema/summary.ts";
-import { INTEGER_RANGES } from "../proto/model.ts";
-import { FLOAT_MAX } from "../to-schema/scalars.ts";
-import { isMessageType, type PlannedField, type Rule, TIMESTAMP, type ValueType } from "./plan.ts";
-import type { Planning } from "./planning.ts";
+import { child, type JsonNode, type JsonObject, primitive, toValue } from "../../json/tree.ts";
+import { ignoresRefSiblings } from "../../json-schema/documents.ts";
+import type { Summary } from "../../json-schema/summary.ts";
+import { INTEGER_RANGES } from "../../proto/model.ts";
+import { FLOAT_MAX } from "../../to-schema/scalars.ts";
+import { TIMESTAMP } from "../imported.ts";
+import { isMessageType, type PlannedField, type Rule, type ValueType } from "../names/plan.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { ownType } from "../shapes/scalars.ts";
 import { collectionRules, valueRules } from "./rules.ts";
-import { ownForm } from "./scalars.ts";
 
 export interface Constraint {
   keyword: string;
@@ -53,9 +54,9 @@ const LONGEST_VALUE = 300;
 function constraintsOf(
   nodes: readonly JsonObject[],
   type: ValueType | undefined,
-  planning: Planning,
+  conversion: Conversion,
 ): Constraint[] {
-  const { index } = planning.summaries;
+  const { index } = conversion;
   return nodes
     .filter((node) => !(index.targets.has(node) && ignoresRefSiblings(index.siteOf(node)?.owner.draft)))
     .flatMap((node) =>
@@ -92,21 +93,21 @@ function show(node: JsonNode): string {
 function asComment(
   label: string,
   constraints: readonly Constraint[],
-  planning: Planning,
+  conversion: Conversion,
   mayBeRules = false,
 ): string[] {
   const fix =
-    mayBeRules && !planning.options.rules
+    mayBeRules && !conversion.options.rules
       ? ({ kind: "options", title: "Turn on rules", options: { rules: true } } as const)
       : undefined;
   for (const { keyword, node } of constraints) {
     const message = STRUCTURAL.has(keyword)
       ? `What ${keyword} demands is not checked.`
       : `${keyword} is kept only as a comment, so nothing checks it.`;
-    planning.note(
+    conversion.note(
       "constraint-dropped",
       message,
-      planning.summaries.index.placeOf(node, keyword),
+      conversion.index.placeOf(node, keyword),
       STRUCTURAL.has(keyword) ? undefined : fix,
     );
   }
@@ -118,20 +119,20 @@ function asComment(
   return parts.size > 0 ? [`${label}: ${[...parts].join(", ")}`] : [];
 }
 
-function noteLosses(summary: Summary, type: ValueType | undefined, planning: Planning): void {
-  const { index } = planning.summaries;
-  for (const { keyword, node } of constraintsOf(summary.branchNodes, type, planning)) {
-    planning.note(
+function noteLosses(summary: Summary, type: ValueType | undefined, conversion: Conversion): void {
+  const { index } = conversion;
+  for (const { keyword, node } of constraintsOf(summary.branchNodes, type, conversion)) {
+    conversion.note(
       "constraint-dropped",
       "A constraint inside a branch of a union is not checked.",
       index.placeOf(node, keyword),
     );
   }
-  if (!summary.object || (summary.object.variants && !planning.options.keep_json)) return;
+  if (!summary.object || (summary.object.variants && !conversion.options.keep_json)) return;
   const isOpen = (node: JsonObject) =>
     node.members.has("properties") && primitive(child(node, "additionalProperties")) === true;
   for (const node of summary.nodes.filter(isOpen)) {
-    planning.note(
+    conversion.note(
       "json-changes",
       "Keys that are not listed have no field, so protobuf rejects or drops them.",
       index.placeOf(node, "additionalProperties"),
@@ -140,7 +141,7 @@ function noteLosses(summary: Summary, type: ValueType | undefined, planning: Pla
   for (const node of summary.branchNodes.length > 0 ? summary.nodes : []) {
     const keyword = ["oneOf", "anyOf"].find((name) => node.members.has(name));
     if (keyword)
-      planning.note(
+      conversion.note(
         "constraint-dropped",
         "The object branches of this union are merged, so which properties go together is not checked.",
         index.placeOf(node, keyword),
@@ -148,19 +149,14 @@ function noteLosses(summary: Summary, type: ValueType | undefined, planning: Pla
   }
 }
 
-export function objectConstraints(summary: Summary, planning: Planning): string[] {
-  noteLosses(summary, undefined, planning);
-  return asComment("Constraints", constraintsOf(summary.nodes, undefined, planning), planning);
+export function objectConstraints(summary: Summary, conversion: Conversion): string[] {
+  noteLosses(summary, undefined, conversion);
+  return asComment("Constraints", constraintsOf(summary.nodes, undefined, conversion), conversion);
 }
 
 /** Puts a field's constraints into its rules, where those are on and can hold them, and the rest into its comment. */
-export function constrain(
-  field: PlannedField,
-  summary: Summary,
-  inner: Summary | undefined,
-  isRequired: boolean,
-  planning: Planning,
-): void {
+export function constrain(field: PlannedField, isRequired: boolean, conversion: Conversion): void {
+  const { summary, inner } = field.shape;
   const isCollection = field.isList === true || field.mapKey !== undefined;
   const apply = (
     label: string,
@@ -168,22 +164,22 @@ export function constrain(
     type: ValueType | undefined,
     toRules: (constraints: Constraint[]) => Map<Constraint, Rule[]>,
   ) => {
-    if (ownForm(target, planning)) return;
+    if (ownType(target, conversion)) return;
     // A named object's own constraints stand on its message.
     const owner = typeof type === "object" && type.kind === "message" ? target.object?.owner : undefined;
-    const ownerNodes = owner ? planning.summaries.of(owner).nodes : [];
+    const ownerNodes = owner ? conversion.summaries.of(owner).nodes : [];
     const constraints = constraintsOf(
       target.nodes.filter((node) => !ownerNodes.includes(node)),
       type,
-      planning,
+      conversion,
     );
-    if (!owner) noteLosses(target, type, planning);
+    if (!owner) noteLosses(target, type, conversion);
     const mapped = toRules(constraints);
-    if (planning.options.rules) for (const rules of mapped.values()) field.rules.push(...rules);
-    const left = planning.options.rules
+    if (conversion.options.rules) for (const rules of mapped.values()) field.rules.push(...rules);
+    const left = conversion.options.rules
       ? constraints.filter((constraint) => !mapped.has(constraint))
       : constraints;
-    field.comment.push(...asComment(label, left, planning, mapped.size > 0));
+    field.comment.push(...asComment(label, left, conversion, mapped.size > 0));
   };
   if (!isCollection)
     apply("Constraints", summary, field.type, (constraints) => valueRules(constraints, field.type, ""));
@@ -198,12 +194,12 @@ export function constrain(
 
   const fallback = summary.nodes.map((node) => child(node, "default")).find(Boolean);
   if (fallback && field.jsonName !== undefined) field.comment.push(`Default: ${show(fallback)}`);
-  if (isRequired) markRequired(field, summary, planning);
+  if (isRequired) markRequired(field, summary, conversion);
 }
 
-function markRequired(field: PlannedField, summary: Summary, planning: Planning): void {
+function markRequired(field: PlannedField, summary: Summary, conversion: Conversion): void {
   const [node] = summary.nodes;
-  if (node && planning.summaries.index.siteOf(node)?.owner.isInferred) return;
+  if (node && conversion.index.siteOf(node)?.owner.isInferred) return;
   // On a field without presence, `required` would rule out the zero value too.
   const canBeRequired =
     !field.isList &&
@@ -211,9 +207,9 @@ function markRequired(field: PlannedField, summary: Summary, planning: Planning)
     (field.isOptional ||
       isMessageType(field.type) ||
       (typeof field.type === "object" && field.type.kind === "enum"));
-  if (planning.options.rules && canBeRequired) field.rules.unshift(["required", "true"]);
+  if (conversion.options.rules && canBeRequired) field.rules.unshift(["required", "true"]);
   else
-    planning.note(
+    conversion.note(
       "constraint-dropped",
       "proto3 has no required fields, so a payload without this one still parses.",
       field.origin,

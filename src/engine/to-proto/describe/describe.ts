@@ -1,0 +1,112 @@
+import { child, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
+import { ANYTHING, KIND, kindsOf } from "../../json-schema/summary.ts";
+import { VALUE } from "../imported.ts";
+import {
+  allTypes,
+  isMessageType,
+  isPlanned,
+  type Plan,
+  type PlannedEnum,
+  type PlannedField,
+  type PlannedMessage,
+} from "../names/plan.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { excludedPair } from "../shapes/spellings.ts";
+import { valuePrefix } from "../words.ts";
+import { constrain, objectConstraints } from "./constraints.ts";
+
+/** Adds what a schema says beyond its types: descriptions, presence, and constraints as comments or rules. */
+export function describePlan({ top, root }: Plan, conversion: Conversion): void {
+  for (const type of allTypes(top)) {
+    const { owner } = type.shape;
+    type.comment = descriptionOf(owner ? [owner] : [], type.name);
+    type.deprecated = owner && isDeprecated(owner);
+    if (type.kind === "enum") describeValues(type, conversion);
+    else {
+      constrainMessage(type, type === root, conversion);
+      for (const field of type.fields) describeField(field, conversion);
+    }
+  }
+}
+
+const isDeprecated = (node: JsonNode) => primitive(child(node, "deprecated")) === true;
+
+/** The first description among the schemas, or else a title that says more than the name does. */
+function descriptionOf(nodes: readonly JsonNode[], name: string): string[] {
+  const first = (keyword: string) =>
+    nodes.map((node) => stringAt(node, keyword)).find((text) => text?.trim());
+  const title = first("title");
+  const bare = (text: string) => text.replace(/[\s_.-]/g, "").toLowerCase();
+  const text =
+    first("description") ??
+    first("markdownDescription") ??
+    (title && bare(title) !== bare(name) ? title : undefined);
+  return text ? [text] : [];
+}
+
+function describeValues(
+  { name: enumName, shape, values, origin }: PlannedEnum,
+  conversion: Conversion,
+): void {
+  const prefix = valuePrefix(enumName);
+  for (const value of values) {
+    if (!value.shape) continue;
+    const { text, node } = value.shape;
+    value.comment = descriptionOf(node ? [node] : [], text);
+    if (shape.annotation) continue;
+    value.origin = node && conversion.originOf(node);
+    // A later run with this file as the previous one knows the value by this.
+    if (value.name !== text && value.name !== prefix + text.toUpperCase())
+      value.comment.push(`Was ${JSON.stringify(text)}.`);
+  }
+  if (shape.annotation) {
+    if (!values[0]?.shape)
+      conversion.note("zero-added", "proto3 needs a zero value, so this enum gets one.", origin);
+  } else if (values.some(({ name, shape }) => shape && name !== shape.text)) {
+    const place = shape.owner ? conversion.index.placeOf(shape.owner) : shape.place;
+    conversion.changed("Enum values get a prefix and capitals, so JSON must spell them that way too.", place);
+  }
+}
+
+/** An inline object's constraints stand on its field instead. */
+function constrainMessage(message: PlannedMessage, isRoot: boolean, conversion: Conversion): void {
+  const { owner, content, annotation, protoNames = [] } = message.shape;
+  const { summaries, start } = conversion;
+  if (!owner || content.form !== "object" || annotation) return;
+  if (isRoot && owner !== start) {
+    const summary = summaries.of(start);
+    message.comment.push(...objectConstraints({ ...summary, nodes: summary.nodes.slice(0, 1) }, conversion));
+  }
+  // That a field's two spellings exclude each other goes without saying once it is one field.
+  const merged = new Set([...protoNames].map(([json, name]) => `${name} ${json}`));
+  const own = summaries.of(owner);
+  const nodes = own.nodes.filter((node) => !merged.has(excludedPair(node)));
+  message.comment.push(...objectConstraints({ ...own, nodes }, conversion));
+}
+
+function describeField(field: PlannedField, conversion: Conversion): void {
+  const { shape, type } = field;
+  const { summary, role, annotation } = shape;
+  // A named type has its description itself.
+  const owners: unknown[] = isPlanned(type)
+    ? [summary.owner, summary.object?.owner, summary.strings?.owner]
+    : [];
+  const nodes =
+    annotation && shape.node ? [shape.node] : summary.nodes.filter((node) => !owners.includes(node));
+  field.comment = role === "property" ? descriptionOf(nodes, field.name) : [];
+  field.deprecated = nodes.some(isDeprecated);
+  if (annotation) {
+    field.isOptional = annotation.label === "optional" || annotation.label === "required";
+    return;
+  }
+  const isNullable = (kindsOf(summary) & KIND.null) !== 0 && type !== VALUE && summary !== ANYTHING;
+  if (isNullable && kindsOf(summary) !== KIND.null) {
+    const message = "Protobuf reads null as a field that is not set, and does not print it.";
+    conversion.note("json-changes", message, shape.place);
+  }
+  const mayBeAbsent = isNullable || (role === "property" && !shape.isRequired);
+  // Without presence a zero, false or empty string would not be printed again.
+  const needsPresence = mayBeAbsent || (conversion.options.keep_json && !isMessageType(type));
+  field.isOptional = needsPresence && !field.oneof && !field.isList && !field.mapKey;
+  constrain(field, role === "property" && !mayBeAbsent, conversion);
+}

@@ -1,0 +1,117 @@
+import { defaultJsonName, mapEntryName } from "../../proto/names.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { canBeJsonName, type FieldShape } from "../shapes/shape.ts";
+import { pascalCase, singular } from "../words.ts";
+import type { Namer } from "./namer.ts";
+import type { PlannedField, PlannedMessage } from "./plan.ts";
+
+/** Names a message's fields, and through them the inline types that they use. */
+export function nameFields(message: PlannedMessage, namer: Namer, conversion: Conversion): void {
+  const { fields, content } = message.shape;
+  const oneof = content.form === "union" ? message.scope.claim("kind", "_") : undefined;
+  const names = new FieldNames(message);
+  // In fixed orders, so that reordering the schema renames nothing.
+  const byKey = fields.toSorted(compareKeys);
+  const claimed = new Map(
+    byKey.toSorted((a, b) => rank(a) - rank(b)).map((field) => [field, names.claim(field)]),
+  );
+  for (const [field, name] of claimed)
+    if (field.mapKey || field.summary.object?.extra) message.scope.take(mapEntryName(name));
+
+  const planned = new Map<FieldShape, PlannedField>();
+  for (const shape of byKey) {
+    const { node, place, isList, mapKey, annotation } = shape;
+    const name = claimed.get(shape) ?? shape.name;
+    const origin = node ? conversion.originOf(node) : place;
+    planned.set(shape, {
+      shape,
+      name,
+      type: namer.use(shape.type, { name: typeNameFor(shape, name), scope: message.scope, origin }),
+      isList,
+      mapKey,
+      origin,
+      jsonName: annotation ? annotation.jsonName : jsonNameOf(shape, name, conversion),
+      oneof: shape.role === "member" ? oneof : annotation?.oneof,
+      comment: [],
+      rules: [],
+    });
+  }
+  message.fields = fields.flatMap((shape) => planned.get(shape) ?? []);
+}
+
+/** Fields without a key stay as they are, after the others. */
+function compareKeys({ key: a }: FieldShape, { key: b }: FieldShape): number {
+  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+  return a < b ? -1 : 1;
+}
+
+/** Who has the better right to a name. */
+function rank({ annotation, former, key, name }: FieldShape): number {
+  if (annotation) return 0;
+  if (former) return 1;
+  return key === name ? 2 : 3;
+}
+
+function typeNameFor({ role, isList, mapKey }: FieldShape, fieldName: string): string {
+  const isWrapped = role === "part" && (fieldName === "values" || fieldName === "entries");
+  const name = isWrapped ? "Items" : pascalCase(fieldName, "Type");
+  return isList || mapKey ? singular(name) : name;
+}
+
+function jsonNameOf(
+  { role, key, place }: FieldShape,
+  name: string,
+  conversion: Conversion,
+): string | undefined {
+  const derived = defaultJsonName(name);
+  if (role === "extra")
+    conversion.changed(`Keys that are not listed as properties move into a map under "${derived}".`, place);
+  if (key === undefined || canBeJsonName(key)) return key;
+  const message = `Protobuf cannot spell the key ${JSON.stringify(key)}, so in JSON it becomes "${derived}".`;
+  conversion.warn("json-changes", message, place);
+  return derived;
+}
+
+const bare = (name: string) => name.replaceAll("_", "").toLowerCase();
+
+/** The names of one message's fields. */
+class FieldNames {
+  private readonly message: PlannedMessage;
+  private readonly keys: Set<string>;
+  private readonly formerNames: Set<string>;
+  /** protoc also wants the JSON names that it derives to differ. */
+  private readonly derived = new Set<string>();
+
+  constructor(message: PlannedMessage) {
+    const { content, fields, former } = message.shape;
+    const listed = content.form === "object" ? content.facet.properties.keys() : [];
+    this.message = message;
+    this.keys = new Set([...listed, ...fields.flatMap(({ key }) => key ?? [])]);
+    this.formerNames = new Set(former?.fields.map(({ name }) => name));
+  }
+
+  claim(field: FieldShape): string {
+    const { scope } = this.message;
+    const { annotation, former } = field;
+    if (annotation?.oneof) scope.take(annotation.oneof);
+    if (annotation) scope.take(annotation.name);
+    const isFree = (name: string) =>
+      !this.derived.has(bare(name)) &&
+      !scope.has(mapEntryName(name)) &&
+      (name === former?.name || this.suits(name, field));
+    const name = annotation?.name ?? scope.claim(former?.name ?? field.name, "_", isFree);
+    this.derived.add(bare(name));
+    return name;
+  }
+
+  /** Parsers take a field's proto name as a key too, so it must not be another field's key. */
+  private suits(name: string, { key, name: wanted, role }: FieldShape): boolean {
+    const isKey = (text: string) =>
+      role === "extra" ? this.message.shape.fields.some((field) => field.key === text) : this.keys.has(text);
+    const isSecondSpelling = (text: string) =>
+      text === wanted && this.message.shape.protoNames?.has(key ?? "");
+    const isOwn = (text: string) => text === key || isSecondSpelling(text) || !isKey(text);
+    const hasOwnKey = key !== undefined && canBeJsonName(key);
+    return !this.formerNames.has(name) && isOwn(name) && (hasOwnKey || isOwn(defaultJsonName(name)));
+  }
+}

@@ -1,0 +1,77 @@
+import type { Place } from "../../diagnostic.ts";
+import type { JsonNode } from "../../json/tree.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { schemaName } from "../read/schema-name.ts";
+import { isShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
+import { canKeepSpelling, nameValues, suitsValues } from "./enums.ts";
+import { type PlannedMessage, type PlannedType, Scope, type ValueType } from "./plan.ts";
+
+/** Inline types nested deeper than this move to the top, long before protoc's own limit. */
+const DEEPEST_NESTING = 8;
+
+/** What a field would call an inline type, and where it would put it. */
+export interface Wish {
+  name: string;
+  scope: Scope;
+  origin?: Place;
+}
+
+/** Gives each type a name and a scope when it is first used. */
+export class Namer {
+  readonly top = new Scope();
+  readonly planned = new Map<TypeShape, PlannedType>();
+  /** In the order first used. Their fields are named later, so that recursion needs no stack. */
+  readonly messages = new Set<PlannedMessage>();
+  private readonly reserved = new Map<JsonNode, string>();
+  private readonly conversion: Conversion;
+
+  constructor(conversion: Conversion) {
+    this.conversion = conversion;
+  }
+
+  /** Takes a name for a named schema now, before any inline type or enum value can. */
+  reserve(owner: JsonNode, name = schemaName(owner, this.conversion.index)): void {
+    this.reserved.set(owner, this.top.claim(name, ""));
+  }
+
+  use(type: ShapeType, wish: Wish): ValueType {
+    if (!isShape(type)) return type;
+    const known = this.planned.get(type);
+    const position = known ? undefined : this.position(type, wish);
+    if (position && type.kind === "enum" && type.orElse && !canKeepSpelling(type, position))
+      return type.orElse;
+    const planned = known ?? this.declare(type, position ?? wish);
+    planned.origin ??= wish.origin;
+    if (planned.kind === "message") this.messages.add(planned);
+    return planned;
+  }
+
+  /** `name` must have been taken for it. */
+  add(shape: TypeShape, scope: Scope, name: string): PlannedType {
+    const planned = shape.kind === "message" ? scope.addMessage(name, shape) : scope.addEnum(name, shape);
+    this.planned.set(shape, planned);
+    if (shape.owner) planned.origin = this.conversion.originOf(shape.owner);
+    if (shape.former === this.conversion.previous.find(...scope.path, name)) planned.succeeds = shape.former;
+    if (planned.kind === "enum") nameValues(planned);
+    return planned;
+  }
+
+  /** A named schema's type goes to the top. */
+  private position({ owner, former }: TypeShape, wish: Wish): Wish {
+    if (owner)
+      return { scope: this.top, name: this.reserved.get(owner) ?? schemaName(owner, this.conversion.index) };
+    const scope = wish.scope.path.length < DEEPEST_NESTING ? wish.scope : this.top;
+    return { scope, name: former?.name ?? wish.name };
+  }
+
+  private declare(shape: TypeShape, { scope, name }: Wish): PlannedType {
+    if (shape.owner && this.reserved.delete(shape.owner)) return this.add(shape, scope, name);
+    const wasAnother = (candidate: string) =>
+      scope !== this.top &&
+      candidate !== shape.former?.name &&
+      this.conversion.previous.find(...scope.path, candidate) !== undefined;
+    const isAcceptable = (candidate: string) =>
+      !wasAnother(candidate) && (shape.kind === "message" || suitsValues(shape, candidate, scope));
+    return this.add(shape, scope, scope.claim(name, "", isAcceptable));
+  }
+}

@@ -1,0 +1,114 @@
+import { type EnumValue, type Field, MAX_FIELD_NUMBER } from "../../proto/model.ts";
+import {
+  allTypes,
+  type Plan,
+  type PlannedField,
+  type PlannedType,
+  type PlannedValue,
+} from "../names/plan.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { isCompatible } from "./compatible.ts";
+import { mergeRanges, type Range, without } from "./ranges.ts";
+
+const KEPT_FOR_PROTOBUF: Range = [19000, 19999];
+
+type Member = PlannedField | PlannedValue;
+
+/** Numbers every field and enum value: as annotated, else as before, else with a number never used. */
+export function assignNumbers({ top }: Plan, conversion: Conversion): void {
+  const types = allTypes(top);
+  for (const type of types) {
+    const members: Member[] = type.kind === "message" ? type.fields : type.values;
+    const { former } = type.shape;
+    const old = (former?.kind === "message" ? former.fields : former?.values) ?? [];
+    keepNumbers(members, old, conversion);
+    reserveNumbers(type, members, old);
+    reserveNames(type, members, old, conversion);
+    numberTheRest(type, members);
+  }
+  const { file } = conversion.previous;
+  if (file && !types.some(({ succeeds }) => succeeds)) {
+    conversion.warn(
+      "previous-unused",
+      "No message or enum here has a name from the previous .proto, so no number is kept. root_name can name the root as it was.",
+      { file: file.path },
+    );
+  }
+}
+
+function keepNumbers(
+  members: readonly Member[],
+  old: readonly (Field | EnumValue)[],
+  conversion: Conversion,
+): void {
+  for (const member of members)
+    member.number ??= "type" in member ? member.shape.annotation?.number : member.shape?.number;
+  const used = new Set(members.map(({ number }) => number));
+  const byName = new Map(old.map((member) => [member.name, member]));
+  for (const member of members) {
+    const former = byName.get(member.name);
+    if (!former || member.number !== undefined || used.has(former.number)) continue;
+    if ("type" in member && "typeReference" in former && !isCompatible(former, member)) {
+      conversion.warn(
+        "number-changed",
+        `${member.name} has a type that old data cannot be read as, so it gets a new number and ${former.number} is reserved.`,
+        member.origin,
+      );
+      continue;
+    }
+    member.number = former.number;
+    used.add(former.number);
+  }
+}
+
+function reserveNumbers(
+  type: PlannedType,
+  members: readonly Member[],
+  old: readonly (Field | EnumValue)[],
+): void {
+  const used = new Set(members.map(({ number }) => number));
+  const ranges = [
+    ...type.reservedNumbers,
+    ...(type.shape.former?.reservedRanges ?? []).map(({ from, to }): Range => [from, to]),
+    ...old.map(({ number }): Range => [number, number]),
+  ];
+  type.reservedNumbers = mergeRanges(ranges.flatMap((range) => without(range, used)));
+}
+
+function reserveNames(
+  type: PlannedType,
+  members: readonly Member[],
+  old: readonly (Field | EnumValue)[],
+  conversion: Conversion,
+): void {
+  const wasReserved = new Set([
+    ...type.reservedNames,
+    ...(type.shape.former?.reservedNames ?? []).map(({ name }) => name),
+  ]);
+  for (const { name, origin } of members.filter((member) => wasReserved.has(member.name))) {
+    const message = `${name} was reserved. It is back under a new number, and old JSON with this key will be read into it.`;
+    conversion.warn("name-reused", message, origin);
+  }
+  const names = new Set(members.map(({ name }) => name));
+  const oldNames = old.filter(({ number }) => number !== 0).map(({ name }) => name);
+  type.reservedNames = [...new Set([...wasReserved, ...oldNames])].filter((name) => !names.has(name));
+}
+
+/** Counting on from the highest number leaves gaps alone: they may once have been used. */
+function numberTheRest(type: PlannedType, members: readonly Member[]): void {
+  const used = new Set(members.map(({ number }) => number));
+  const blocked = mergeRanges([
+    ...type.reservedNumbers,
+    ...(type.kind === "message" ? [KEPT_FOR_PROTOBUF] : []),
+  ]);
+  let next = members.reduce((most, { number = 0 }) => Math.max(most, number), 0);
+  for (const member of members.filter(({ number }) => number === undefined)) {
+    for (let hasWrapped = false; ; ) {
+      next = blocked.reduce((free, [from, to]) => (from <= free && free <= to ? to + 1 : free), next + 1);
+      if (next > MAX_FIELD_NUMBER && !hasWrapped) [next, hasWrapped] = [0, true];
+      else if (!used.has(next)) break;
+    }
+    member.number = next;
+    used.add(next);
+  }
+}

@@ -1,0 +1,57 @@
+import type { Diagnostic, Fix, Place } from "../../diagnostic.ts";
+import type { JsonNode } from "../../json/tree.ts";
+import type { SchemaIndex } from "../../json-schema/schema-index.ts";
+import { Summaries } from "../../json-schema/summaries.ts";
+import type { ToProtoOptions } from "../../options.ts";
+import type { Previous } from "./previous.ts";
+
+const KEEP_JSON: Fix = { kind: "options", title: "Turn on keep_json", options: { keep_json: true } };
+
+/** All that was read. */
+export interface Sources {
+  index: SchemaIndex;
+  /** The schema to start from. */
+  start: JsonNode;
+  options: ToProtoOptions;
+  previous: Previous;
+}
+
+/** What every later phase reads from, and where it leaves its notes. */
+export class Conversion implements Sources {
+  readonly index: SchemaIndex;
+  readonly start: JsonNode;
+  readonly options: ToProtoOptions;
+  readonly previous: Previous;
+  readonly summaries: Summaries;
+  /** The main file's own definitions. */
+  readonly definitions: readonly JsonNode[];
+  readonly diagnostics: Diagnostic[] = [];
+
+  constructor({ index, start, options, previous }: Sources) {
+    this.index = index;
+    this.start = start;
+    this.options = options;
+    this.previous = previous;
+    this.summaries = new Summaries(index);
+    this.definitions = index.definitions.filter((node) => index.siteOf(node)?.owner === index.documents[0]);
+  }
+
+  note(code: string, message: string, place: Place | undefined, fix?: Fix): void {
+    this.diagnostics.push({ severity: "note", code, message, ...place, fix });
+  }
+
+  warn(code: string, message: string, place: Place | undefined): void {
+    this.diagnostics.push({ severity: "warning", code, message, ...place });
+  }
+
+  /** Notes a change of the JSON form that `keep_json` would avoid. */
+  changed(message: string, place: Place | undefined): void {
+    this.note("json-changes", message, place, this.options.keep_json ? undefined : KEEP_JSON);
+  }
+
+  /** A schema's whole text, with the key that it stands under. */
+  originOf(node: JsonNode): Place {
+    const { file, span } = this.index.placeOf(node);
+    return { file, span: { start: Math.min(span?.start ?? node.start, node.start), end: node.end } };
+  }
+}

@@ -1,0 +1,42 @@
+import type { Result, SourceFile } from "../../diagnostic.ts";
+import { openSchema, type SchemaFiles } from "../../json-schema/open.ts";
+import { resolveOptions, type ToProtoOptions } from "../../options.ts";
+import { compileProto } from "../../proto/compile.ts";
+import { isIdentifier } from "../../proto/names.ts";
+import type { Sources } from "./conversion.ts";
+import { Previous } from "./previous.ts";
+
+export const DEFAULT_PACKAGE = "example.v1";
+
+export interface ToProtoInput extends SchemaFiles {
+  /** An earlier output, whose names and numbers are kept. */
+  previous?: SourceFile;
+  options?: Partial<ToProtoOptions>;
+}
+
+/** Opens the schema with the files that it refers to, and the previous .proto. */
+export async function readSources(input: ToProtoInput): Promise<Result<Sources>> {
+  const options = resolveOptions("to-proto", input.options);
+  const { value: index, diagnostics } = await openSchema(input, options.input);
+  const main = index?.documents[0];
+  if (!index || !main) return { diagnostics };
+  const refuse = (message: string): Result<never> => ({
+    diagnostics: [...diagnostics, { severity: "error", code: "bad-option", message }],
+  });
+  if (options.package && !isPackageName(options.package)) {
+    return refuse(
+      `${JSON.stringify(options.package)} is not a package name. Write identifiers joined by dots, as in ${DEFAULT_PACKAGE}.`,
+    );
+  }
+  const before = input.previous && (await compileProto([input.previous]));
+  if (before && !before.value) return { diagnostics: [...diagnostics, ...before.diagnostics] };
+  const start = index.follow(main.root, options.root);
+  if (!start)
+    return refuse(`The pointer ${JSON.stringify(options.root)} in root leads to no schema in ${main.path}.`);
+  return { value: { index, start, options, previous: new Previous(before?.value?.inputs[0]) }, diagnostics };
+}
+
+function isPackageName(name: string): boolean {
+  const parts = name.split(".");
+  return parts.every(isIdentifier) && parts.length <= 100 && name.length <= 511;
+}

@@ -1,0 +1,108 @@
+import type { FieldAnnotation } from "../../annotation.ts";
+import type { Place } from "../../diagnostic.ts";
+import type { JsonNode } from "../../json/tree.ts";
+import type { ArrayFacet, ObjectFacet, Summary } from "../../json-schema/summary.ts";
+import type { Enum, EnumValue, Field, Message, Scalar } from "../../proto/model.ts";
+import type { ImportedType } from "../imported.ts";
+
+/** The messages and enums that the schemas call for. They refer to each other, and have no names or numbers yet. */
+export interface Shapes {
+  /** Each before the inline types that it brought in. */
+  all: TypeShape[];
+  root?: { name: string; shape: TypeShape };
+  /** The definitions that call for a type, in a fixed order. */
+  definitions: FieldShape[];
+  /** The type of each schema that has an `x-proto` annotation, outer ones first. */
+  annotated: Map<JsonNode, ShapeType>;
+  annotatedPackage?: string;
+}
+
+export type TypeShape = MessageShape | EnumShape;
+export type ShapeType = Scalar | ImportedType | TypeShape;
+
+interface ShapeBase {
+  /** The named schema that it stands for. A type without one is inline, and is called after its first field. */
+  owner?: JsonNode;
+  /** Where it was first needed. */
+  place?: Place;
+  annotation?: {
+    name: string;
+    outer?: MessageShape;
+    reservedNumbers: [from: number, to: number][];
+    reservedNames: string[];
+  };
+}
+
+export interface MessageShape extends ShapeBase {
+  kind: "message";
+  content: Content;
+  fields: FieldShape[];
+  /** For a key that stands for two spellings of one field: the other, which is the field's name. */
+  protoNames?: ReadonlyMap<string, string>;
+  /** The schema that says all of it, if one does. */
+  schema?: JsonNode;
+  /** What it was in the previous .proto. */
+  former?: Message;
+}
+
+/** What a message's fields are made from. */
+export type Content =
+  /** `done` has the keys whose fields come from annotations. */
+  | { form: "object"; facet: ObjectFacet; done?: ReadonlySet<string> }
+  | { form: "union"; summary: Summary; variants?: readonly ObjectFacet[] }
+  | { form: "tuple"; facet: ArrayFacet }
+  | { form: "wrapper"; name: string; summary: Summary };
+
+export interface EnumShape extends ShapeBase {
+  kind: "enum";
+  values: ValueShape[];
+  /** Set when the values must keep their spelling: the type to use where they cannot. */
+  orElse?: Scalar;
+  former?: Enum;
+}
+
+export interface ValueShape {
+  /** As JSON spells it. */
+  text: string;
+  /** The schema that describes it alone. */
+  node?: JsonNode;
+  number?: number;
+  former?: EnumValue;
+}
+
+export interface FieldType {
+  type: ShapeType;
+  isList?: boolean;
+  mapKey?: Scalar;
+  /** What the items or the map's values are. */
+  inner?: Summary;
+}
+
+/** Where a type is needed. */
+export interface Use {
+  /** The name that the field would like. */
+  name: string;
+  /** What notes point at. */
+  place?: Place;
+  former?: Field;
+}
+
+export interface FieldShape extends Use, FieldType {
+  /** A `member` is in a oneof, `extra` holds the keys that are not listed, and a `part` is a wrapper's or a tuple's. */
+  role: "property" | "member" | "extra" | "part";
+  summary: Summary;
+  /** A property's key and schema. */
+  key?: string;
+  node?: JsonNode;
+  isRequired?: boolean;
+  annotation?: Omit<FieldAnnotation, "type" | "key" | "label"> & { label?: string };
+}
+
+export function isShape(type: ShapeType): type is TypeShape {
+  return typeof type === "object" && type.kind !== "imported";
+}
+
+/** protoc takes a name in square brackets for an extension's. */
+export function canBeJsonName(key: string): boolean {
+  return key !== "" && !/^\[.*\]$/s.test(key) && !/[\0\p{Cs}]/u.test(key);
+}

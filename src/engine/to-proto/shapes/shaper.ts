@@ -1,0 +1,38 @@
+import type { JsonNode } from "../../json/tree.ts";
+import type { Facet } from "../../json-schema/summary.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { FormerTypes } from "./former/types.ts";
+import type { Content, MessageShape, TypeShape, Use } from "./shape.ts";
+
+/** What the steps that decide shapes share: one type for each facet or union. */
+export class Shaper {
+  readonly conversion: Conversion;
+  readonly formerTypes: FormerTypes;
+  readonly all: TypeShape[] = [];
+  readonly known = new Map<object, TypeShape>();
+  /** Where the root decides whom a facet belongs to, or that it belongs to none. */
+  readonly owners = new Map<Facet, JsonNode | undefined>();
+
+  constructor(conversion: Conversion) {
+    this.conversion = conversion;
+    this.formerTypes = new FormerTypes(conversion);
+  }
+
+  ownerOf(facet: Facet | undefined): JsonNode | undefined {
+    return facet && (this.owners.has(facet) ? this.owners.get(facet) : facet.owner);
+  }
+
+  add<Shape extends TypeShape>(shape: Shape, key: object = shape): Shape {
+    this.all.push(shape);
+    this.known.set(key, shape);
+    return shape;
+  }
+
+  /** The one message for `key`. It gets its fields later, so that recursion needs no stack. */
+  message(key: object, owner: JsonNode | undefined, content: Content, use: Use): MessageShape {
+    const known = this.known.get(key);
+    if (known?.kind === "message") return known;
+    const former = this.formerTypes.message(owner, use);
+    return this.add({ kind: "message", owner, content, fields: [], place: use.place, former }, key);
+  }
+}

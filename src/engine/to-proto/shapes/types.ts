@@ -1,0 +1,184 @@
+import {
+  ANY_KIND,
+  ANYTHING,
+  type ArrayFacet,
+  distinctKinds,
+  KIND,
+  kindsOf,
+  type ObjectFacet,
+  type Summary,
+} from "../../json-schema/summary.ts";
+import { type ImportedType, LIST_VALUE, NULL_VALUE, STRUCT, VALUE } from "../imported.ts";
+import { stringEnum } from "./enums.ts";
+import { fractionType, integerType, ownType, stringType } from "./scalars.ts";
+import {
+  canBeJsonName,
+  type FieldShape,
+  type FieldType,
+  type MessageShape,
+  type ShapeType,
+  type Use,
+} from "./shape.ts";
+import type { Shaper } from "./shaper.ts";
+
+/** Schemas that refine each other can combine in more ways than anyone wants types for. */
+const MOST_MERGED_TYPES = 20_000;
+
+export function typeOfField(field: FieldShape, shaper: Shaper): FieldType {
+  const { role, summary, former } = field;
+  if (role === "member") return { type: singleType(summary, summary.kinds, field, shaper) };
+  // A key that has lost its description but is still required keeps the type that it had.
+  if (role === "property" && summary === ANYTHING && !field.node && typeof former?.type === "string")
+    return { type: former.type, isList: former.label === "repeated", mapKey: former.mapKey };
+  const typed = fieldType(summary, field, shaper);
+  return role === "extra" && !typed.mapKey ? { type: VALUE, mapKey: "string" } : typed;
+}
+
+/** The type of a field, which may be a list or a map. */
+export function fieldType(summary: Summary, use: Use, shaper: Shaper): FieldType {
+  const { conversion } = shaper;
+  const exact = ownType(summary, conversion);
+  if (exact) return { type: exact };
+  const [kind, other] = distinctKinds(summary);
+  if (!kind) return { type: kindsOf(summary) === KIND.null ? NULL_VALUE : VALUE };
+  if (kindsOf(summary) === ANY_KIND) return { type: VALUE };
+  if (shaper.all.length > MOST_MERGED_TYPES + conversion.index.named.size) {
+    const message = "The schema has too many types to name them all, so this is a google.protobuf.Value.";
+    conversion.warn("too-intricate", message, use.place);
+    return { type: VALUE };
+  }
+  if (summary.kinds === ANY_KIND) {
+    const message = "This schema has no type, so the field takes the one that its keywords suggest.";
+    conversion.note("narrowed", message, use.place);
+  }
+  return other ? { type: unionType(summary, use, shaper) } : typeOfKind(summary, kind, use, shaper);
+}
+
+function typeOfKind(summary: Summary, kind: number, use: Use, shaper: Shaper): FieldType {
+  const { conversion } = shaper;
+  if (kind === KIND.boolean) return { type: "bool" };
+  if (kind === KIND.integer) return { type: integerType(summary, use, conversion) };
+  if (kind === KIND.fraction) return { type: fractionType(summary, conversion) };
+  if (kind === KIND.array) return listType(summary.array, use, shaper);
+  if (kind === KIND.string)
+    return { type: stringEnum(summary, use, shaper) ?? stringType(summary, use, conversion) };
+  const typed = objectType(summary.object, use, shaper);
+  const node = summary.object?.owner ?? summary.nodes[0];
+  const isWhole = node && conversion.summaries.of(node).object === summary.object;
+  if (isWhole && !typed.mapKey && typeof typed.type === "object" && typed.type.kind === "message")
+    typed.type.schema ??= node;
+  return typed;
+}
+
+/** The type of a list's item or a map's value, neither of which can be null. */
+function elementType(summary: Summary, use: Use, shaper: Shaper): ShapeType {
+  const { conversion } = shaper;
+  const [kind, other] = distinctKinds(summary);
+  if (kind && kindsOf(summary) & KIND.null && kindsOf(summary) !== ANY_KIND) {
+    if (conversion.options.keep_json) return untyped(VALUE, "A list or map cannot hold null", use, shaper);
+    conversion.changed("A protobuf list or map cannot hold null.", use.place);
+  }
+  return other || !kind || ownType(summary, conversion)
+    ? fieldType(summary, use, shaper).type
+    : singleType(summary, kind, use, shaper);
+}
+
+/** For the places that cannot hold a list or a map themselves. */
+function singleType(summary: Summary, kind: number, use: Use, shaper: Shaper): ShapeType {
+  const { conversion } = shaper;
+  const isList = kind === KIND.array;
+  const dictionary = kind === KIND.object ? dictionaryOf(summary.object, shaper) : undefined;
+  const facet = isList ? summary.array : dictionary;
+  if (!facet) return isList ? LIST_VALUE : typeOfKind(summary, kind, use, shaper).type;
+  if (conversion.options.keep_json) {
+    const reason = "Protobuf has no lists or maps directly inside each other";
+    return untyped(isList ? LIST_VALUE : STRUCT, reason, use, shaper);
+  }
+  if ("tuple" in facet && isTuple(facet)) return tupleMessage(facet, use, shaper);
+  const [what, name] = isList ? ["list", "values"] : ["map", "entries"];
+  conversion.changed(
+    `Protobuf has no ${what} directly inside a list, a map or a oneof, so in JSON this goes under the key "${name}" of an object.`,
+    use.place,
+  );
+  const content = { form: "wrapper", name, summary: { ...summary, kinds: kind } } as const;
+  return shaper.message(facet, shaper.ownerOf(facet), content, use);
+}
+
+function untyped(type: ImportedType, reason: string, use: Use, { conversion }: Shaper): ImportedType {
+  const message = `${reason}, so this is a ${type.fullName}, which keeps the JSON but checks nothing inside.`;
+  conversion.note("untyped", message, use.place);
+  return type;
+}
+
+const isTuple = (facet: ArrayFacet) =>
+  facet.tuple.length > 1 || (facet.tuple.length === 1 && facet.items !== undefined);
+
+function listType(facet: ArrayFacet | undefined, use: Use, shaper: Shaper): FieldType {
+  const { conversion } = shaper;
+  const { summaries, options } = conversion;
+  if (!facet) return { type: VALUE, isList: true };
+  if (isTuple(facet) && !options.keep_json) return { type: tupleMessage(facet, use, shaper) };
+  if (facet.tuple.length > 0) {
+    const message = "The positions of this tuple are not checked: it becomes a plain list.";
+    conversion.note("constraint-dropped", message, use.place);
+  }
+  const terms = [...facet.tuple, ...(facet.items ? [facet.items] : [])].map(({ term }) => term);
+  const inner = summaries.of(summaries.terms.combine("any", terms));
+  return { type: elementType(inner, use, shaper), isList: true, inner };
+}
+
+function tupleMessage(facet: ArrayFacet, use: Use, shaper: Shaper): MessageShape {
+  const message = "A tuple becomes a message, so in JSON it is an object with a key for each position.";
+  shaper.conversion.changed(message, use.place);
+  return shaper.message(facet, shaper.ownerOf(facet), { form: "tuple", facet }, use);
+}
+
+/** The facet, if it becomes a map. With `keep_json` so does one that has properties beside its dictionary. */
+function dictionaryOf(given: ObjectFacet | undefined, { conversion }: Shaper): ObjectFacet | undefined {
+  const facet = given?.origin ?? given;
+  if (!facet?.extra || facet.isClosed) return undefined;
+  return conversion.options.keep_json || (!facet.variants && facet.properties.size === 0) ? facet : undefined;
+}
+
+function objectType(given: ObjectFacet | undefined, use: Use, shaper: Shaper): FieldType {
+  const { summaries, options } = shaper.conversion;
+  const facet = given?.origin ?? given;
+  const dictionary = dictionaryOf(facet, shaper);
+  if (dictionary?.extra) {
+    if (dictionary.properties.size > 0)
+      return { type: untyped(STRUCT, "A message cannot have free keys beside its fields", use, shaper) };
+    const inner = summaries.of(dictionary.extra.term);
+    if (kindsOf(inner) === ANY_KIND) return { type: STRUCT };
+    return { type: elementType(inner, use, shaper), mapKey: "string", inner };
+  }
+  if (!facet || (facet.properties.size === 0 && !facet.isClosed && !facet.variants)) return { type: STRUCT };
+  if (options.keep_json && !shaper.known.has(facet) && ![...facet.properties.keys()].every(canBeJsonName))
+    return { type: untyped(STRUCT, "Protobuf cannot spell one of these keys", use, shaper) };
+  if (!facet.variants || options.keep_json) return { type: objectMessage(facet, use, shaper) };
+  noteUnion(use, shaper);
+  const summary = { ...ANYTHING, kinds: KIND.object, object: facet };
+  const content = { form: "union", summary, variants: facet.variants } as const;
+  return { type: shaper.message(facet, shaper.ownerOf(facet), content, use) };
+}
+
+export function objectMessage(facet: ObjectFacet, use: Use, shaper: Shaper): MessageShape {
+  return shaper.message(facet, shaper.ownerOf(facet), { form: "object", facet }, use);
+}
+
+/** For a schema that allows several kinds of value. */
+function unionType(summary: Summary, use: Use, shaper: Shaper): ShapeType {
+  if (shaper.conversion.options.keep_json)
+    return untyped(VALUE, "ProtoJSON cannot spell a union", use, shaper);
+  noteUnion(use, shaper);
+  const { owner, object } = summary;
+  // A named union of objects stays one member.
+  const variants = shaper.ownerOf(object) ? undefined : object?.variants;
+  return shaper.message(owner ?? summary, owner, { form: "union", summary, variants }, use);
+}
+
+function noteUnion({ place }: Use, { conversion }: Shaper): void {
+  conversion.changed(
+    "A union becomes a oneof, so in JSON the value goes under the key of its member.",
+    place,
+  );
+}
