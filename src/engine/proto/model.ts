@@ -194,6 +194,9 @@ export const INTEGER_RANGES: Partial<Record<Scalar, IntegerRange>> = {
   fixed64: UINT64,
 };
 
+/** As protobuf prints the largest float, which is a hair above its exact value. */
+export const FLOAT_MAX = 3.4028235e38;
+
 export const MAX_FIELD_NUMBER = 2 ** 29 - 1;
 
 export const NO_COMMENTS: Comments = { leading: "", trailing: "", detached: [] };

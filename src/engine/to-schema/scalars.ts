@@ -1,4 +1,4 @@
-import { INTEGER_RANGES, type IntegerRange, type Scalar } from "../proto/model.ts";
+import { FLOAT_MAX, INTEGER_RANGES, type IntegerRange, type Scalar } from "../proto/model.ts";
 import type { Context } from "./context.ts";
 import { integerPattern } from "./integer-pattern.ts";
 import { anyOf, oneOfValues, type Schema } from "./schema.ts";
@@ -6,8 +6,6 @@ import { anyOf, oneOfValues, type Schema } from "./schema.ts";
 /** Both ends are included. */
 export type Interval = { min: bigint; max: bigint };
 
-/** As protobuf prints the largest float, which is a hair above its exact value. */
-export const FLOAT_MAX = 3.4028235e38;
 export const NON_FINITE = ["NaN", "Infinity", "-Infinity"];
 export const QUOTED_NUMBER = "-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?(?:[eE][+-]?[0-9]+)?";
 /** Whole numbers in scientific form, such as 1e3, 1.5e3 and 10e-1. No pattern can bound these. */

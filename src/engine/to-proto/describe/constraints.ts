@@ -1,8 +1,7 @@
 import { child, type JsonNode, type JsonObject, primitive, toValue } from "../../json/tree.ts";
 import { ignoresRefSiblings } from "../../json-schema/documents.ts";
 import type { Summary } from "../../json-schema/summary.ts";
-import { INTEGER_RANGES } from "../../proto/model.ts";
-import { FLOAT_MAX } from "../../to-schema/scalars.ts";
+import { FLOAT_MAX, INTEGER_RANGES } from "../../proto/model.ts";
 import { TIMESTAMP } from "../imported.ts";
 import { isMessageType, type PlannedField, type Rule, type ValueType } from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";

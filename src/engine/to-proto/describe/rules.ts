@@ -1,7 +1,6 @@
 import { child, type JsonNode, primitive } from "../../json/tree.ts";
-import { INTEGER_RANGES, type Scalar } from "../../proto/model.ts";
+import { FLOAT_MAX, INTEGER_RANGES, type Scalar } from "../../proto/model.ts";
 import { translateRe2 } from "../../to-schema/rules/re2.ts";
-import { FLOAT_MAX } from "../../to-schema/scalars.ts";
 import { isMessageType, type PlannedField, type Rule, type ValueType } from "../names/plan.ts";
 import { quote } from "../print/text.ts";
 import type { Constraint } from "./constraints.ts";

@@ -1,7 +1,6 @@
 import { type Literal, literalInteger, literalNumber, shortestFloat } from "../../proto/literal.ts";
-import type { IntegerRange } from "../../proto/model.ts";
+import { FLOAT_MAX, type IntegerRange } from "../../proto/model.ts";
 import {
-  FLOAT_MAX,
   type Interval,
   integersAmong,
   integersWithin,
