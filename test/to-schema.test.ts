@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compileProto, OPTIONS, toSchemas } from "../src/engine/index.ts";
-import { integerPattern } from "../src/engine/to-schema/integer-pattern.ts";
+import { integerPattern } from "../src/engine/patterns/integer-pattern.ts";
 import {
   ajvFor,
   checkerOf,

@@ -177,9 +177,9 @@ export interface IntegerRange {
 }
 
 export const INT32: IntegerRange = { bits: 32, min: -(2n ** 31n), max: 2n ** 31n - 1n };
-const UINT32: IntegerRange = { bits: 32, min: 0n, max: 2n ** 32n - 1n };
-const INT64: IntegerRange = { bits: 64, min: -(2n ** 63n), max: 2n ** 63n - 1n };
-const UINT64: IntegerRange = { bits: 64, min: 0n, max: 2n ** 64n - 1n };
+export const UINT32: IntegerRange = { bits: 32, min: 0n, max: 2n ** 32n - 1n };
+export const INT64: IntegerRange = { bits: 64, min: -(2n ** 63n), max: 2n ** 63n - 1n };
+export const UINT64: IntegerRange = { bits: 64, min: 0n, max: 2n ** 64n - 1n };
 
 export const INTEGER_RANGES: Partial<Record<Scalar, IntegerRange>> = {
   int32: INT32,

@@ -1,16 +1,15 @@
+import {
+  BASE64,
+  type Interval,
+  LENIENT_BASE64,
+  lenientIntegers,
+  NON_FINITE,
+  QUOTED_NUMBER,
+  quotedIntegers,
+} from "../patterns/protojson.ts";
 import { FLOAT_MAX, INTEGER_RANGES, type IntegerRange, type Scalar } from "../proto/model.ts";
 import type { Context } from "./context.ts";
-import { integerPattern } from "./integer-pattern.ts";
 import { anyOf, oneOfValues, type Schema } from "./schema.ts";
-
-/** Both ends are included. */
-export type Interval = { min: bigint; max: bigint };
-
-export const NON_FINITE = ["NaN", "Infinity", "-Infinity"];
-export const QUOTED_NUMBER = "-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?(?:[eE][+-]?[0-9]+)?";
-/** Whole numbers in scientific form, such as 1e3, 1.5e3 and 10e-1. No pattern can bound these. */
-const WITH_EXPONENT =
-  "(?:0|[1-9][0-9]*)(?:(?:\\.0+)?[eE]\\+?[0-9]+|\\.[0-9]+[eE]\\+?0*[1-9][0-9]*)|[0-9]*0[eE]-[0-9]+";
 
 export function scalarSchema(type: Scalar, context: Context): Schema {
   const { lenient_scalars: lenient } = context.options;
@@ -26,7 +25,7 @@ export function scalarSchema(type: Scalar, context: Context): Schema {
     type === "float" ? { type: "number", minimum: -FLOAT_MAX, maximum: FLOAT_MAX } : { type: "number" };
   if (!lenient) return number;
   return context.form(type, () =>
-    anyOf([number, { type: "string", pattern: `^${QUOTED_NUMBER}$` }, { enum: NON_FINITE }]),
+    anyOf([number, { type: "string", pattern: QUOTED_NUMBER }, { enum: NON_FINITE }]),
   );
 }
 
@@ -55,12 +54,11 @@ export function integersWithin(
     ? intervals.map(({ min, max }): Schema => ({ type: "integer", minimum: min, maximum: max }))
     : [];
   if (quoted && intervals.length > 0) {
-    const digits = `(?:${intervals.map(({ min, max }) => integerPattern(min, max)).join("|")})`;
-    const isSigned = range.min < 0n;
-    const others = intervals[0] === range ? `|${isSigned ? "-0|-?" : ""}(?:${WITH_EXPONENT})` : "";
     branches.push({
       type: "string",
-      pattern: context.options.lenient_scalars ? `^(?:${digits}(?:\\.0+)?${others})$` : `^${digits}$`,
+      pattern: context.options.lenient_scalars
+        ? lenientIntegers(intervals, range)
+        : quotedIntegers(intervals),
     });
   }
   return anyOf(branches);
@@ -76,10 +74,7 @@ export function integersAmong(values: readonly bigint[], range: IntegerRange, co
 
 /** Map keys are strings whatever the options. */
 export function keysWithin(intervals: readonly Interval[]): Schema {
-  return {
-    type: "string",
-    pattern: `^(?:${intervals.map(({ min, max }) => integerPattern(min, max)).join("|")})$`,
-  };
+  return { type: "string", pattern: quotedIntegers(intervals) };
 }
 
 export function keySchema(type: Scalar, context: Context): Schema | undefined {
@@ -89,13 +84,7 @@ export function keySchema(type: Scalar, context: Context): Schema | undefined {
 }
 
 function bytesSchema(lenient: boolean): Schema {
-  // With `{4}` inside the repeated group, V8 runs out of stack on a few megabytes.
-  const inAlphabet = (letter: string) =>
-    lenient
-      ? `(?:${letter.repeat(4)})*(?:${letter}{2}(?:==)?|${letter}{3}=?)?`
-      : `(?:${letter.repeat(4)})*(?:${letter}{2}==|${letter}{3}=)?`;
-  const standard = inAlphabet("[A-Za-z0-9+/]");
   return lenient
-    ? { type: "string", pattern: `^(?:${standard}|${inAlphabet("[A-Za-z0-9_-]")})$` }
-    : { type: "string", contentEncoding: "base64", pattern: `^${standard}$` };
+    ? { type: "string", pattern: LENIENT_BASE64 }
+    : { type: "string", contentEncoding: "base64", pattern: BASE64 };
 }

@@ -1,15 +1,9 @@
+import { DURATION, FIELD_MASK, TIMESTAMP, TIMESTAMP_OUT_OF_RANGE } from "../patterns/protojson.ts";
 import { INT32, type NamedType } from "../proto/model.ts";
 import { unwrap, wellKnownName } from "../proto/well-known.ts";
 import type { Context } from "./context.ts";
-import { integerPattern } from "./integer-pattern.ts";
 import { scalarSchema } from "./scalars.ts";
 import { anyOf, type Schema } from "./schema.ts";
-
-const FRACTION = "(?:\\.[0-9]{1,9})?";
-const CLOCK = "(?:[01][0-9]|2[0-3]):[0-5][0-9]";
-const YEAR = "(?:000[1-9]|00[1-9][0-9]|0[1-9][0-9]{2}|[1-9][0-9]{3})";
-const DATE = `${YEAR}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])`;
-const NONZERO_OFFSET = "(?:[1-9]|0[1-9]|00:[1-9]|00:0[1-9])";
 
 /** The forms that are long enough to define once. */
 const DEFINED = new Map<string | undefined, (lenient: boolean) => Schema>([
@@ -19,11 +13,8 @@ const DEFINED = new Map<string | undefined, (lenient: boolean) => Schema>([
       description: 'A moment in RFC 3339 form, such as "2024-01-15T09:30:00Z".',
       type: "string",
       format: "date-time",
-      pattern: `^${DATE}T${CLOCK}:[0-5][0-9]${FRACTION}(?:Z|[+-]${CLOCK})$`,
-      // In the first and last minute of the range, an offset can lead out of it.
-      not: lenient
-        ? { type: "string", pattern: `^(?:0001-01-01T00:00[^+]*\\+|9999-12-31T23:59[^-]*-)${NONZERO_OFFSET}` }
-        : undefined,
+      pattern: TIMESTAMP,
+      not: lenient ? { type: "string", pattern: TIMESTAMP_OUT_OF_RANGE } : undefined,
     }),
   ],
   [
@@ -31,7 +22,7 @@ const DEFINED = new Map<string | undefined, (lenient: boolean) => Schema>([
     () => ({
       description: 'Seconds with the suffix "s", such as "1.5s".',
       type: "string",
-      pattern: `^-?(?:${integerPattern(0n, 315_576_000_000n)})${FRACTION}s$`,
+      pattern: DURATION,
     }),
   ],
   [
@@ -39,7 +30,7 @@ const DEFINED = new Map<string | undefined, (lenient: boolean) => Schema>([
     () => ({
       description: 'Field paths in lowerCamelCase, joined by commas, such as "name,address.zipCode".',
       type: "string",
-      pattern: "^(?:[A-Za-z][A-Za-z0-9]*(?:[.,][A-Za-z][A-Za-z0-9]*)*)?$",
+      pattern: FIELD_MASK,
     }),
   ],
   [

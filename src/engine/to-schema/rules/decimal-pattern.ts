@@ -1,4 +1,4 @@
-import { integerPattern } from "../integer-pattern.ts";
+import { integerPattern } from "../../patterns/integer-pattern.ts";
 
 /** The digits before the point that a double can have. */
 const MOST_DIGITS = 309n;

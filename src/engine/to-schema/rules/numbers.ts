@@ -1,13 +1,7 @@
+import { type Interval, NON_FINITE, QUOTED_NUMBER } from "../../patterns/protojson.ts";
 import { type Literal, literalInteger, literalNumber, shortestFloat } from "../../proto/literal.ts";
 import { FLOAT_MAX, type IntegerRange } from "../../proto/model.ts";
-import {
-  type Interval,
-  integersAmong,
-  integersWithin,
-  keysWithin,
-  NON_FINITE,
-  QUOTED_NUMBER,
-} from "../scalars.ts";
+import { integersAmong, integersWithin, keysWithin } from "../scalars.ts";
 import { allOf, anyOf, NOTHING, oneOfValues, type Schema } from "../schema.ts";
 import { type Checked, listedValues } from "./checked.ts";
 import { decimalsAmong, decimalsBeyond } from "./decimal-pattern.ts";
@@ -107,7 +101,7 @@ export function checkedFloat(rules: Rules, type: "float" | "double", plain: Sche
       ? matching(decimalsAmong(finite))
       : NOTHING
     : allOf(
-        matching(named ? PLAIN_DECIMAL : `^${QUOTED_NUMBER}$`),
+        matching(named ? PLAIN_DECIMAL : QUOTED_NUMBER),
         quotedWithin(bounds),
         excluded.length > 0 ? { not: matching(decimalsAmong(excluded)) } : undefined,
       );
