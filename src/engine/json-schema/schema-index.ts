@@ -15,6 +15,7 @@ import { type Resource, Resources } from "./resources.ts";
 
 /** Where a node stands. */
 export interface Site {
+  node: JsonNode;
   owner: SchemaDocument;
   parent?: Site;
   key: string;
@@ -61,7 +62,7 @@ export class SchemaIndex {
   constructor(documents: readonly SchemaDocument[]) {
     this.documents = documents;
     for (const owner of documents) {
-      this.walk(owner.root, { owner, key: "", resource: this.resources.addFile(owner) }, false);
+      this.walk({ node: owner.root, owner, key: "", resource: this.resources.addFile(owner) }, false);
       for (const { value } of owner.root.kind === "object" ? owner.root.members.values() : [])
         if (owner.holdsSchemas && hasStructure(value)) this.define(value);
     }
@@ -99,9 +100,12 @@ export class SchemaIndex {
     for (const key of pointerKeys(fragment && !fragment.startsWith("/") ? `/${fragment}` : fragment)) {
       const next = child(node, key);
       if (!next || !site) return undefined;
-      [node, site] = [next, this.sites.get(next) ?? { ...site, parent: site, key, keySpan: undefined }];
+      [node, site] = [
+        next,
+        this.sites.get(next) ?? { ...site, node: next, parent: site, key, keySpan: undefined },
+      ];
     }
-    if (site) this.walk(node, site, false);
+    if (site) this.walk(site, false);
     return node.kind === "object" || (node.kind === "scalar" && typeof node.value === "boolean")
       ? node
       : undefined;
@@ -141,13 +145,13 @@ export class SchemaIndex {
     return unbound;
   }
 
-  private walk(node: JsonNode, site: Site, isNameMap: boolean): void {
+  private walk(site: Site, isNameMap: boolean): void {
+    const { node } = site;
     if (this.sites.has(node) || (node.kind === "scalar" && typeof node.value !== "boolean")) return;
     this.sites.set(node, site);
     const enter = (value: JsonNode, key: string, keySpan: Span | undefined, holdsNames: boolean) =>
       this.walk(
-        value,
-        { owner: site.owner, parent: site, key, keySpan, resource: site.resource },
+        { node: value, owner: site.owner, parent: site, key, keySpan, resource: site.resource },
         holdsNames,
       );
     if (node.kind === "array")

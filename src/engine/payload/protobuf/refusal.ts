@@ -1,9 +1,10 @@
+import { wordsForType } from "../../json-schema/own-forms.ts";
 import { isList } from "../../proto/features.ts";
 import { type Field, INTEGER_RANGES, type Message, type NamedType, type Scalar } from "../../proto/model.ts";
 import { holdsNull, unwrap, wellKnownName } from "../../proto/well-known.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
 import type { Path } from "../finding.ts";
-import { FORM_WORDS, likelyKey, listOf, show } from "../words.ts";
+import { likelyKey, listOf, show } from "../words.ts";
 import { type Entry, forEachValue, hasOwnJson, isRecord, type Part } from "./parts.ts";
 
 /** Why protobuf does not parse a payload. */
@@ -30,7 +31,7 @@ export function expected(declared: Scalar | NamedType): string {
   const range = typeof type === "string" ? INTEGER_RANGES[type] : undefined;
   const name = typeof type === "string" ? type : type.fullName;
   const words =
-    FORM_WORDS.get(range ? `${range.min < 0n ? "" : "u"}int${range.bits}` : name) ?? OTHER_WORDS.get(name);
+    wordsForType(range ? `${range.min < 0n ? "" : "u"}int${range.bits}` : name) ?? OTHER_WORDS.get(name);
   if (words || typeof type === "string" || type.kind === "message")
     return `Expected ${words ?? "an object"}.`;
   return `Expected ${listOf(

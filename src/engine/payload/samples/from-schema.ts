@@ -1,4 +1,5 @@
 import { itemsAt, type JsonNode, numberAt, toValue } from "../../json/tree.ts";
+import { ownFormOf } from "../../json-schema/own-forms.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
 import {
   ANY_KIND,
@@ -60,15 +61,12 @@ class Sampler {
     const labels = summary.nodes
       .filter((node) => index.named.has(node))
       .map((node) => index.siteOf(node)?.key ?? "");
-    // A made-up type inside an Any would be one that no parser knows.
-    if (labels.includes("google.protobuf.Any")) yield {};
+    const ownSample = summary.nodes.map((node) => ownFormOf(node)?.sample).find(Boolean);
+    if (typeof ownSample === "object") yield { ...ownSample };
     yield* offeredValues(summary).map(toValue);
     const kinds = kindsOf(summary) === ANY_KIND ? [KIND.string] : distinctKinds(summary);
     const isQuotedNumber =
-      kinds.length > 1 &&
-      kinds[1] !== undefined &&
-      kinds[1] <= KIND.fraction &&
-      !labels.some((label) => label.endsWith("int64"));
+      kinds.length > 1 && kinds[1] !== undefined && kinds[1] <= KIND.fraction && !ownSample;
     for (const kind of isQuotedNumber && !summary.strings ? [...kinds.slice(1), KIND.string] : kinds) {
       if (kind === KIND.object) yield this.object(summary, term, name, skip);
       else if (kind === KIND.array)

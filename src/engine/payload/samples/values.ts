@@ -1,4 +1,5 @@
 import { child, itemsAt, type JsonNode, numberAt, stringAt } from "../../json/tree.ts";
+import { ownFormOf } from "../../json-schema/own-forms.ts";
 import { KIND, type Summary } from "../../json-schema/summary.ts";
 import { textFor } from "./pattern.ts";
 
@@ -22,10 +23,6 @@ const BY_FORMAT = new Map(
     byte: "SGVsbG8=",
     int64: "1001",
     uint64: "1001",
-    // Twinschema's own definitions.
-    bytes: "SGVsbG8=",
-    "google.protobuf.Duration": "1.5s",
-    "google.protobuf.FieldMask": "name",
   }),
 );
 
@@ -117,10 +114,12 @@ function* strings(nodes: readonly JsonNode[], words: string, labels: readonly st
     (fewest, node) => Math.min(fewest, numberAt(node, "maxLength") ?? Infinity),
     Infinity,
   );
-  const encodings = keyword("contentEncoding").includes("base64") ? ["bytes"] : [];
-  const known = [...labels, ...keyword("format"), ...encodings].flatMap(
+  const encodings = keyword("contentEncoding").includes("base64") ? ["byte"] : [];
+  const own = nodes.map((node) => ownFormOf(node)?.sample).filter((sample) => typeof sample === "string");
+  const hinted = [...labels, ...keyword("format"), ...encodings].flatMap(
     (label) => BY_FORMAT.get(label) ?? [],
   );
+  const known = [...own, ...hinted];
   const plain =
     BY_NAME.find(([pattern]) => pattern.test(words))?.[1] ?? `example ${words.replaceAll("_", " ")}`.trim();
   const fit = (text: string) => text.padEnd(least, "x").slice(0, most);

@@ -1,10 +1,11 @@
 import { type Diagnostic, groupRepeats, type Result } from "../../diagnostic.ts";
 import { groupBy } from "../../group-by.ts";
 import { type JsonNode, stringAt } from "../../json/tree.ts";
+import { ownFormOf } from "../../json-schema/own-forms.ts";
 import type { SchemaIndex, Site } from "../../json-schema/schema-index.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
 import { type Gap, isWithin } from "../finding.ts";
-import { FORM_WORDS, messageOf } from "../words.ts";
+import { messageOf } from "../words.ts";
 import { explainErrors, type SchemaFinding } from "./explain.ts";
 import { withMetaSchemas } from "./meta-schemas.ts";
 import { schemaFaults } from "./schema-faults.ts";
@@ -65,13 +66,18 @@ export class CompiledSchema {
   }
 
   private formWords(schema: object, keyword: string): string | undefined {
-    const node = this.isOurs ? this.validator.translator.nodes.get(schema) : undefined;
-    let site: Site | undefined = node && this.validator.index.siteOf(node);
-    while (site?.parent?.parent?.parent) site = site.parent;
-    const form = site?.parent?.key === "properties" ? undefined : FORM_WORDS.get(site?.key ?? "");
+    const node = this.validator.translator.nodes.get(schema);
+    const site = node && this.validator.index.siteOf(node);
+    // A form's inner schemas are its branches and its one property, two keys down.
+    const form = wordsAt(site) ?? wordsAt(site?.parent?.parent);
+    if (form || !this.isOurs || keyword !== "pattern") return form;
     // Our pattern beside a format only makes that format stricter.
-    return form ?? (keyword === "pattern" ? FORMAT_WORDS.get(stringAt(node, "format") ?? "") : undefined);
+    return FORMAT_WORDS.get(stringAt(node, "format") ?? "");
   }
+}
+
+function wordsAt(site: Site | undefined): string | undefined {
+  return site && ownFormOf(site.node)?.words;
 }
 
 export function cannotValidate(error: unknown): Diagnostic {
