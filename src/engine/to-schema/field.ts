@@ -1,4 +1,5 @@
 import { resolveOptions } from "../options.ts";
+import { translateRe2 } from "../patterns/from-re2.ts";
 import { hasPresence, isList, isMessageField, isRequired } from "../proto/features.ts";
 import { optionFlag, optionNumber, optionValue, optionValues } from "../proto/literal.ts";
 import type { Field } from "../proto/model.ts";
@@ -8,7 +9,6 @@ import { Context } from "./context.ts";
 import { defaultValue } from "./default-value.ts";
 import { pluginOptions } from "./plugin-options.ts";
 import type { Checked } from "./rules/checked.ts";
-import { translateRe2 } from "./rules/re2.ts";
 import { Rules } from "./rules/read.ts";
 import { allOf, anyOf, orNull, type Schema } from "./schema.ts";
 import { checkedValue, ruleGroupName, type ValueUse, zeroSchema } from "./value.ts";

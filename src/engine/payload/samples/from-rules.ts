@@ -1,3 +1,4 @@
+import { translateRe2 } from "../../patterns/from-re2.ts";
 import {
   type Literal,
   literalBytes,
@@ -13,7 +14,6 @@ import {
 import { type Field, INTEGER_RANGES } from "../../proto/model.ts";
 import { unwrap, wellKnownName } from "../../proto/well-known.ts";
 import { toBase64 } from "../../text/base64.ts";
-import { translateRe2 } from "../../to-schema/rules/re2.ts";
 import { ruleGroupName } from "../../to-schema/value.ts";
 import { typeNameIn } from "../protobuf/parts.ts";
 import { FIELD_RULES, MESSAGE_RULES } from "../rules/options.ts";

@@ -1,5 +1,5 @@
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
-import { compilePattern } from "../schema/pattern.ts";
+import { compilePattern } from "../../patterns/compile.ts";
 
 const ALPHABET = [
   ..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ1234567890_-.:/@+=,;!#$%&'()*<>?[]^`{|}~\"\\ éЖ中α\t\n",

@@ -1,7 +1,7 @@
 import Ajv2020, { type Options } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
+import { compilePattern } from "../../patterns/compile.ts";
 import { patch } from "./ajv-patches.ts";
-import { compilePattern } from "./pattern.ts";
 import type { Evaluator } from "./unevaluated.ts";
 
 export type Ajv = Ajv2020;

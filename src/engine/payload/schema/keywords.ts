@@ -1,7 +1,7 @@
 import { type JsonNode, primitive } from "../../json/tree.ts";
 import type { Draft } from "../../json-schema/documents.ts";
 import { TYPE_KINDS } from "../../json-schema/own-keywords.ts";
-import { compilePattern } from "./pattern.ts";
+import { compilePattern } from "../../patterns/compile.ts";
 
 type Test = (node: JsonNode) => boolean;
 

@@ -1,10 +1,10 @@
 import type { ErrorObject, SchemaValidateFunction } from "ajv";
 import { type JsonNode, pointerKeys } from "../../json/tree.ts";
 import type { SchemaIndex } from "../../json-schema/schema-index.ts";
+import { compilePattern } from "../../patterns/compile.ts";
 import type { Gap, Path } from "../finding.ts";
 import { isRecord } from "../protobuf/parts.ts";
 import { type Ajv, createAjv } from "./ajv.ts";
-import { compilePattern } from "./pattern.ts";
 import { BLIND_KEYWORD, type BlindSpot, Translator } from "./translator.ts";
 import type { Evaluator } from "./unevaluated.ts";
 

@@ -1,8 +1,8 @@
+import { escapePattern, translateRe2 } from "../../patterns/from-re2.ts";
 import { literalBoolean, literalBytes } from "../../proto/literal.ts";
 import { toBase64 } from "../../text/base64.ts";
 import { allOf, oneOfValues, type Schema } from "../schema.ts";
 import { type Checked, lengthRange, listedValues } from "./checked.ts";
-import { escapePattern, translateRe2 } from "./re2.ts";
 import type { Rules } from "./read.ts";
 
 const HEX = "[0-9a-fA-F]";
