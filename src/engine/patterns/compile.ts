@@ -5,7 +5,7 @@ export function compilePattern(pattern: string): RegExp {
   return withUnicode(pattern) ?? withUnicode(pattern.replace(/\\(.)/gs, respell)) ?? new RegExp(pattern);
 }
 
-function respell(written: string, letter: string): string {
+export function respell(written: string, letter: string): string {
   if (/[ -/:-@[-`{-~]/.test(letter)) return `\\x${letter.charCodeAt(0).toString(16)}`;
   return ANCHORS.get(letter) ?? written;
 }
