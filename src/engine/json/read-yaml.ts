@@ -1,10 +1,15 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser } from "yaml";
 import type { Span } from "../diagnostic.ts";
 import type { Findings } from "./findings.ts";
-import { type JsonNode, type JsonObject, primitive } from "./tree.ts";
+import type { JsonNode, JsonObject } from "./tree.ts";
 
 /** Aliases may add this many values to a text; more is a multiplication, not a shorthand. */
 const MOST_ALIASED_VALUES = 1_000_000;
+
+/** In quotes, or tagged as a string, `<<` is a key like any other. */
+function isMergeKey(key: ParsedNode): boolean {
+  return isScalar(key) && key.type === "PLAIN" && key.source === "<<" && !key.tag?.endsWith(":str");
+}
 
 export function readYaml(text: string, findings: Findings): JsonNode[] {
   const clamp = (start = 0, end = start) => ({
@@ -63,7 +68,7 @@ export function readYaml(text: string, findings: Findings): JsonNode[] {
       const keySpan = { start: key.start, end: key.end };
       const value = convert(pair.value, depth + 1, keySpan);
       if (key.kind !== "scalar") findings.stop("syntax", "JSON has only strings as keys.", keySpan);
-      else if (primitive(key) === "<<" && value.kind !== "scalar")
+      else if (isMergeKey(pair.key) && value.kind !== "scalar")
         merged.push(...(value.kind === "array" ? value.items : [value]));
       else findings.setMember(object, key.text ?? `${key.value}`, { keySpan, value });
     }
