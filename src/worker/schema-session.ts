@@ -49,7 +49,10 @@ export async function schemaSession({ files, active, options, previous }: Reques
     },
     excerpt(name, _, withComments) {
       const node = named(name)?.node;
-      return node && !main?.isInferred ? schemaExcerpt(index, node, withComments) : undefined;
+      // Embedded schemas take their names from the parts that an excerpt would cut away.
+      return node && !main?.isInferred && !main?.embedded
+        ? schemaExcerpt(index, node, withComments)
+        : undefined;
     },
   };
   return { value, diagnostics };

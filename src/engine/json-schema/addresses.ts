@@ -1,5 +1,7 @@
 /** The URIs and file paths that references are made of. */
 
+import { pointerKeys } from "../json/tree.ts";
+
 export const encodeKey = (key: string) => encodeURIComponent(key.replace(/\p{Cs}/gu, "\ufffd"));
 
 export function decodeKey(text: string): string {
@@ -57,4 +59,10 @@ export function relativeAddress(from: string, to: string): string | undefined {
   const differing = folders.findIndex((folder, index) => folder !== parts[index]);
   const shared = differing < 0 ? folders.length : differing;
   return "../".repeat(folders.length - shared) + parts.slice(shared).join("/");
+}
+
+/** The keys of a JSON pointer in a URI's fragment, with or without its `#` and its first slash. */
+export function fragmentKeys(pointer: string): string[] {
+  const fragment = decodeKey(pointer.replace(/^#/, ""));
+  return pointerKeys(fragment && !fragment.startsWith("/") ? `/${fragment}` : fragment);
 }

@@ -22,7 +22,8 @@ const ASKS_BY_CONTAINER = {
     /^(properties|(pattern|additional|unevaluated)Properties|propertyNames|items|contains|not|if|dependen(cies|tRequired|tSchemas))$/,
 };
 
-const isSchemaLike = (node: JsonNode) => node.kind === "object" || typeof primitive(node) === "boolean";
+export const isSchemaLike = (node: JsonNode) =>
+  node.kind === "object" || typeof primitive(node) === "boolean";
 
 /** Whether a keyword is there in a form that data would hardly have. */
 export function hasStructure(node: JsonNode): boolean {

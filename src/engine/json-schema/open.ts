@@ -21,15 +21,22 @@ export interface SchemaFiles {
   findFile?: FindFile;
 }
 
-/** Reads a schema, and the files that its references lead to. It is the index's first document. */
-export async function openSchema(files: SchemaFiles, kind: InputKind): Promise<Result<SchemaIndex>> {
+/**
+ * Reads a schema, and the files that its references lead to. It is the index's first document.
+ * `pointer` is where in that document the caller is going to start.
+ */
+export async function openSchema(
+  files: SchemaFiles,
+  kind: InputKind,
+  pointer = "",
+): Promise<Result<SchemaIndex>> {
   const { schema, findFile } = files;
   const others = (files.others ?? []).filter(({ path }) => path !== schema.path);
   const refusal = tooLarge([schema, ...others]);
   if (refusal) return { diagnostics: [refusal] };
-  let read = await readDocument(schema, kind);
+  let read = await readDocument(schema, kind, pointer);
   if (kind === "auto" && read.value?.isInferred && (await isReferredTo(schema, others)))
-    read = await readDocument(schema, "schema");
+    read = await readDocument(schema, "schema", pointer);
   if (!read.value || hasErrors(read.diagnostics)) return { diagnostics: read.diagnostics };
 
   const open = new OpenDocuments(read.value, read.diagnostics);

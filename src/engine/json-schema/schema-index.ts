@@ -1,16 +1,10 @@
 import type { Diagnostic, Place, Span } from "../diagnostic.ts";
-import {
-  child,
-  escapePointerKey,
-  headOf,
-  type JsonNode,
-  pointerKeys,
-  spanOf,
-  stringAt,
-} from "../json/tree.ts";
-import { decodeKey, encodeKey, fileName, splitReference } from "./addresses.ts";
-import { ignoresRefSiblings, type SchemaDocument } from "./documents.ts";
-import { hasStructure } from "./infer.ts";
+import { child, escapePointerKey, headOf, type JsonNode, spanOf, stringAt } from "../json/tree.ts";
+import { decodeKey, encodeKey, fileName, fragmentKeys, splitReference } from "./addresses.ts";
+import type { EmbeddedSchema } from "./containers/container.ts";
+import { isApiNameMap } from "./containers/openapi.ts";
+import { ignoresRefSiblings, isForeign, type SchemaDocument } from "./documents.ts";
+import { hasStructure, isSchemaLike } from "./infer.ts";
 import { type Resource, Resources } from "./resources.ts";
 
 /** Where a node stands. */
@@ -52,20 +46,22 @@ export class SchemaIndex {
   /** Definitions and the targets of references: the schemas that have a name of their own. */
   readonly named = new Set<JsonNode>();
   readonly definitions: JsonNode[] = [];
+  /** For the definitions whose key does not name them, such as `payload`. */
+  readonly givenNames = new Map<JsonNode, string>();
   /** The objects that are schemas, as opposed to maps of names or data. */
   readonly schemas = new Set<JsonNode>();
   readonly documents: readonly SchemaDocument[];
   readonly resources = new Resources();
   private readonly sites = new Map<JsonNode, Site>();
+  /** Schemas that stand inside something else, and may mean themselves by `#`. */
+  private readonly innerRoots = new Set<JsonNode>();
+  /** What a reference to one of AsyncAPI's multi-format objects means: nothing, if that is Avro or the like. */
+  private readonly unwrapped = new Map<JsonNode, JsonNode | undefined>();
   private readonly referrers: Referrer[] = [];
 
   constructor(documents: readonly SchemaDocument[]) {
     this.documents = documents;
-    for (const owner of documents) {
-      this.walk({ node: owner.root, owner, key: "", resource: this.resources.addFile(owner) }, false);
-      for (const { value } of owner.root.kind === "object" ? owner.root.members.values() : [])
-        if (owner.holdsSchemas && hasStructure(value)) this.define(value);
-    }
+    for (const owner of documents) this.addDocument(owner);
     const unbound = this.bindPending();
     this.resources.guess();
     for (const referrer of unbound) this.referrers.push(referrer);
@@ -95,20 +91,7 @@ export class SchemaIndex {
 
   /** Follows a JSON pointer, with or without its `#`. */
   follow(from: JsonNode, pointer: string): JsonNode | undefined {
-    let [node, site] = [from, this.sites.get(from)];
-    const fragment = decodeKey(pointer.replace(/^#/, ""));
-    for (const key of pointerKeys(fragment && !fragment.startsWith("/") ? `/${fragment}` : fragment)) {
-      const next = child(node, key);
-      if (!next || !site) return undefined;
-      [node, site] = [
-        next,
-        this.sites.get(next) ?? { ...site, node: next, parent: site, key, keySpan: undefined },
-      ];
-    }
-    if (site) this.walk(site, false);
-    return node.kind === "object" || (node.kind === "scalar" && typeof node.value === "boolean")
-      ? node
-      : undefined;
+    return this.reach(this.sites.get(from), fragmentKeys(pointer));
   }
 
   /** Where the reference under one of `REF_KEYWORDS` leads, leaving the dynamic scope aside. */
@@ -120,13 +103,70 @@ export class SchemaIndex {
     const resources = address
       ? [this.resources.find(address, site.resource)]
       : [site.resource, this.sites.get(site.owner.root)?.resource];
+    const isPointer = fragment === "" || /^(\/|%2F)/i.test(fragment);
+    const inner = address || !isPointer ? undefined : this.innerRootOf(site);
+    // The whole of such a document is no schema, so `#` cannot mean that.
+    if (inner && fragment === "" && site.resource.root === site.owner.root) return inner;
     for (const resource of resources) {
-      const isPointer = fragment === "" || /^(\/|%2F)/i.test(fragment);
       const found =
         resource && (isPointer ? this.follow(resource.root, fragment) : resource.anchors.get(fragment));
       if (found) return found;
     }
-    return undefined;
+    return inner && this.follow(inner, fragment);
+  }
+
+  private innerRootOf(from: Site): JsonNode | undefined {
+    if (this.innerRoots.size === 0) return undefined;
+    let site: Site | undefined = from;
+    while (site && !this.innerRoots.has(site.node)) site = site.parent;
+    return site?.node;
+  }
+
+  private addDocument(owner: SchemaDocument): void {
+    const { root, embedded, start } = owner;
+    const top: Site = { node: root, owner, key: "", resource: this.resources.addFile(owner) };
+    if (embedded) {
+      this.sites.set(root, top);
+      for (const schema of embedded) this.addEmbedded(top, schema);
+    } else {
+      this.walk(top, false);
+      for (const { value } of root.kind === "object" ? root.members.values() : [])
+        if (owner.holdsSchemas && hasStructure(value)) this.define(value);
+    }
+    // The walk may have passed it over as data.
+    const pointedAt = start?.length ? this.reach(top, start) : undefined;
+    if (pointedAt && !owner.isOpenApi && isForeign(owner)) this.innerRoots.add(pointedAt);
+  }
+
+  private addEmbedded(top: Site, { keys, wrapper, name }: EmbeddedSchema): void {
+    const site = keys && this.descend(top, keys);
+    if (wrapper) this.unwrapped.set(wrapper, site?.node);
+    // A YAML alias puts one schema in several places.
+    if (site?.node.kind !== "object" || this.innerRoots.has(site.node)) return;
+    this.innerRoots.add(site.node);
+    this.define(site.node);
+    if (name !== undefined) this.givenNames.set(site.node, name);
+    this.walk(site, false);
+  }
+
+  /** The schema that these keys lead to, walked if it had not been. */
+  private reach(from: Site | undefined, keys: readonly string[]): JsonNode | undefined {
+    const site = from && this.descend(from, keys);
+    if (!site) return undefined;
+    if (this.unwrapped.has(site.node)) return this.unwrapped.get(site.node);
+    this.walk(site, false);
+    return isSchemaLike(site.node) ? site.node : undefined;
+  }
+
+  private descend(from: Site, keys: readonly string[]): Site | undefined {
+    let site = from;
+    for (const key of keys) {
+      const node = child(site.node, key);
+      if (!node) return undefined;
+      const keySpan = site.node.kind === "object" ? site.node.members.get(key)?.keySpan : undefined;
+      site = this.sites.get(node) ?? { ...site, node, parent: site, key, keySpan };
+    }
+    return site;
   }
 
   /** Returns the referrers that lead nowhere. Resolving may walk a part that was skipped, and so add more. */
@@ -162,8 +202,14 @@ export class SchemaIndex {
       isNameMap && (site.key === "definitions" || site.key === "$defs" || site.key === "schemas");
     for (const [key, { keySpan, value }] of node.members) {
       if (holdsDefinitions && value.kind === "object") this.define(value);
-      if (isNameMap || !DATA_KEYWORDS.has(key)) enter(value, key, keySpan, !isNameMap && NAME_MAPS.has(key));
+      if (isNameMap || !DATA_KEYWORDS.has(key))
+        enter(value, key, keySpan, !isNameMap && this.holdsNames(key, value));
     }
+  }
+
+  private holdsNames(key: string, value: JsonNode): boolean {
+    // The files that an API is split into do not say what they are.
+    return NAME_MAPS.has(key) || (this.documents[0]?.isOpenApi === true && isApiNameMap(key, value));
   }
 
   private define(node: JsonNode): void {

@@ -1,4 +1,5 @@
 import type { JsonNode } from "../json/tree.ts";
+import { isForeign } from "../json-schema/documents.ts";
 import { asksSomething } from "../json-schema/infer.ts";
 import type { ProtoOutput } from "../to-proto/to-proto.ts";
 
@@ -19,7 +20,7 @@ export function subjectsOf({ index, schemas, typeName, model }: ProtoOutput): Sc
   const prefix = `${model.inputs[0]?.package}.`;
   const nameOf = (node: JsonNode, message = "") => {
     if (node === main.root) return main.path;
-    if (definitions.delete(node)) return index.siteOf(node)?.key ?? message;
+    if (definitions.delete(node)) return index.givenNames.get(node) ?? index.siteOf(node)?.key ?? message;
     return message.startsWith(prefix) ? message.slice(prefix.length) : message;
   };
   const subjects: SchemaSubject[] = [...schemas].map(([message, node]) => ({
@@ -30,7 +31,7 @@ export function subjectsOf({ index, schemas, typeName, model }: ProtoOutput): Sc
   for (const node of [...definitions]) subjects.push({ name: nameOf(node), node });
   // A root can ask something of a payload although it makes no message.
   const isRootListed = subjects.some(({ node }) => node === main.root);
-  if (!typeName && !isRootListed && (subjects.length === 0 || (asksSomething(main.root) && !main.isOpenApi)))
+  if (!typeName && !isRootListed && (subjects.length === 0 || (asksSomething(main.root) && !isForeign(main))))
     subjects.unshift({ name: main.path, node: main.root });
   return subjects;
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../diagnostic.ts";
 import { membersAt, stringAt, toValue } from "../../json/tree.ts";
-import type { Draft, SchemaDocument } from "../../json-schema/documents.ts";
+import { type Draft, isForeign, type SchemaDocument } from "../../json-schema/documents.ts";
 import { SchemaIndex } from "../../json-schema/schema-index.ts";
 import { place } from "../finding.ts";
 import { explainErrors } from "./explain.ts";
@@ -16,7 +16,7 @@ const INVALID = "The schema itself is invalid here.";
  */
 export async function schemaFaults(index: SchemaIndex): Promise<Diagnostic[]> {
   const [main] = index.documents;
-  if (!main || main.isOpenApi) return [];
+  if (!main || isForeign(main)) return [];
   let fewest: Diagnostic[] | undefined;
   for (const draft of main.draft ? [main.draft] : (["2020-12", "07", "04"] as const)) {
     const faults = await faultsIn(main, draft);
