@@ -163,7 +163,7 @@ export function constrain(field: PlannedField, isRequired: boolean, conversion: 
     type: ValueType | undefined,
     toRules: (constraints: Constraint[]) => Map<Constraint, Rule[]>,
   ) => {
-    if (ownType(target, conversion)) return;
+    if (ownType(target)) return;
     // A named object's own constraints stand on its message.
     const owner = typeof type === "object" && type.kind === "message" ? target.object?.owner : undefined;
     const ownerNodes = owner ? conversion.summaries.of(owner).nodes : [];

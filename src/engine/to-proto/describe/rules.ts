@@ -1,6 +1,6 @@
 import { child, type JsonNode, primitive } from "../../json/tree.ts";
+import { toRe2 } from "../../patterns/to-re2.ts";
 import { FLOAT_MAX, INTEGER_RANGES, type Scalar } from "../../proto/model.ts";
-import { translateRe2 } from "../../to-schema/rules/re2.ts";
 import { isMessageType, type PlannedField, type Rule, type ValueType } from "../names/plan.ts";
 import { quote } from "../print/text.ts";
 import type { Constraint } from "./constraints.ts";
@@ -117,15 +117,8 @@ function stringRule({ keyword, value: node }: Constraint): Candidate {
   const format = keyword === "format" ? FORMAT_RULES.get(value) : undefined;
   if (format) return { slot: "format", name: format, values: ["true"] };
   if (keyword !== "pattern" || typeof value !== "string") return undefined;
-  const pattern = value.replace(
-    /\\(?:\\|u([\da-f]{4})|u(\{[\da-f]+\}))/gi,
-    (text, short?: string, braced?: string) => (short ? `\\x{${short}}` : braced ? `\\x${braced}` : text),
-  );
-  // RE2 has no lookaround or back-references, and counts to 1000 at most.
-  const isRe2 =
-    translateRe2(pattern) !== undefined &&
-    !/(?<!\\x)\{\d*,?\d{4,}\}|\p{Cs}|\\x\{d[89a-f]..\}/iu.test(pattern);
-  return isRe2 ? { slot: "pattern", name: "pattern", values: [quote(pattern)] } : undefined;
+  const pattern = toRe2(value);
+  return pattern === undefined ? undefined : { slot: "pattern", name: "pattern", values: [quote(pattern)] };
 }
 
 function boundRule({ keyword, value: node, node: schema }: Constraint, type: Scalar): Candidate {

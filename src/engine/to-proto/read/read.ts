@@ -17,7 +17,7 @@ export interface ToProtoInput extends SchemaFiles {
 /** Opens the schema with the files that it refers to, and the previous .proto. */
 export async function readSources(input: ToProtoInput): Promise<Result<Sources>> {
   const options = resolveOptions("to-proto", input.options);
-  const { value: index, diagnostics } = await openSchema(input, options.input);
+  const { value: index, diagnostics } = await openSchema(input, options.input, options.root);
   const main = index?.documents[0];
   if (!index || !main) return { diagnostics };
   const refuse = (message: string): Result<never> => ({

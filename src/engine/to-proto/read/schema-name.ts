@@ -4,6 +4,8 @@ import { pascalCase, stemOf } from "../words.ts";
 
 /** The name that a type for this named schema would like. */
 export function schemaName(node: JsonNode, index: SchemaIndex): string {
+  const given = index.givenNames.get(node);
+  if (given !== undefined) return pascalCase(given, "Type");
   const site = index.siteOf(node);
   const title = stringAt(node, "title");
   if (!site?.parent)

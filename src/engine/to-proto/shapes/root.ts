@@ -25,7 +25,7 @@ export function isLibrary(conversion: Conversion): boolean {
 export function needsType(node: JsonNode, conversion: Conversion): boolean {
   const summary = conversion.summaries.of(node);
   const { owner, object, strings } = summary;
-  if (ownType(summary, conversion)) return false;
+  if (ownType(summary)) return false;
   if (owner === node) return !conversion.options.keep_json && kindsOf(summary) !== ANY_KIND;
   return (
     (object?.owner === node && (object.properties.size > 0 || object.isClosed)) ||

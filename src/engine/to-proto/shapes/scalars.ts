@@ -1,31 +1,17 @@
 import { child, itemsAt, primitive, stringAt } from "../../json/tree.ts";
+import { ownFormOf } from "../../json-schema/own-forms.ts";
 import type { Summary } from "../../json-schema/summary.ts";
 import { INTEGER_RANGES, isScalar, type Scalar } from "../../proto/model.ts";
 import { ANY, DURATION, FIELD_MASK, TIMESTAMP } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import type { ShapeType, Use } from "./shape.ts";
 
-/** The definitions that Twinschema itself writes, which stand for these types exactly. */
-const OWN_FORMS = new Map<string, ShapeType>([
-  ["int64", "int64"],
-  ["uint64", "uint64"],
-  ["int32", "int32"],
-  ["uint32", "uint32"],
-  ["float", "float"],
-  ["double", "double"],
-  ["bytes", "bytes"],
-  ...[TIMESTAMP, DURATION, FIELD_MASK, ANY].map((type) => [type.fullName, type] as const),
-]);
+const WELL_KNOWN = new Map([TIMESTAMP, DURATION, FIELD_MASK, ANY].map((type) => [type.fullName, type]));
 
-export function ownType({ nodes }: Summary, { index }: Conversion): ShapeType | undefined {
-  for (const node of nodes) {
-    const type = index.named.has(node) ? OWN_FORMS.get(index.siteOf(node)?.key ?? "") : undefined;
-    const text = [node, ...itemsAt(node, "anyOf")].find((part) => child(part, "pattern"));
-    // Anyone may call a definition `int64`; ours is known by its pattern too.
-    if (type && (typeof type === "object" || /^\^(\(\?:|-\?\(\?:0)/.test(stringAt(text, "pattern") ?? "")))
-      return type;
-  }
-  return undefined;
+/** The type that one of Twinschema's own forms stands for. Bare numbers need no help: their bounds decide. */
+export function ownType({ nodes }: Summary): ShapeType | undefined {
+  const type = nodes.map(ownFormOf).find((form) => form?.words)?.type;
+  return type && (isScalar(type) ? type : WELL_KNOWN.get(type));
 }
 
 function keyword({ nodes }: Summary, name: string): string | undefined {

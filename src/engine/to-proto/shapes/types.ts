@@ -37,7 +37,7 @@ export function typeOfField(field: FieldShape, shaper: Shaper): FieldType {
 /** The type of a field, which may be a list or a map. */
 export function fieldType(summary: Summary, use: Use, shaper: Shaper): FieldType {
   const { conversion } = shaper;
-  const exact = ownType(summary, conversion);
+  const exact = ownType(summary);
   if (exact) return { type: exact };
   const [kind, other] = distinctKinds(summary);
   if (!kind) return { type: kindsOf(summary) === KIND.null ? NULL_VALUE : VALUE };
@@ -78,7 +78,7 @@ function elementType(summary: Summary, use: Use, shaper: Shaper): ShapeType {
     if (conversion.options.keep_json) return untyped(VALUE, "A list or map cannot hold null", use, shaper);
     conversion.changed("A protobuf list or map cannot hold null.", use.place);
   }
-  return other || !kind || ownType(summary, conversion)
+  return other || !kind || ownType(summary)
     ? fieldType(summary, use, shaper).type
     : singleType(summary, kind, use, shaper);
 }

@@ -1,1 +1,0 @@
-export { translateRe2 } from "../../patterns/from-re2.ts";
