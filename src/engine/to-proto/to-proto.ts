@@ -30,26 +30,28 @@ export interface ProtoOutput extends Output {
 export async function toProto(input: ToProtoInput): Promise<Result<ProtoOutput>> {
   const { value: sources, diagnostics: found } = await readSources(input);
   if (!sources) return { diagnostics: found };
-  const { index, start } = sources;
-  let result = await convert(sources, true);
-  if (!result.value && annotatedTypes([start, ...index.definitions]).length > 0) {
-    const message =
-      "The x-proto annotations contradict each other, so they are ignored and the fields get new numbers.";
-    result = await convert(sources, false);
-    result.diagnostics.unshift({
-      severity: "warning",
-      code: "bad-annotation",
-      message,
-      ...index.placeOf(start),
-    });
-  }
+  const first = await convert(sources, true);
+  const hasAnnotations = annotatedTypes([sources.start, ...sources.index.definitions]).length > 0;
+  const result = first.value || !hasAnnotations ? first : await withoutAnnotations(sources, first);
   const diagnostics = [...found, ...result.diagnostics].sort(
     (a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0),
   );
-  return { ...result, diagnostics: groupRepeats(diagnostics) };
+  return { value: result.value, diagnostics: groupRepeats(diagnostics) };
 }
 
-async function convert(sources: Sources, usesAnnotations: boolean): Promise<Result<ProtoOutput>> {
+/** `fault` is why the .proto did not compile. */
+type Attempt = Result<ProtoOutput> & { fault?: string };
+
+async function withoutAnnotations(sources: Sources, { fault }: Attempt): Promise<Attempt> {
+  const result = await convert(sources, false);
+  const message = `Twinschema could not make a valid .proto from the x-proto annotations, so they are ignored and the fields get new numbers. What stood in the way: ${fault}`;
+  const place = sources.index.placeOf(sources.start);
+  if (result.value)
+    result.diagnostics.unshift({ severity: "warning", code: "bad-annotation", message, ...place });
+  return result;
+}
+
+async function convert(sources: Sources, usesAnnotations: boolean): Promise<Attempt> {
   const conversion = new Conversion(sources);
   const shapes = await decideShapes(conversion, usesAnnotations);
   const plan = nameShapes(shapes, conversion);
@@ -68,10 +70,10 @@ async function convert(sources: Sources, usesAnnotations: boolean): Promise<Resu
   const name = protoFileName(index.documents[0]?.path ?? "");
   const checked = await compileProto([{ path: name, text }]);
   if (!checked.value || hasErrors(checked.diagnostics)) {
-    const reason = checked.diagnostics.find(({ severity }) => severity === "error")?.message;
-    const message = `The .proto for this schema would not compile: ${reason}`;
+    const fault = checked.diagnostics.find(({ severity }) => severity === "error")?.message;
+    const message = `Twinschema wrote a .proto that does not compile, which is no fault of this schema: ${fault}`;
     const error: Diagnostic = { severity: "error", code: "bad-output", message, ...index.placeOf(start) };
-    return { diagnostics: [...diagnostics, error] };
+    return { diagnostics: [...diagnostics, error], fault };
   }
   const value: ProtoOutput = {
     name,
