@@ -1,3 +1,4 @@
+import type { Place } from "../../diagnostic.ts";
 import { type EnumValue, type Field, MAX_FIELD_NUMBER } from "../../proto/model.ts";
 import {
   allTypes,
@@ -8,22 +9,23 @@ import {
 } from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { isCompatible } from "./compatible.ts";
-import { mergeRanges, type Range, without } from "./ranges.ts";
-
-const KEPT_FOR_PROTOBUF: Range = [19000, 19999];
+import { givenNumber } from "./given.ts";
+import { KEPT_FOR_PROTOBUF, mergeRanges, type Range, without } from "./ranges.ts";
 
 type Member = PlannedField | PlannedValue;
 
-/** Numbers every field and enum value: as annotated, else as before, else with a number never used. */
+/** Numbers every field and enum value: as annotated, else as before, else as the schema asks, else with a number never used. */
 export function assignNumbers({ top }: Plan, conversion: Conversion): void {
   const types = allTypes(top);
   for (const type of types) {
     const members: Member[] = type.kind === "message" ? type.fields : type.values;
     const { former } = type.shape;
     const old = (former?.kind === "message" ? former.fields : former?.values) ?? [];
+    fixNumbers(type);
     keepNumbers(members, old, conversion);
     reserveNumbers(type, members, old);
     reserveNames(type, members, old, conversion);
+    grantNumbers(type, members, conversion);
     numberTheRest(type, members);
   }
   const { file } = conversion.previous;
@@ -36,13 +38,16 @@ export function assignNumbers({ top }: Plan, conversion: Conversion): void {
   }
 }
 
+function fixNumbers(type: PlannedType): void {
+  if (type.kind === "message") for (const field of type.fields) field.number = field.shape.annotation?.number;
+  else if (type.shape.annotation) for (const value of type.values) value.number ??= value.shape?.number;
+}
+
 function keepNumbers(
   members: readonly Member[],
   old: readonly (Field | EnumValue)[],
   conversion: Conversion,
 ): void {
-  for (const member of members)
-    member.number ??= "type" in member ? member.shape.annotation?.number : member.shape?.number;
   const used = new Set(members.map(({ number }) => number));
   const byName = new Map(old.map((member) => [member.name, member]));
   for (const member of members) {
@@ -92,6 +97,30 @@ function reserveNames(
   const names = new Set(members.map(({ name }) => name));
   const oldNames = old.filter(({ number }) => number !== 0).map(({ name }) => name);
   type.reservedNames = [...new Set([...wasReserved, ...oldNames])].filter((name) => !names.has(name));
+}
+
+function grantNumbers(type: PlannedType, members: readonly Member[], conversion: Conversion): void {
+  const holders = new Map(members.map(({ number, name }) => [number, name]));
+  for (const member of members) {
+    const given = "type" in member ? givenNumber(member, conversion) : { number: member.shape?.number };
+    const { number, place = member.origin ?? type.origin }: { number?: number; place?: Place } = given ?? {};
+    if (number === undefined || number === member.number) continue;
+    const isReserved = type.reservedNumbers.some(([from, to]) => from <= number && number <= to);
+    const obstacle =
+      (member.number !== undefined && `it keeps its earlier number, ${member.number}`) ||
+      (holders.has(number) && `${holders.get(number)} has that`) ||
+      (isReserved && "that was in use before, and is reserved");
+    if (obstacle)
+      conversion.warn(
+        "number-clash",
+        `${member.name} does not get the number ${number}: ${obstacle}.`,
+        place,
+      );
+    else {
+      member.number = number;
+      holders.set(number, member.name);
+    }
+  }
 }
 
 /** Counting on from the highest number leaves gaps alone: they may once have been used. */

@@ -1,6 +1,8 @@
 /** Both ends are included. */
 export type Range = [from: number, to: number];
 
+export const KEPT_FOR_PROTOBUF: Range = [19000, 19999];
+
 /** An annotation may use a number that the previous .proto had reserved. */
 export function without([from, to]: Range, used: ReadonlySet<number | undefined>): Range[] {
   if (from === to) return used.has(from) ? [] : [[from, to]];
