@@ -45,26 +45,26 @@ export function listedValues(node: JsonNode): readonly JsonNode[] | undefined {
   const constant = child(node, "const");
   if (constant) return [constant];
   const values = itemsAt(node, "enum");
-  return values.length === 0
-    ? undefined
-    : isProtoEnum(values)
-      ? values.filter((value) => typeof primitive(value) === "string")
-      : values;
+  return values.length === 0 ? undefined : (protoEnumOf(node)?.names ?? values);
 }
 
-/** Names in capitals beside their numbers are a protobuf enum's two spellings, not a union. */
-function isProtoEnum(values: readonly JsonNode[]): boolean {
-  const names = values.filter(
-    (value) =>
-      value.kind === "scalar" && typeof value.value === "string" && /^[A-Z][A-Z\d_]*$/.test(value.value),
-  );
-  const numbers = values.filter((value) => Number.isInteger(primitive(value)));
-  return (
-    names.length + numbers.length === values.length &&
-    numbers.length <= names.length &&
-    numbers.some((value) => primitive(value) === 0)
-  );
+/** Names in capitals beside their numbers are a protobuf enum's two spellings, if there is a further sign of that. */
+export function protoEnumOf(node: JsonNode): { names: JsonNode[]; numbers: number[] } | undefined {
+  const values = itemsAt(node, "enum");
+  const names = values.filter((value) => /^[A-Z][A-Z\d_]*$/.test(stringOf(value)));
+  const numbers = values.map(primitive).filter((value): value is number => Number.isInteger(value));
+  const isLikely =
+    names.length + numbers.length === values.length && numbers.length <= names.length && numbers.includes(0);
+  // Generators give an enum its name as a title, or both of its types.
+  const hasSign =
+    child(node, "title") ??
+    child(node, "oneOf") ??
+    names.find((name) => /UNSPECIFIED$|UNKNOWN$/.test(stringOf(name)));
+  return isLikely && hasSign ? { names, numbers } : undefined;
 }
+
+const stringOf = (node: JsonNode) =>
+  node.kind === "scalar" && typeof node.value === "string" ? node.value : "";
 
 function kindOfValue(node: JsonNode): number {
   if (node.kind !== "scalar") return KIND[node.kind];
@@ -139,7 +139,10 @@ function objectFacet(node: JsonObject, terms: Terms): ObjectFacet {
     .filter(([pattern]) => keysSpelt(pattern).length === 0)
     .map(([, { value }]) => value);
   const declared = membersAt(node, "properties");
-  const extras = saysSomething(rest) ? [...patterns, rest] : patterns;
+  const kept = child(node, "x-kubernetes-preserve-unknown-fields");
+  // `{}` is how generators write a dictionary of anything, while `true` only repeats the default.
+  const open = rest?.kind === "object" ? rest : primitive(kept) === true ? kept : undefined;
+  const extras = open ? [...patterns, open] : patterns;
   return {
     properties: new Map(
       [...declared, ...spelt.filter(([key]) => !declared.has(key))].map(([key, { value }]) => [

@@ -20,6 +20,7 @@ import { firstNode, isCombination, type Term, Terms } from "./term.ts";
 const LONGEST_CHAIN = 600;
 /** Recursive schemas that refine each other can make ever deeper combinations. */
 const DEEPEST_COMBINATION = 8;
+const UNION_KEYWORDS = ["oneOf", "anyOf"];
 
 /** Summarises each term once. */
 export class Summaries {
@@ -79,7 +80,7 @@ export class Summaries {
     return summary;
   }
 
-  private fold(node: JsonObject): Summary {
+  private fold(node: JsonObject, unionKeywords = UNION_KEYWORDS): Summary {
     const { index, terms } = this;
     let own = summariseOwn(node, terms);
     const target = index.targets.get(node);
@@ -87,8 +88,10 @@ export class Summaries {
       // Validators skip these keywords, but authors mean the properties among them.
       own = { ...(own.object?.properties.size ? maybe(own) : ANYTHING), likely: ANY_KIND, nodes: own.nodes };
     }
-    const inherited = [...(target ? [target] : []), ...itemsAt(node, "allOf")].map((part) => this.of(part));
-    const unions = ["oneOf", "anyOf"]
+    const inherited = [...(target ? [target] : []), ...itemsAt(node, "allOf")].map((part) =>
+      this.inherited(part, node),
+    );
+    const unions = unionKeywords
       .map((keyword) => itemsAt(node, keyword))
       .filter((branches) => branches.length > 0);
     const dependents = [
@@ -119,6 +122,20 @@ export class Summaries {
     summary.nodes = [node, ...summary.nodes.filter((other) => other !== node)];
     if (primitive(child(node, "nullable")) === true && summary.kinds !== ANY_KIND) summary.kinds |= KIND.null;
     return summary;
+  }
+
+  /** A base may list its subtypes as a union. Each of them takes the rest of it, which ends the circle. */
+  private inherited(part: JsonNode, heir: JsonNode): Summary {
+    const { targets } = this.index;
+    const base = targets.get(part);
+    const listsHeir = (keyword: string) =>
+      itemsAt(base, keyword).some((branch) => targets.get(branch) === heir);
+    if (base?.kind !== "object" || this.open.has(part) || !UNION_KEYWORDS.some(listsHeir))
+      return this.of(part);
+    this.open.add(part);
+    const rest = this.fold(base, []);
+    this.open.delete(part);
+    return rest;
   }
 
   /** An `if` shows that its properties exist, but its values are only the ones that it tests for. */

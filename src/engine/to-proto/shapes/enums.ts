@@ -1,4 +1,7 @@
+import { primitive } from "../../json/tree.ts";
+import { protoEnumOf } from "../../json-schema/own-keywords.ts";
 import type { Summary } from "../../json-schema/summary.ts";
+import type { Conversion } from "../read/conversion.ts";
 import { stringType } from "./scalars.ts";
 import type { EnumShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
@@ -12,12 +15,33 @@ export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShap
   const known = shaper.known.get(strings);
   if (known?.kind === "enum") return known;
   const owner = shaper.ownerOf(strings);
+  const numbers = givenNumbers(summary, use, conversion);
   const values = [...strings.values].map(([text, node]) => ({
     text,
+    number: numbers.get(text),
     node: strings.values.size > 1 ? node : undefined,
   }));
   const plain = conversion.options.keep_json ? stringType(summary, use, conversion) : undefined;
   const orElse = typeof plain === "string" ? plain : undefined;
   const former = shaper.formerTypes.enum(owner, use);
   return shaper.add({ kind: "enum", owner, values, orElse, place: use.place, former }, strings);
+}
+
+/** For a protobuf enum that lists its numbers too: each name's, where the enum can keep them. */
+function givenNumbers(
+  { nodes }: Summary,
+  { place }: Use,
+  conversion: Conversion,
+): Map<unknown, number | undefined> {
+  const { names, numbers } = nodes.map(protoEnumOf).find(Boolean) ?? {};
+  if (!names || !numbers) return new Map();
+  const zero = `${primitive(names[numbers.indexOf(0)])}`;
+  const isPaired = names.length === numbers.length && numbers.every((number) => (number | 0) === number);
+  if (isPaired && (conversion.options.keep_json || zero.endsWith("_UNSPECIFIED")))
+    return new Map(names.map((name, position) => [primitive(name), numbers[position]]));
+  conversion.changed(
+    "This enum's values are numbered afresh, so its numbers do not mean in JSON what they did.",
+    place,
+  );
+  return new Map();
 }

@@ -46,7 +46,7 @@ export function rootName({ start, options, summaries, index, previous }: Convers
 /** The message for the root schema, which is a wrapper unless the root is an object or a union. */
 export function rootShape(name: string, shaper: Shaper): MessageShape {
   const { start, summaries, index, previous } = shaper.conversion;
-  const summary = summaries.of(start);
+  const summary = shaper.subtypes.resolve(summaries.of(start));
   const use = { name: "root", place: index.placeOf(start) };
   const shape = ownMessage(summary, use, shaper) ?? wrapper(summary, use, shaper);
   const former = previous.find(name);

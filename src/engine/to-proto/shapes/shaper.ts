@@ -3,11 +3,13 @@ import type { Facet } from "../../json-schema/summary.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { FormerTypes } from "./former/types.ts";
 import type { Content, MessageShape, TypeShape, Use } from "./shape.ts";
+import { Subtypes } from "./subtypes.ts";
 
 /** What the steps that decide shapes share: one type for each facet or union. */
 export class Shaper {
   readonly conversion: Conversion;
   readonly formerTypes: FormerTypes;
+  readonly subtypes: Subtypes;
   readonly all: TypeShape[] = [];
   readonly known = new Map<object, TypeShape>();
   /** Where the root decides whom a facet belongs to, or that it belongs to none. */
@@ -15,6 +17,7 @@ export class Shaper {
 
   constructor(conversion: Conversion) {
     this.conversion = conversion;
+    this.subtypes = new Subtypes(conversion);
     this.formerTypes = new FormerTypes(conversion);
   }
 

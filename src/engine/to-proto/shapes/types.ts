@@ -10,7 +10,8 @@ import {
 } from "../../json-schema/summary.ts";
 import { type ImportedType, LIST_VALUE, NULL_VALUE, STRUCT, VALUE } from "../imported.ts";
 import { stringEnum } from "./enums.ts";
-import { fractionType, integerType, ownType, stringType } from "./scalars.ts";
+import { integerType } from "./integers.ts";
+import { fractionType, ownType, stringType } from "./scalars.ts";
 import {
   canBeJsonName,
   type FieldShape,
@@ -35,8 +36,9 @@ export function typeOfField(field: FieldShape, shaper: Shaper): FieldType {
 }
 
 /** The type of a field, which may be a list or a map. */
-export function fieldType(summary: Summary, use: Use, shaper: Shaper): FieldType {
+export function fieldType(given: Summary, use: Use, shaper: Shaper): FieldType {
   const { conversion } = shaper;
+  const summary = shaper.subtypes.resolve(given);
   const exact = ownType(summary);
   if (exact) return { type: exact };
   const [kind, other] = distinctKinds(summary);
@@ -80,7 +82,7 @@ function elementType(summary: Summary, use: Use, shaper: Shaper): ShapeType {
   }
   return other || !kind || ownType(summary)
     ? fieldType(summary, use, shaper).type
-    : singleType(summary, kind, use, shaper);
+    : singleType(shaper.subtypes.resolve(summary), kind, use, shaper);
 }
 
 /** For the places that cannot hold a list or a map themselves. */

@@ -1,0 +1,59 @@
+import { child, itemsAt, primitive } from "../../json/tree.ts";
+import type { Summary } from "../../json-schema/summary.ts";
+import { INTEGER_RANGES, isScalar, type Scalar } from "../../proto/model.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { keyword } from "./scalars.ts";
+import type { Use } from "./shape.ts";
+
+/** Signs of an integer that outgrows 32 bits: a moment in time, nanoseconds, or the size of a file. */
+const WIDE = {
+  format: /^(unix[-_]?(time|timestamp|epoch|millis)?|timestamp|epoch.*|date-?time|time|long|snowflake)$/i,
+  name: /(^|_)(timestamp|epoch|unix_?time|nanos|nanoseconds|ns|file_?size|size_(in_)?bytes|total_bytes)(_|$)|[a-z]_at(_(ms|millis|us|micros|s|secs?|seconds|unix))?$|^(created|updated|modified)(_(on|time|date))?$/,
+  description:
+    /\b(unix[- ](time|epoch)|epoch (time|milli|sec)|(since|from) (the )?(unix )?(epoch|(jan\w* 1\w*,? )?1970)|(utc|posix|a|the) timestamp|nanoseconds|64[- ]bit (\w+ )?int)/i,
+};
+
+export function integerType(summary: Summary, use: Use, conversion: Conversion): Scalar {
+  const type = chooseInteger(summary, use, conversion);
+  const range = INTEGER_RANGES[type];
+  if (range?.bits === 64) {
+    const message = `Protobuf prints ${type.startsWith("i") ? "an" : "a"} ${type} as a string, though it reads numbers too.`;
+    conversion.note("json-changes", message, use.place);
+  }
+  const isNarrower = range && (summary.min < Number(range.min) || summary.max > Number(range.max));
+  if (isNarrower && keyword(summary, "format") !== type) {
+    const message = `The schema allows integers beyond the range of ${type}, which protobuf rejects.`;
+    const fix = { kind: "options", title: "Use int64", options: { integer_type: "int64" } } as const;
+    conversion.note("narrowed", message, use.place, type === "int32" ? fix : undefined);
+  }
+  return type;
+}
+
+function chooseInteger(summary: Summary, { name }: Use, { options }: Conversion): Scalar {
+  const format = keyword(summary, "format") ?? "";
+  const seen = knownValues(summary);
+  const holds = (type: Scalar) =>
+    seen.every(
+      (value) => value >= Number(INTEGER_RANGES[type]?.min) && value <= Number(INTEGER_RANGES[type]?.max),
+    );
+  if (isScalar(format) && INTEGER_RANGES[format] && holds(format)) return format;
+  const isBounded = Number.isFinite(summary.min) && Number.isFinite(summary.max);
+  if (holds("int32")) {
+    if (isBounded) return "int32";
+    const isWide =
+      WIDE.format.test(format) ||
+      WIDE.name.test(name) ||
+      WIDE.description.test(keyword(summary, "description") ?? "");
+    return isWide && summary.max === Infinity ? "int64" : options.integer_type;
+  }
+  if (isBounded && holds("uint32")) return "uint32";
+  const isUnsigned = summary.min >= 0 || seen.every((value) => value >= 0);
+  return isUnsigned && !holds("int64") ? "uint64" : "int64";
+}
+
+function knownValues({ nodes, branchNodes, min, max }: Summary): number[] {
+  const samples = [...nodes, ...branchNodes].flatMap((node) =>
+    [...itemsAt(node, "examples"), child(node, "example"), child(node, "default")].map(primitive),
+  );
+  return [min, max, ...samples].filter((value): value is number => Number.isFinite(value));
+}

@@ -1,0 +1,82 @@
+import { child, itemsAt, type JsonNode, membersAt, primitive } from "../../json/tree.ts";
+import { anyOf } from "../../json-schema/merge.ts";
+import type { ObjectFacet, Summary } from "../../json-schema/summary.ts";
+import type { Conversion } from "../read/conversion.ts";
+
+/** A base with a `discriminator` stands for the schemas that extend it, and those that its mapping names. */
+export class Subtypes {
+  private readonly conversion: Conversion;
+  /** The named schemas that have each schema in their `allOf`. */
+  private readonly extenders = new Map<JsonNode, JsonNode[]>();
+  private readonly byBase = new Map<
+    JsonNode,
+    { union?: ObjectFacet; variants: Map<JsonNode, ObjectFacet> }
+  >();
+  private readonly copies = new Map<JsonNode, ObjectFacet>();
+
+  constructor(conversion: Conversion) {
+    const { index } = conversion;
+    this.conversion = conversion;
+    for (const node of index.definitions) {
+      for (const base of itemsAt(node, "allOf").flatMap((part) => index.targets.get(part) ?? []))
+        if (!this.extenders.get(base)?.push(node)) this.extenders.set(base, [node]);
+    }
+  }
+
+  /** The summary, with the union of the subtypes in place of a base. */
+  resolve(summary: Summary): Summary {
+    const base = summary.object?.owner;
+    if (!base || summary.object?.variants || !child(base, "discriminator")) return summary;
+    const { union, variants } = this.familyOf(base);
+    // A subtype that adds nothing has its base's facet.
+    const subtype = summary.nodes.find((node) => node !== base && variants.has(node));
+    const object = subtype ? variants.get(subtype) : union;
+    return object ? { ...summary, object } : summary;
+  }
+
+  private familyOf(base: JsonNode) {
+    const known = this.byBase.get(base);
+    if (known) return known;
+    const { summaries } = this.conversion;
+    const variants = new Map<JsonNode, ObjectFacet>();
+    for (const node of this.subtypesOf(base)) {
+      const facet = summaries.of(node).object;
+      if (facet) variants.set(node, this.ownFacet(node, facet, base));
+    }
+    const branches = [...variants].map(([node, object]) => ({ ...summaries.of(node), object }));
+    const merged =
+      [...variants.keys()].some((node) => node !== base) && anyOf(branches, summaries.terms).object;
+    const union = merged ? { ...merged, owner: base, variants: [...variants.values()] } : undefined;
+    this.byBase.set(base, { union, variants });
+    return { union, variants };
+  }
+
+  /** The base's name is the union's, so the base itself can only be an inline member. */
+  private ownFacet(node: JsonNode, facet: ObjectFacet, base: JsonNode): ObjectFacet {
+    if (node === base) return { ...facet, owner: undefined };
+    if (facet.owner === node) return facet;
+    const copy = this.copies.get(node) ?? { ...facet, owner: node };
+    this.copies.set(node, copy);
+    return copy;
+  }
+
+  private subtypesOf(base: JsonNode): Set<JsonNode> {
+    const found = new Set(this.extenders.get(base));
+    for (const node of found) for (const extender of this.extenders.get(node) ?? []) found.add(extender);
+    found.delete(base);
+    for (const { value } of membersAt(child(base, "discriminator"), "mapping").values()) {
+      const target = this.mapped(`${primitive(value)}`, base);
+      if (target) found.add(target);
+    }
+    return found;
+  }
+
+  /** A mapping gives a reference, or the bare name of a schema beside the base. */
+  private mapped(text: string, base: JsonNode): JsonNode | undefined {
+    const { index } = this.conversion;
+    const site = index.siteOf(base);
+    return text.startsWith("#/") && site
+      ? index.follow(site.owner.root, text)
+      : child(site?.parent?.node, text);
+  }
+}
