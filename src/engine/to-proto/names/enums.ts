@@ -1,12 +1,19 @@
 import { enumValueKey, isIdentifier } from "../../proto/names.ts";
 import type { EnumShape, ValueShape } from "../shapes/shape.ts";
 import { constantCase, valuePrefix } from "../words.ts";
+import { suitsJavaValue } from "./java.ts";
 import type { PlannedEnum, PlannedValue, Scope } from "./plan.ts";
 
 /** Whether each value can be called as JSON spells it, in an enum of this name and scope. */
 export function canKeepSpelling(shape: EnumShape, { scope, name }: { scope: Scope; name: string }): boolean {
-  const isLegal = ({ text }: ValueShape) =>
-    isIdentifier(text) && text !== "option" && text !== "reserved" && text !== name && !scope.has(text);
+  const texts = new Set(shape.values.map(({ text }) => text));
+  const isLegal = ({ text, former }: ValueShape) =>
+    isIdentifier(text) &&
+    (former?.name === text || suitsJavaValue(text, texts)) &&
+    text !== "option" &&
+    text !== "reserved" &&
+    text !== name &&
+    !scope.has(text);
   return shape.values.every(isLegal) && !hasTwins(name, shape) && !hasTwins("", shape);
 }
 
@@ -27,15 +34,19 @@ export function nameValues(planned: PlannedEnum): void {
   const prefix = valuePrefix(enumName);
   const keepsSpelling = Boolean(shape.orElse ?? shape.annotation);
   const spell = ({ text }: ValueShape) => (keepsSpelling ? text : prefixed(text, prefix));
-  const keys = new Set<string>();
+  const [keys, names] = [new Set<string>(), new Set<string>()];
   const claim = (wanted: string, value?: ValueShape): PlannedValue => {
-    const isOwn = (name: string) => shape.annotation !== undefined || !keys.has(enumValueKey(enumName, name));
+    const isOwn = (name: string) =>
+      shape.annotation !== undefined ||
+      (!keys.has(enumValueKey(enumName, name)) &&
+        (name === value?.former?.name || suitsJavaValue(name, names)));
     const name = scope.claim(wanted, "_", isOwn);
+    names.add(name);
     keys.add(enumValueKey(enumName, name));
     return { name, shape: value, comment: [] };
   };
   const zero = shape.values.find((value) => {
-    if (shape.annotation) return value.number === 0;
+    if (shape.annotation || value.number !== undefined) return value.number === 0;
     return keepsSpelling ? /(^|_)unspecified$/i.test(value.text) : spell(value) === `${prefix}UNSPECIFIED`;
   });
   const claimZero = () => (zero ? claim(spell(zero), zero) : claim(`${prefix}UNSPECIFIED`));

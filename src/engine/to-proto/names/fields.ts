@@ -2,6 +2,7 @@ import { defaultJsonName, mapEntryName } from "../../proto/names.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { canBeJsonName, type FieldShape } from "../shapes/shape.ts";
 import { pascalCase, singular } from "../words.ts";
+import { gettersOf, OWN_GETTERS } from "./java.ts";
 import type { Namer } from "./namer.ts";
 import type { PlannedField, PlannedMessage } from "./plan.ts";
 
@@ -81,11 +82,13 @@ class FieldNames {
   private readonly formerNames: Set<string>;
   /** protoc also wants the JSON names that it derives to differ. */
   private readonly derived = new Set<string>();
+  private readonly getters = new Set(OWN_GETTERS);
 
   constructor(message: PlannedMessage) {
     const { content, fields, former } = message.shape;
     const listed = content.form === "object" ? content.facet.properties.keys() : [];
     this.message = message;
+    if (content.form === "union") this.getters.add("kindcase").add("kindnotset");
     this.keys = new Set([...listed, ...fields.flatMap(({ key }) => key ?? [])]);
     this.formerNames = new Set(former?.fields.map(({ name }) => name));
   }
@@ -95,11 +98,15 @@ class FieldNames {
     const { annotation, former } = field;
     if (annotation?.oneof) scope.take(annotation.oneof);
     if (annotation) scope.take(annotation.name);
+    const suitsJava = (name: string) => !gettersOf(name, field).some((getter) => this.getters.has(getter));
     const isFree = (name: string) =>
       !this.derived.has(bare(name)) &&
       !scope.has(mapEntryName(name)) &&
-      (name === former?.name || this.suits(name, field));
-    const name = annotation?.name ?? scope.claim(former?.name ?? field.name, "_", isFree);
+      (name === former?.name || (this.suits(name, field) && suitsJava(name)));
+    const wanted =
+      suitsJava(field.name) || this.derived.has(bare(field.name)) ? field.name : `${field.name}_field`;
+    const name = annotation?.name ?? scope.claim(former?.name ?? wanted, "_", isFree);
+    for (const getter of gettersOf(name, field)) this.getters.add(getter);
     this.derived.add(bare(name));
     return name;
   }

@@ -4,6 +4,7 @@ import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { isShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
 import { canKeepSpelling, nameValues, suitsValues } from "./enums.ts";
+import { suitsJavaType } from "./java.ts";
 import { type PlannedMessage, type PlannedType, Scope, type ValueType } from "./plan.ts";
 
 /** Inline types nested deeper than this move to the top, long before protoc's own limit. */
@@ -31,7 +32,7 @@ export class Namer {
 
   /** Takes a name for a named schema now, before any inline type or enum value can. */
   reserve(owner: JsonNode, name = schemaName(owner, this.conversion.index)): void {
-    this.reserved.set(owner, this.top.claim(name, ""));
+    this.reserved.set(owner, this.claim(name, this.top));
   }
 
   use(type: ShapeType, wish: Wish): ValueType {
@@ -72,6 +73,11 @@ export class Namer {
       this.conversion.previous.find(...scope.path, candidate) !== undefined;
     const isAcceptable = (candidate: string) =>
       !wasAnother(candidate) && (shape.kind === "message" || suitsValues(shape, candidate, scope));
-    return this.add(shape, scope, scope.claim(name, "", isAcceptable));
+    return this.add(shape, scope, this.claim(name, scope, isAcceptable));
+  }
+
+  private claim(name: string, scope: Scope, isAcceptable: (name: string) => boolean = () => true): string {
+    const wanted = suitsJavaType(name, scope) ? name : `${name}Value`;
+    return scope.claim(wanted, "", (candidate) => suitsJavaType(candidate, scope) && isAcceptable(candidate));
   }
 }
