@@ -127,6 +127,16 @@ function keysSpelt(pattern: string): string[] {
   return (one ?? several)?.split("|") ?? [];
 }
 
+/** `{}` is how generators write a dictionary of anything, which matters beside listed keys. `true` only repeats the default. */
+function otherValues(node: JsonObject, rest: JsonNode | undefined): JsonNode | undefined {
+  if (saysSomething(rest)) return rest;
+  if (membersAt(node, "properties").size + itemsAt(node, "allOf").length === 0) return undefined;
+  const kept = child(node, "x-kubernetes-preserve-unknown-fields");
+  if (primitive(kept) === true) return kept;
+  const given = child(node, "additionalProperties");
+  return given?.kind === "object" ? given : undefined;
+}
+
 function objectFacet(node: JsonObject, terms: Terms): ObjectFacet {
   const rest = child(node, "additionalProperties") ?? child(node, "unevaluatedProperties");
   const byPattern = [...membersAt(node, "patternProperties")].filter(
@@ -139,9 +149,7 @@ function objectFacet(node: JsonObject, terms: Terms): ObjectFacet {
     .filter(([pattern]) => keysSpelt(pattern).length === 0)
     .map(([, { value }]) => value);
   const declared = membersAt(node, "properties");
-  const kept = child(node, "x-kubernetes-preserve-unknown-fields");
-  // `{}` is how generators write a dictionary of anything, while `true` only repeats the default.
-  const open = rest?.kind === "object" ? rest : primitive(kept) === true ? kept : undefined;
+  const open = otherValues(node, rest);
   const extras = open ? [...patterns, open] : patterns;
   return {
     properties: new Map(

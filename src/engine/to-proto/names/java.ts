@@ -26,6 +26,10 @@ export function suitsJavaType(name: string, scope: Scope): boolean {
   return !TYPES.test(name) && !scope.path.includes(name) && !scope.has(rival);
 }
 
+export function otherTypeName(name: string): string {
+  return /(Value|Item)$/.test(name) ? `Inner${name}` : `${name}Value`;
+}
+
 /** Each value also gets a constant with `_VALUE` after its name. */
 export function suitsJavaValue(name: string, others: Pick<ReadonlySet<string>, "has">): boolean {
   return (
