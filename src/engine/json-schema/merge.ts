@@ -48,7 +48,7 @@ export function anyOf(branches: readonly Summary[], terms: Terms): Summary {
   const merged: Summary = {
     kinds: branches.reduce((kinds, branch) => kinds | branch.kinds, 0),
     likely: branches.reduce((kinds, branch) => kinds | kindsOf(branch), 0),
-    object: eitherObject(present(taking(KIND.object).map((branch) => branch.object)), terms),
+    object: eitherObject(taking(KIND.object), terms),
     array: mergeArrays(everyFacet(taking(KIND.array).map((branch) => branch.array)), (slots) =>
       eitherSlot(slots, terms),
     ),
@@ -133,10 +133,12 @@ function bothObjects(facets: readonly ObjectFacet[], terms: Terms): ObjectFacet 
     required: new Set(facets.flatMap((facet) => [...facet.required])),
     extra: extras.length > 0 ? bothSlots(extras, terms) : undefined,
     isClosed: facets.some((facet) => facet.isClosed),
+    branches: others.length === 0 ? shaped?.branches : undefined,
   };
 }
 
-function eitherObject(facets: readonly ObjectFacet[], terms: Terms): ObjectFacet | undefined {
+function eitherObject(branches: readonly Summary[], terms: Terms): ObjectFacet | undefined {
+  const facets = present(branches.map((branch) => branch.object));
   const [first] = facets;
   if (!first || facets.length === 1) return first;
   const extras = present(facets.map((facet) => facet.extra));
@@ -148,6 +150,9 @@ function eitherObject(facets: readonly ObjectFacet[], terms: Terms): ObjectFacet
     required: new Set([...first.required].filter((key) => facets.every((facet) => facet.required.has(key)))),
     extra: extras.length > 0 ? slotOf(extras) : undefined,
     isClosed: facets.every((facet) => facet.isClosed),
+    branches: present(
+      branches.flatMap((branch) => (!branch.object?.owner && branch.object?.branches) || branch),
+    ),
     variants:
       variants.some((facet) => facet.owner) && variants.every((facet) => hasShape(facet) || facet.owner)
         ? variants

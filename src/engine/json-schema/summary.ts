@@ -35,6 +35,8 @@ export interface ObjectFacet extends Facet {
   isClosed: boolean;
   /** The named objects that this is a union of, when it is nothing more. */
   variants?: ObjectFacet[];
+  /** The objects that this is a union of, named or not. */
+  branches?: readonly Summary[];
   /** The facet that this is a conditional copy of. */
   origin?: ObjectFacet;
 }

@@ -113,3 +113,8 @@ export function protoFileName(inputPath: string): string {
 export function stemOf(path: string): string {
   return path.replace(/^.*[/\\]/s, "").replace(/\.(jsonc?|jsonl|ya?ml|txt)$/i, "");
 }
+
+export function prefixedValue(text: string, prefix: string): string {
+  const name = constantCase(text) || (text === "" ? "EMPTY" : "VALUE");
+  return name.startsWith(prefix) ? name : prefix + name;
+}

@@ -14,15 +14,19 @@ import type { Conversion } from "../read/conversion.ts";
 import { excludedPair } from "../shapes/spellings.ts";
 import { valuePrefix } from "../words.ts";
 import { constrain, objectConstraints } from "./constraints.ts";
+import { addFileOptions } from "./file-options.ts";
 
 /** Adds what a schema says beyond its types: descriptions, presence, and constraints as comments or rules. */
-export function describePlan({ top, root }: Plan, conversion: Conversion): void {
+export function describePlan(plan: Plan, conversion: Conversion): void {
+  const { top, root } = plan;
+  addFileOptions(plan, conversion);
   for (const type of allTypes(top)) {
     const { owner } = type.shape;
     type.comment = descriptionOf(owner ? [owner] : [], type.name);
     type.deprecated = owner && isDeprecated(owner);
     if (type.kind === "enum") describeValues(type, conversion);
     else {
+      if (type.shape.isShell) type.comment.push("Kept for the types inside it, which are still in use.");
       constrainMessage(type, type === root, conversion);
       for (const field of type.fields) describeField(field, conversion);
     }

@@ -1,20 +1,29 @@
 import { enumValueKey, isIdentifier } from "../../proto/names.ts";
+import type { Previous } from "../read/previous.ts";
 import type { EnumShape, ValueShape } from "../shapes/shape.ts";
-import { constantCase, valuePrefix } from "../words.ts";
+import { prefixedValue, valuePrefix } from "../words.ts";
 import { suitsJavaValue } from "./java.ts";
 import type { PlannedEnum, PlannedValue, Scope } from "./plan.ts";
 
 /** Whether each value can be called as JSON spells it, in an enum of this name and scope. */
-export function canKeepSpelling(shape: EnumShape, { scope, name }: { scope: Scope; name: string }): boolean {
+export function canKeepSpelling(
+  shape: EnumShape,
+  { scope, name }: { scope: Scope; name: string },
+  previous: Previous,
+): boolean {
   const texts = new Set(shape.values.map(({ text }) => text));
-  const isLegal = ({ text, former }: ValueShape) =>
-    isIdentifier(text) &&
-    (former?.name === text || suitsJavaValue(text, texts)) &&
-    text !== "option" &&
-    text !== "reserved" &&
-    text !== name &&
-    !scope.has(text);
-  return shape.values.every(isLegal) && !hasTwins(name, shape) && !hasTwins("", shape);
+  const isLegal = (text: string) =>
+    isIdentifier(text) && text !== "option" && text !== "reserved" && text !== name;
+  const isInPlace = shape.former === previous.find(...scope.path, name);
+  const isFree = ({ text, former }: ValueShape) =>
+    !scope.has(text) &&
+    ((isInPlace && former?.name === text) ||
+      (suitsJavaValue(text, texts) && !previous.declares(scope.path, text)));
+  return (
+    shape.values.every((value) => isLegal(value.text) && isFree(value)) &&
+    !hasTwins(name, shape) &&
+    !hasTwins("", shape)
+  );
 }
 
 /** Whether an enum of this name leaves its values their names. */
@@ -29,40 +38,70 @@ function hasTwins(enumName: string, { values }: EnumShape): boolean {
 }
 
 /** Names the values, and puts a zero value first. */
-export function nameValues(planned: PlannedEnum): void {
-  const { shape, name: enumName, parent: scope } = planned;
-  const prefix = valuePrefix(enumName);
-  const keepsSpelling = Boolean(shape.orElse ?? shape.annotation);
-  const spell = ({ text }: ValueShape) => (keepsSpelling ? text : prefixed(text, prefix));
-  const [keys, names] = [new Set<string>(), new Set<string>()];
-  const claim = (wanted: string, value?: ValueShape): PlannedValue => {
-    const isOwn = (name: string) =>
-      shape.annotation !== undefined ||
-      (!keys.has(enumValueKey(enumName, name)) &&
-        (name === value?.former?.name || suitsJavaValue(name, names)));
-    const name = scope.claim(wanted, "_", isOwn);
-    names.add(name);
-    keys.add(enumValueKey(enumName, name));
-    return { name, shape: value, comment: [] };
-  };
-  const zero = shape.values.find((value) => {
-    if (shape.annotation || value.number !== undefined) return value.number === 0;
-    return keepsSpelling ? /(^|_)unspecified$/i.test(value.text) : spell(value) === `${prefix}UNSPECIFIED`;
-  });
-  const claimZero = () => (zero ? claim(spell(zero), zero) : claim(`${prefix}UNSPECIFIED`));
-  // A zero value that is only added must not take the name of one that keeps its spelling.
-  const early = zero || !keepsSpelling ? claimZero() : undefined;
+export function nameValues(planned: PlannedEnum, previous: Previous): void {
+  const { shape } = planned;
+  const names = new ValueNames(planned, previous);
+  const zero = zeroOf(planned, names);
   const others = shape.values.filter((value) => value !== zero);
+  // A zero value that is only added must not take the name of one that keeps its spelling.
+  const early = zero || !names.keepsSpelling ? names.claim(zero) : undefined;
   // In a fixed order, so that reordering the schema renames nothing.
-  const sorted = others.toSorted((a, b) => (a.text < b.text ? -1 : 1));
-  const named = new Map(sorted.map((value) => [value, claim(spell(value), value)]));
-  planned.values = [
-    { ...(early ?? claimZero()), number: 0 },
-    ...others.flatMap((value) => named.get(value) ?? []),
-  ];
+  const sorted = others.toSorted(
+    (a, b) => Number(!a.former) - Number(!b.former) || (a.text < b.text ? -1 : 1),
+  );
+  const named = new Map(sorted.map((value) => [value, names.claim(value)]));
+  const first = early ?? names.claim(undefined);
+  planned.values = [{ ...first, number: 0 }, ...others.flatMap((value) => named.get(value) ?? [])];
 }
 
-function prefixed(text: string, prefix: string): string {
-  const words = constantCase(text) || (text === "" ? "EMPTY" : "VALUE");
-  return words.startsWith(prefix) ? words : prefix + words;
+function zeroOf({ shape, name }: PlannedEnum, names: ValueNames): ValueShape | undefined {
+  return shape.values.find((value) => {
+    if (shape.annotation) return value.number === 0;
+    if (shape.former) return value.former?.number === 0;
+    if (value.number !== undefined) return value.number === 0;
+    if (names.keepsSpelling) return /(^|_)unspecified$/i.test(value.text);
+    return names.wanted(value) === `${valuePrefix(name)}UNSPECIFIED`;
+  });
+}
+
+/** The names of one enum's values. */
+class ValueNames {
+  readonly keepsSpelling: boolean;
+  private readonly planned: PlannedEnum;
+  private readonly previous: Previous;
+  private readonly names = new Set<string>();
+  /** protoc refuses two values with one key. */
+  private readonly keys = new Set<string>();
+
+  constructor(planned: PlannedEnum, previous: Previous) {
+    this.planned = planned;
+    this.previous = previous;
+    this.keepsSpelling = Boolean(planned.shape.orElse ?? planned.shape.annotation);
+  }
+
+  wanted(value: ValueShape | undefined): string {
+    if (value && this.keepsSpelling) return value.text;
+    return (
+      this.formerName(value) ?? prefixedValue(value?.text ?? "UNSPECIFIED", valuePrefix(this.planned.name))
+    );
+  }
+
+  /** Without a value, for the zero value that proto3 wants. */
+  claim(value: ValueShape | undefined): PlannedValue {
+    const { shape, name: enumName, parent: scope } = this.planned;
+    const isNew = (name: string) =>
+      suitsJavaValue(name, this.names) && !this.previous.declares(scope.path, name);
+    const isOwn = (name: string) =>
+      !this.keys.has(enumValueKey(enumName, name)) && (name === this.formerName(value) || isNew(name));
+    const name = scope.claim(this.wanted(value), "_", shape.annotation ? undefined : isOwn);
+    this.names.add(name);
+    this.keys.add(enumValueKey(enumName, name));
+    return { name, shape: value, comment: [] };
+  }
+
+  private formerName(value: ValueShape | undefined): string | undefined {
+    const { succeeds } = this.planned;
+    if (succeeds?.kind !== "enum") return undefined;
+    return (value ? value.former : succeeds.values.find(({ number }) => number === 0))?.name;
+  }
 }

@@ -8,8 +8,9 @@ import type { PlannedField, PlannedMessage } from "./plan.ts";
 
 /** Names a message's fields, and through them the inline types that they use. */
 export function nameFields(message: PlannedMessage, namer: Namer, conversion: Conversion): void {
-  const { fields, content } = message.shape;
-  const oneof = content.form === "union" ? message.scope.claim("kind", "_") : undefined;
+  const { fields, content, former } = message.shape;
+  const oneof =
+    content.form === "union" ? message.scope.claim(former?.oneofs[0]?.name ?? "kind", "_") : undefined;
   const names = new FieldNames(message);
   // In fixed orders, so that reordering the schema renames nothing.
   const byKey = fields.toSorted(compareKeys);

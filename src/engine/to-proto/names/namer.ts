@@ -4,7 +4,7 @@ import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { isShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
 import { canKeepSpelling, nameValues, suitsValues } from "./enums.ts";
-import { suitsJavaType } from "./java.ts";
+import { otherTypeName, suitsJavaType } from "./java.ts";
 import { type PlannedMessage, type PlannedType, Scope, type ValueType } from "./plan.ts";
 
 /** Inline types nested deeper than this move to the top, long before protoc's own limit. */
@@ -31,15 +31,22 @@ export class Namer {
   }
 
   /** Takes a name for a named schema now, before any inline type or enum value can. */
-  reserve(owner: JsonNode, name = schemaName(owner, this.conversion.index)): void {
-    this.reserved.set(owner, this.claim(name, this.top));
+  reserve(owner: JsonNode, shape: ShapeType, name = schemaName(owner, this.conversion.index)): void {
+    if (isShape(shape) && this.planned.has(shape)) return;
+    const isFree = (candidate: string) => !this.wasAnother(shape, this.top, candidate);
+    this.reserved.set(owner, this.claim(name, this.top, isFree));
   }
 
   use(type: ShapeType, wish: Wish): ValueType {
     if (!isShape(type)) return type;
     const known = this.planned.get(type);
     const position = known ? undefined : this.position(type, wish);
-    if (position && type.kind === "enum" && type.orElse && !canKeepSpelling(type, position))
+    if (
+      position &&
+      type.kind === "enum" &&
+      type.orElse &&
+      !canKeepSpelling(type, position, this.conversion.previous)
+    )
       return type.orElse;
     const planned = known ?? this.declare(type, position ?? wish);
     planned.origin ??= wish.origin;
@@ -53,31 +60,36 @@ export class Namer {
     this.planned.set(shape, planned);
     if (shape.owner) planned.origin = this.conversion.originOf(shape.owner);
     if (shape.former === this.conversion.previous.find(...scope.path, name)) planned.succeeds = shape.former;
-    if (planned.kind === "enum") nameValues(planned);
+    if (planned.kind === "enum") nameValues(planned, this.conversion.previous);
     return planned;
   }
 
   /** A named schema's type goes to the top. */
-  private position({ owner, former }: TypeShape, wish: Wish): Wish {
+  private position({ owner }: TypeShape, wish: Wish): Wish {
     if (owner)
       return { scope: this.top, name: this.reserved.get(owner) ?? schemaName(owner, this.conversion.index) };
     const scope = wish.scope.path.length < DEEPEST_NESTING ? wish.scope : this.top;
-    return { scope, name: former?.name ?? wish.name };
+    return { scope, name: wish.name };
   }
 
   private declare(shape: TypeShape, { scope, name }: Wish): PlannedType {
     if (shape.owner && this.reserved.delete(shape.owner)) return this.add(shape, scope, name);
-    const wasAnother = (candidate: string) =>
-      scope !== this.top &&
-      candidate !== shape.former?.name &&
-      this.conversion.previous.find(...scope.path, candidate) !== undefined;
     const isAcceptable = (candidate: string) =>
-      !wasAnother(candidate) && (shape.kind === "message" || suitsValues(shape, candidate, scope));
+      !this.wasAnother(shape, scope, candidate) &&
+      (shape.kind === "message" || suitsValues(shape, candidate, scope));
     return this.add(shape, scope, this.claim(name, scope, isAcceptable));
   }
 
+  /** Tools compare types by name, so a name must not pass to an unrelated type of its kind. */
+  private wasAnother(shape: ShapeType, scope: Scope, name: string): boolean {
+    const { previous } = this.conversion;
+    const former = previous.find(...scope.path, name);
+    if (!former) return previous.declares(scope.path, name);
+    return isShape(shape) && former.kind === shape.kind;
+  }
+
   private claim(name: string, scope: Scope, isAcceptable: (name: string) => boolean = () => true): string {
-    const wanted = suitsJavaType(name, scope) ? name : `${name}Value`;
+    const wanted = suitsJavaType(name, scope) ? name : otherTypeName(name);
     return scope.claim(wanted, "", (candidate) => suitsJavaType(candidate, scope) && isAcceptable(candidate));
   }
 }

@@ -2,6 +2,7 @@ import type { Conversion } from "../read/conversion.ts";
 import { DEFAULT_PACKAGE } from "../read/read.ts";
 import { isShape, type Shapes, type TypeShape } from "../shapes/shape.ts";
 import { nameFields } from "./fields.ts";
+import { placeHeirs } from "./heirs.ts";
 import { Namer } from "./namer.ts";
 import { isPlanned, type Plan, type PlannedType } from "./plan.ts";
 
@@ -11,8 +12,9 @@ export function nameShapes(shapes: Shapes, conversion: Conversion): Plan {
   const namer = new Namer(conversion);
   const { top } = namer;
   for (const shape of shapes.all) declareAnnotated(shape, namer);
-  if (shapes.root?.shape.owner) namer.reserve(shapes.root.shape.owner, shapes.root.name);
-  for (const { node } of shapes.definitions) if (node) namer.reserve(node);
+  placeHeirs(shapes.heirs, namer, conversion);
+  if (shapes.root?.shape.owner) namer.reserve(shapes.root.shape.owner, shapes.root.shape, shapes.root.name);
+  for (const { node, type } of shapes.definitions) if (node) namer.reserve(node, type);
 
   const rootShape = shapes.root?.shape ?? shapes.annotated.get(start);
   const root = rootShape && namer.use(rootShape, { name: "Root", scope: top });
@@ -27,6 +29,8 @@ export function nameShapes(shapes: Shapes, conversion: Conversion): Plan {
   return {
     package: options.package || (shapes.annotatedPackage ?? previous.file?.package ?? DEFAULT_PACKAGE),
     top,
+    options: [],
+    imports: [],
     root: root && isPlanned(root) ? root : undefined,
   };
 }

@@ -10,6 +10,9 @@ export interface Plan {
   top: Scope;
   /** Printed first. */
   root?: PlannedType;
+  /** File options as proto text, and the imports that they need. */
+  options: string[];
+  imports: string[];
 }
 
 export type PlannedType = PlannedMessage | PlannedEnum;

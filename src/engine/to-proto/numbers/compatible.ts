@@ -1,8 +1,8 @@
 import { isList } from "../../proto/features.ts";
-import { type Field, INTEGER_RANGES } from "../../proto/model.ts";
+import { type Field, INTEGER_RANGES, type Scalar } from "../../proto/model.ts";
 import { isPlanned, type PlannedField } from "../names/plan.ts";
 
-/** Whether the bytes of a former field read the same as this one. */
+/** Whether all the bytes of a former field mean the same as this one. */
 export function isCompatible(
   former: Field,
   { type, isList: isNowList = false, mapKey }: PlannedField,
@@ -11,12 +11,13 @@ export function isCompatible(
   if (isPlanned(type)) return type.succeeds !== undefined && type.succeeds === former.type;
   if (typeof type === "object")
     return typeof former.type === "object" && former.type.fullName === type.fullName;
-  if (typeof former.type !== "string") return false;
-  return family(former.type) === family(type) || (former.type === "string" && type === "bytes");
+  return former.type === type || (typeof former.type === "string" && isWiderInteger(type, former.type));
 }
 
-/** Integers of one encoding read each other's bytes. */
-function family(name: string): string {
-  if (/^(u?int\d+|bool)$/.test(name)) return "varint";
-  return name in INTEGER_RANGES ? name.replace(/^s(?=f)|(?<=sint)\d+/g, "") : name;
+function isWiderInteger(type: Scalar, former: Scalar): boolean {
+  const [now, before] = [INTEGER_RANGES[type], INTEGER_RANGES[former]];
+  const encoding = (name: string) => name.replace(/^u|(?<=int)\d+/g, "");
+  return Boolean(
+    now && before && encoding(type) === encoding(former) && now.min <= before.min && now.max >= before.max,
+  );
 }

@@ -22,7 +22,7 @@ export function assignNumbers({ top }: Plan, conversion: Conversion): void {
     const { former } = type.shape;
     const old = (former?.kind === "message" ? former.fields : former?.values) ?? [];
     fixNumbers(type);
-    keepNumbers(members, old, conversion);
+    keepNumbers(members, conversion);
     reserveNumbers(type, members, old);
     reserveNames(type, members, old, conversion);
     grantNumbers(type, members, conversion);
@@ -43,15 +43,10 @@ function fixNumbers(type: PlannedType): void {
   else if (type.shape.annotation) for (const value of type.values) value.number ??= value.shape?.number;
 }
 
-function keepNumbers(
-  members: readonly Member[],
-  old: readonly (Field | EnumValue)[],
-  conversion: Conversion,
-): void {
+function keepNumbers(members: readonly Member[], conversion: Conversion): void {
   const used = new Set(members.map(({ number }) => number));
-  const byName = new Map(old.map((member) => [member.name, member]));
   for (const member of members) {
-    const former = byName.get(member.name);
+    const former = member.shape?.former;
     if (!former || member.number !== undefined || used.has(former.number)) continue;
     if ("type" in member && "typeReference" in former && !isCompatible(former, member)) {
       conversion.warn(

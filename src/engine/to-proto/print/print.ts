@@ -33,10 +33,11 @@ export function printProto(file: Plan): { text: string; mappings: Mapping[] } {
   const header = [
     'syntax = "proto3";',
     file.package && `package ${file.package};`,
-    [...imports]
+    [...new Set([...imports, ...file.imports])]
       .sort()
-      .map((path) => `import "${path}";`)
+      .map((path) => `import ${quote(path)};`)
       .join("\n"),
+    file.options.map((option) => `option ${option};`).join("\n"),
   ];
   printer.text = `${header.filter(Boolean).join("\n\n")}\n`;
   for (const type of new Set([

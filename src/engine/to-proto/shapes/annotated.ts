@@ -1,6 +1,6 @@
 import { ANNOTATION_KEYWORD } from "../../annotation.ts";
 import { child, itemsAt, type JsonNode, membersAt, numberAt, primitive, stringAt } from "../../json/tree.ts";
-import { ANYTHING, type ObjectFacet } from "../../json-schema/summary.ts";
+import { ANYTHING } from "../../json-schema/summary.ts";
 import { builtinsDeclaring } from "../../proto/builtins.ts";
 import { isScalar } from "../../proto/model.ts";
 import { isIdentifier, qualify } from "../../proto/names.ts";
@@ -8,6 +8,7 @@ import {
   type FieldShape,
   isShape,
   type MessageShape,
+  NO_PROPERTIES,
   type Shapes,
   type ShapeType,
   type TypeShape,
@@ -21,8 +22,6 @@ interface Annotated {
   package: string;
   path: string[];
 }
-
-const NO_PROPERTIES: ObjectFacet = { properties: new Map(), required: new Set(), isClosed: false };
 
 const isDottedName = (text: string) => text.split(".").every(isIdentifier);
 

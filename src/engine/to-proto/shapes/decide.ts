@@ -4,9 +4,11 @@ import type { Conversion } from "../read/conversion.ts";
 import { restoreAnnotated } from "./annotated.ts";
 import { fieldsOf } from "./fields.ts";
 import { matchFields } from "./former/fields.ts";
+import { chooseHeirs } from "./former/heirs.ts";
 import { isLibrary, needsType, rootName, rootShape } from "./root.ts";
-import type { FieldShape, Shapes } from "./shape.ts";
+import type { FieldShape, Shapes, TypeShape } from "./shape.ts";
 import { Shaper } from "./shaper.ts";
+import { shareEqualTypes } from "./sharing.ts";
 import { typeOfField } from "./types.ts";
 
 /** Decides which messages and enums there are, and the type of each field. */
@@ -25,7 +27,8 @@ export async function decideShapes(conversion: Conversion, usesAnnotations: bool
     conversion,
   );
   decideTypes(definitions, shaper);
-  return { all: shaper.all, root, definitions, ...restored };
+  const all = shareEqualTypes(shaper.all, conversion);
+  return { all, root, definitions, heirs: chooseHeirs(all), ...restored };
 }
 
 function asFields(definitions: readonly JsonNode[], { index, summaries }: Conversion): FieldShape[] {
@@ -42,14 +45,29 @@ function asFields(definitions: readonly JsonNode[], { index, summaries }: Conver
     }));
 }
 
-/** A field's type may be a new message, whose fields then need types in turn. */
+/**
+ * A field's type may be a new message, whose fields then need types in turn. Fields that the previous .proto had
+ * go first, so that a type is recognised where it was used before any new user asks for it.
+ */
 function decideTypes(definitions: readonly FieldShape[], shaper: Shaper): void {
-  for (const field of definitions) Object.assign(field, typeOfField(field, shaper));
-  for (const shape of shaper.all) {
-    if (shape.kind !== "message") continue;
-    const fields = fieldsOf(shape, shaper);
-    shape.fields = shape.fields.concat(fields);
-    matchFields(shape);
-    for (const field of fields) Object.assign(field, typeOfField(field, shaper));
+  const [known, fresh]: [FieldShape[], FieldShape[]] = [[], []];
+  for (const field of definitions)
+    (field.node && shaper.formerTypes.soleNamesake(field.node) ? known : fresh).push(field);
+  let [listed, nextKnown, nextFresh] = [0, 0, 0];
+  for (;;) {
+    for (; listed < shaper.all.length; listed++)
+      for (const field of listFields(shaper.all[listed], shaper)) (field.former ? known : fresh).push(field);
+    const field = nextKnown < known.length ? known[nextKnown++] : fresh[nextFresh++];
+    if (!field) return;
+    Object.assign(field, typeOfField(field, shaper));
   }
+}
+
+/** Returns the fields that still need a type. */
+function listFields(shape: TypeShape | undefined, shaper: Shaper): FieldShape[] {
+  if (shape?.kind !== "message") return [];
+  const fields = fieldsOf(shape, shaper);
+  shape.fields = shape.fields.concat(fields);
+  matchFields(shape, shaper);
+  return fields;
 }

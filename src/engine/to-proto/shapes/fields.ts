@@ -12,7 +12,7 @@ import { VALUE } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { snakeCase } from "../words.ts";
 import { membersOf } from "./members.ts";
-import type { FieldShape, MessageShape } from "./shape.ts";
+import { type FieldShape, type MessageShape, NO_PROPERTIES } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { mergedSpellings } from "./spellings.ts";
 
@@ -33,10 +33,7 @@ export function fieldsOf(shape: MessageShape, shaper: Shaper): FieldShape[] {
     case "tuple":
       return positionsOf(content.facet, conversion).map(([name, summary]) => part(name, summary));
     case "union":
-      return membersOf(content, shaper).map(({ name, summary }) => ({
-        ...part(name, summary),
-        role: "member",
-      }));
+      return membersOf(content, shaper).map((member) => ({ ...member, role: "member", place, type: VALUE }));
     case "object":
       return [
         ...properties(shape, content.facet, conversion).filter(({ key = "" }) => !content.done?.has(key)),
@@ -94,7 +91,6 @@ function otherKeys(extra: Slot, conversion: Conversion): FieldShape[] {
     );
     return [];
   }
-  const object: ObjectFacet = { properties: new Map(), required: new Set(), isClosed: false, extra };
-  const summary = { ...ANYTHING, kinds: KIND.object, object };
+  const summary = { ...ANYTHING, kinds: KIND.object, object: { ...NO_PROPERTIES, extra } };
   return [{ role: "extra", name: "additional_properties", summary, place, type: VALUE }];
 }

@@ -1,7 +1,8 @@
-import { distinctKinds, KIND, type Summary } from "../../json-schema/summary.ts";
+import { stringAt } from "../../json/tree.ts";
+import { distinctKinds, KIND } from "../../json-schema/summary.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { snakeCase } from "../words.ts";
-import type { Content } from "./shape.ts";
+import type { Content, FieldShape } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 
 const KIND_NAMES = new Map<number, string>([
@@ -17,7 +18,8 @@ const KIND_NAMES = new Map<number, string>([
 export function membersOf(
   { summary, variants }: Extract<Content, { form: "union" }>,
   shaper: Shaper,
-): { name: string; summary: Summary }[] {
+): Pick<FieldShape, "name" | "summary" | "title">[] {
+  const branches = new Map(summary.object?.branches?.map(({ object, nodes }) => [object, nodes[0]]));
   return distinctKinds(summary).flatMap((kind) =>
     (kind === KIND.object && variants ? variants : [summary.object]).map((object) => {
       const owner = kind === KIND.object ? shaper.ownerOf(object) : undefined;
@@ -25,6 +27,7 @@ export function membersOf(
         name: owner
           ? snakeCase(schemaName(owner, shaper.conversion.index), "member")
           : `${KIND_NAMES.get(kind)}_value`,
+        title: kind === KIND.object ? stringAt(branches.get(object), "title") : undefined,
         summary: { ...summary, kinds: kind, object, owner: undefined, nodes: [] },
       };
     }),

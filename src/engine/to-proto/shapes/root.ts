@@ -1,8 +1,11 @@
 import { child, type JsonNode, stringAt } from "../../json/tree.ts";
 import { ANY_KIND, distinctKinds, KIND, kindsOf, type Summary } from "../../json-schema/summary.ts";
+import type { NamedType } from "../../proto/model.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { pascalCase } from "../words.ts";
+import { areAlike } from "./former/pairing.ts";
+import { keysOf } from "./former/types.ts";
 import { ownType } from "./scalars.ts";
 import type { MessageShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
@@ -49,9 +52,17 @@ export function rootShape(name: string, shaper: Shaper): MessageShape {
   const summary = shaper.subtypes.resolve(summaries.of(start));
   const use = { name: "root", place: index.placeOf(start) };
   const shape = ownMessage(summary, use, shaper) ?? wrapper(summary, use, shaper);
-  const former = previous.find(name);
+  const former = previous.find(name) ?? renamedRoot(summary, shaper);
   shape.former = former?.kind === "message" ? former : undefined;
+  shaper.formerTypes.take(shape.former);
   return shape;
+}
+
+/** The root is printed first, and so is known under a new title too. `root_name` asks for a new message. */
+function renamedRoot({ object }: Summary, { conversion, formerTypes }: Shaper): NamedType | undefined {
+  const [first] = conversion.previous.types;
+  if (!first || !object || conversion.options.root_name || formerTypes.isNamesake(first)) return undefined;
+  return areAlike(new Set(object.properties.keys()), keysOf(first)) ? first : undefined;
 }
 
 function ownMessage(summary: Summary, use: Use, shaper: Shaper): MessageShape | undefined {

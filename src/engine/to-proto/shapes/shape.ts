@@ -2,7 +2,7 @@ import type { FieldAnnotation } from "../../annotation.ts";
 import type { Place } from "../../diagnostic.ts";
 import type { JsonNode } from "../../json/tree.ts";
 import type { ArrayFacet, ObjectFacet, Summary } from "../../json-schema/summary.ts";
-import type { Enum, EnumValue, Field, Message, Scalar } from "../../proto/model.ts";
+import type { Enum, EnumValue, Field, Message, NamedType, Scalar } from "../../proto/model.ts";
 import type { ImportedType } from "../imported.ts";
 
 /** The messages and enums that the schemas call for. They refer to each other, and have no names or numbers yet. */
@@ -15,6 +15,8 @@ export interface Shapes {
   /** The type of each schema that has an `x-proto` annotation, outer ones first. */
   annotated: Map<JsonNode, ShapeType>;
   annotatedPackage?: string;
+  /** For each type of the previous .proto, the one that takes its name and place. */
+  heirs: Map<NamedType, TypeShape>;
 }
 
 export type TypeShape = MessageShape | EnumShape;
@@ -43,6 +45,8 @@ export interface MessageShape extends ShapeBase {
   schema?: JsonNode;
   /** What it was in the previous .proto. */
   former?: Message;
+  /** Set when it is there only for the types inside it. */
+  isShell?: boolean;
 }
 
 /** What a message's fields are made from. */
@@ -95,8 +99,12 @@ export interface FieldShape extends Use, FieldType {
   key?: string;
   node?: JsonNode;
   isRequired?: boolean;
+  /** A member's, if its branch has one. */
+  title?: string;
   annotation?: Omit<FieldAnnotation, "type" | "key" | "label"> & { label?: string };
 }
+
+export const NO_PROPERTIES: ObjectFacet = { properties: new Map(), required: new Set(), isClosed: false };
 
 export function isShape(type: ShapeType): type is TypeShape {
   return typeof type === "object" && type.kind !== "imported";

@@ -28,6 +28,7 @@ export class Shaper {
   add<Shape extends TypeShape>(shape: Shape, key: object = shape): Shape {
     this.all.push(shape);
     this.known.set(key, shape);
+    this.formerTypes.take(shape.former);
     return shape;
   }
 
@@ -35,7 +36,12 @@ export class Shaper {
   message(key: object, owner: JsonNode | undefined, content: Content, use: Use): MessageShape {
     const known = this.known.get(key);
     if (known?.kind === "message") return known;
-    const former = this.formerTypes.message(owner, use);
+    const former = this.formerTypes.find({ kind: "message", owner, keys: keysIn(content) }, use);
     return this.add({ kind: "message", owner, content, fields: [], place: use.place, former }, key);
   }
+}
+
+function keysIn(content: Content): Iterable<string> {
+  if (content.form === "object") return content.facet.properties.keys();
+  return (content.form === "union" && content.summary.object?.properties.keys()) || [];
 }

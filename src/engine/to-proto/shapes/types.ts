@@ -10,6 +10,7 @@ import {
 } from "../../json-schema/summary.ts";
 import { type ImportedType, LIST_VALUE, NULL_VALUE, STRUCT, VALUE } from "../imported.ts";
 import { stringEnum } from "./enums.ts";
+import { widened } from "./former/fields.ts";
 import { integerType } from "./integers.ts";
 import { fractionType, ownType, stringType } from "./scalars.ts";
 import {
@@ -27,12 +28,13 @@ const MOST_MERGED_TYPES = 20_000;
 
 export function typeOfField(field: FieldShape, shaper: Shaper): FieldType {
   const { role, summary, former } = field;
-  if (role === "member") return { type: singleType(summary, summary.kinds, field, shaper) };
+  if (role === "member") return { type: widened(singleType(summary, summary.kinds, field, shaper), former) };
   // A key that has lost its description but is still required keeps the type that it had.
   if (role === "property" && summary === ANYTHING && !field.node && typeof former?.type === "string")
     return { type: former.type, isList: former.label === "repeated", mapKey: former.mapKey };
   const typed = fieldType(summary, field, shaper);
-  return role === "extra" && !typed.mapKey ? { type: VALUE, mapKey: "string" } : typed;
+  if (role === "extra" && !typed.mapKey) return { type: VALUE, mapKey: "string" };
+  return { ...typed, type: widened(typed.type, former) };
 }
 
 /** The type of a field, which may be a list or a map. */

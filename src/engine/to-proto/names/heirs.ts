@@ -1,0 +1,68 @@
+import type { Message, NamedType } from "../../proto/model.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { schemaName } from "../read/schema-name.ts";
+import { type MessageShape, NO_PROPERTIES, type TypeShape } from "../shapes/shape.ts";
+import { canKeepSpelling } from "./enums.ts";
+import { suitsJavaType } from "./java.ts";
+import type { Namer } from "./namer.ts";
+import type { Scope } from "./plan.ts";
+
+/** Puts each type that the previous .proto had where it was, under the name that it had. */
+export function placeHeirs(
+  heirs: ReadonlyMap<NamedType, TypeShape>,
+  namer: Namer,
+  conversion: Conversion,
+): void {
+  const scopes = new Map<NamedType, Scope>();
+  for (const planned of namer.planned.values())
+    if (planned.kind === "message" && planned.succeeds) scopes.set(planned.succeeds, planned.scope);
+  const place = (former: NamedType, shape: TypeShape): Scope | undefined => {
+    const { parent, name } = former;
+    const scope = parent ? (scopes.get(parent) ?? place(parent, shellOf(parent))) : namer.top;
+    if (!scope || scope.has(name)) return undefined;
+    if (
+      shape.kind === "enum" &&
+      shape.orElse &&
+      !canKeepSpelling(shape, { scope, name }, conversion.previous)
+    )
+      return undefined;
+    noteKeptName(shape, name, scope, conversion);
+    scope.take(name);
+    const planned = namer.add(shape, scope, name);
+    if (planned.kind === "enum") return undefined;
+    scopes.set(former, planned.scope);
+    return planned.scope;
+  };
+  for (const former of conversion.previous.types) {
+    const shape = heirs.get(former);
+    if (shape && !namer.planned.has(shape)) place(former, shape);
+  }
+}
+
+/** A message that the schema no longer has stays, without fields, while a type inside it is in use. */
+function shellOf(former: Message): MessageShape {
+  return {
+    kind: "message",
+    content: { form: "object", facet: NO_PROPERTIES },
+    fields: [],
+    former,
+    isShell: true,
+  };
+}
+
+function noteKeptName({ owner, place }: TypeShape, name: string, scope: Scope, conversion: Conversion): void {
+  const { index, start } = conversion;
+  const path = [...scope.path, name].join(".");
+  if (!suitsJavaType(name, scope))
+    conversion.note(
+      "name-kept",
+      `${path} keeps its name from the previous .proto, although javac refuses it.`,
+      place,
+    );
+  else if (owner && owner !== start && !name.startsWith(schemaName(owner, index)))
+    conversion.note(
+      "name-kept",
+      `This schema stays ${path}, as it was in the previous .proto.`,
+      index.placeOf(owner),
+    );
+}

@@ -1,0 +1,125 @@
+import { groupBy } from "../../../group-by.ts";
+import { KIND } from "../../../json-schema/summary.ts";
+import type { Field, Message, NamedType } from "../../../proto/model.ts";
+import { snakeCase } from "../../words.ts";
+import type { FieldShape } from "../shape.ts";
+import type { Shaper } from "../shaper.ts";
+import { areAlike, overlap, Pairing, unnumbered } from "./pairing.ts";
+import { formerTraits, schemaTraits, type Traits } from "./traits.ts";
+
+const OF_A_KIND = /^(string|integer|number|bool|list)_value$/;
+const NAMELESS = "object_value";
+
+/** A member that stands for an object, with what tells it from the others. */
+interface Branch<Member> extends Traits {
+  member: Member;
+  /** The types of the previous .proto that its `$ref` may lead to. Absent from an inline branch. */
+  targets?: readonly NamedType[];
+}
+type NewBranch = Branch<FieldShape> & { former?: OldBranch };
+type OldBranch = Branch<Field>;
+
+/** Finds each member of a oneof in the previous .proto: by its kind, or by its `$ref`, tag, title or fields. */
+export function matchMembers(members: readonly FieldShape[], former: Message, shaper: Shaper): void {
+  const formers = former.fields.filter(({ oneof }) => oneof);
+  const isObject = ({ summary }: FieldShape) => summary.kinds === KIND.object;
+  const wasObject = (field: Field) =>
+    !OF_A_KIND.test(unnumbered(field.name)) || referenceOf(field) !== undefined;
+  new Pairing(
+    members.filter((member) => !isObject(member)),
+    formers.filter((field) => !wasObject(field)),
+  ).by(
+    ({ name }) => [name],
+    ({ name }) => unnumbered(name),
+  );
+  const news = members.filter(isObject).map((member) => newBranch(member, shaper));
+  const pairing = new Pairing(news, formers.filter(wasObject).map(oldBranch));
+  matchBranches(pairing);
+  for (const { member, former: old } of news) member.former = old?.member;
+  const lost = [...pairing.olds].map(({ member }) => member.name).join(", ");
+  for (const { member } of lost ? pairing.news : []) {
+    const message = `A branch of this union cannot be told to be any that ${former.name} had (${lost}), so it gets a new number.`;
+    shaper.conversion.warn("number-changed", message, member.place);
+  }
+}
+
+/** A member that stands for a `$ref` is called after its type. */
+function referenceOf({ name, type, file }: Field): NamedType | undefined {
+  if (typeof type !== "object" || type.parent || type.file !== file) return undefined;
+  const bare = (text: string) => text.replace(/[_\d]+$/, "");
+  return bare(snakeCase(type.name, "member")) === bare(name) ? type : undefined;
+}
+
+function newBranch(member: FieldShape, shaper: Shaper): NewBranch {
+  const { object } = member.summary;
+  const owner = shaper.ownerOf(object);
+  const targets = owner && shaper.formerTypes.namesakes(owner);
+  return { member, targets, ...schemaTraits(object, shaper.conversion.summaries) };
+}
+
+function oldBranch(member: Field): OldBranch {
+  const target = referenceOf(member);
+  return { member, targets: target && [target], ...formerTraits(member.type) };
+}
+
+function matchBranches(pairing: Pairing<NewBranch, OldBranch>): void {
+  const isLone = pairing.news.size === 1 && pairing.olds.size === 1;
+  const tagText = ({ tags }: Traits) => (tags.size > 0 ? JSON.stringify([...tags].sort()) : undefined);
+  pairing
+    .by(
+      ({ targets }) => (targets?.length === 1 ? targets : []),
+      ({ member }) => member.type,
+    )
+    .by((branch) => [tagText(branch)], tagText);
+  const byName = groupBy([...pairing.olds], ({ member }) => unnumbered(member.name));
+  for (const [name, [branch, rival]] of groupBy([...pairing.news], titleOf)) {
+    const [old, otherOld] = byName.get(name) ?? [];
+    const isTelling = name !== NAMELESS || isLone;
+    if (branch && old && !rival && !otherOld && isTelling && !tagsDiffer(branch, old))
+      pairing.pair(branch, old);
+  }
+  matchByFields(pairing);
+}
+
+const titleOf = ({ member, targets }: NewBranch) =>
+  unnumbered(!targets && member.title ? snakeCase(member.title, "member") : member.name);
+
+function tagsDiffer(a: Traits, b: Traits): boolean {
+  return [...a.tags].some(([key, tag]) => (b.tags.get(key) ?? tag) !== tag);
+}
+
+/** Pairs those that are each other's closest. Branches that nothing tells apart go together, if none came or went. */
+function matchByFields(pairing: Pairing<NewBranch, OldBranch>): void {
+  const groupsOf = <One extends Branch<unknown>>(branches: Set<One>) => [
+    ...groupBy([...branches], ({ details, tags, targets }) =>
+      JSON.stringify([[...details].sort(), [...tags].sort(), targets === undefined]),
+    ).values(),
+  ];
+  const oldGroups = groupsOf(pairing.olds);
+  const candidates = groupsOf(pairing.news)
+    .flatMap((news) => oldGroups.map((olds) => ({ news, olds, score: closeness(news[0], olds[0]) })))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score);
+  const settled = new Set<unknown>();
+  for (const equals of groupBy(candidates, ({ score }) => score).values()) {
+    const open = equals.filter(({ news, olds }) => !settled.has(news) && !settled.has(olds));
+    const wishes = groupBy(
+      open.flatMap(({ news, olds }) => [news, olds]),
+      (group) => group,
+    );
+    for (const { news, olds } of open) {
+      settled.add(news).add(olds);
+      if (wishes.get(news)?.length !== 1 || wishes.get(olds)?.length !== 1 || news.length !== olds.length)
+        continue;
+      for (const [position, branch] of news.entries())
+        if (olds[position]) pairing.pair(branch, olds[position]);
+    }
+  }
+}
+
+function closeness(branch: NewBranch | undefined, old: OldBranch | undefined): number {
+  if (!branch || !old || tagsDiffer(branch, old) || !areAlike(branch.keys, old.keys)) return 0;
+  // Two named schemas are two things, however alike they look.
+  if (old.targets?.some((target) => !branch.targets?.includes(target))) return 0;
+  return 2 * overlap(branch.keys, old.keys) + overlap(branch.details, old.details);
+}

@@ -1,0 +1,92 @@
+import { groupBy } from "../../group-by.ts";
+import { type JsonNode, toValue } from "../../json/tree.ts";
+import type { Summary } from "../../json-schema/summary.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { type FieldShape, isShape, type TypeShape } from "./shape.ts";
+
+/** These keywords are in the types of the fields already, or say nothing that reaches the .proto. */
+const STRUCTURE =
+  /^(\$.*|x-(?!proto|field-number).*|type|properties|required|additionalProperties|items|prefixItems|(all|any|one)Of|examples?|definitions|discriminator)$/;
+const PROSE = /^(title|description|markdownDescription)$/;
+
+/**
+ * Makes one type of equal inline types that were one in the previous .proto. Returns the types that remain.
+ */
+export function shareEqualTypes(shapes: readonly TypeShape[], conversion: Conversion): TypeShape[] {
+  if (!conversion.previous.file) return [...shapes];
+  const sharing = new Sharing();
+  let remaining = [...shapes];
+  // Types that were equal but for their inner types are equal once those are shared.
+  for (let count = Infinity; remaining.length < count; ) {
+    count = remaining.length;
+    remaining = sharing.pass(remaining);
+  }
+  return remaining;
+}
+
+class Sharing {
+  private readonly ids = new Map<object, number>();
+  private readonly texts = new Map<JsonNode, { terms: string; prose: string }>();
+
+  pass(shapes: readonly TypeShape[]): TypeShape[] {
+    const standIns = new Map<TypeShape, TypeShape>();
+    const merge = (equals: readonly TypeShape[], first = equals.find(({ owner }) => owner) ?? equals[0]) => {
+      for (const shape of equals) if (first && shape !== first && !shape.owner) standIns.set(shape, first);
+    };
+    for (const [former, claimants] of groupBy(shapes, (shape) => shape.former)) {
+      if (!former || claimants.length === 1) continue;
+      for (const equals of groupBy(claimants, (shape) => this.signature(shape, false)).values())
+        merge(equals);
+    }
+    for (const shape of shapes) {
+      for (const field of shape.kind === "message" ? shape.fields : [])
+        if (isShape(field.type)) field.type = standIns.get(field.type) ?? field.type;
+    }
+    return shapes.filter((shape) => !standIns.has(shape));
+  }
+
+  private signature(shape: TypeShape, withProse: boolean): string {
+    const parts =
+      shape.kind === "enum"
+        ? shape.values.map(({ text, number, node }) =>
+            JSON.stringify([text, number, withProse && node && this.textsOf(node)]),
+          )
+        : shape.fields.map((field) => this.fieldSignature(field, withProse));
+    return `${shape.kind === "enum" ? shape.orElse : shape.content.form} ${parts.sort().join()}`;
+  }
+
+  private fieldSignature(field: FieldShape, withProse: boolean): string {
+    const { key, name, type, isList, mapKey, isRequired, summary, inner } = field;
+    const typeId = typeof type === "string" ? type : this.idOf(type);
+    const said = (of: Summary | undefined) => [
+      of?.kinds,
+      of?.nodes
+        .map((node) => this.textsOf(node))
+        .flatMap(({ terms, prose }) => (withProse ? terms + prose : terms) || []),
+    ];
+    return JSON.stringify([key ?? name, typeId, isList, mapKey, isRequired, said(summary), said(inner)]);
+  }
+
+  /** What a schema says beside its structure. */
+  private textsOf(node: JsonNode): { terms: string; prose: string } {
+    const known = this.texts.get(node);
+    if (known) return known;
+    const members =
+      node.kind === "object" ? [...node.members].filter(([keyword]) => !STRUCTURE.test(keyword)) : [];
+    const textOf = (isProse: boolean) =>
+      members
+        .filter(([keyword]) => PROSE.test(keyword) === isProse)
+        .map(([keyword, { value }]) => keyword + JSON.stringify(toValue(value)))
+        .sort()
+        .join();
+    const texts = { terms: textOf(false), prose: textOf(true) };
+    this.texts.set(node, texts);
+    return texts;
+  }
+
+  private idOf(type: object): number {
+    const id = this.ids.get(type) ?? this.ids.size;
+    this.ids.set(type, id);
+    return id;
+  }
+}
