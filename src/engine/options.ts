@@ -128,6 +128,7 @@ const TO_PROTO = [
     group: "Style",
     help: "Existing JSON must parse unchanged, at the cost of style",
   },
+  { name: "tidy", ...flag, group: "Style", help: "Share equal types, and simplify as a reviewer would" },
   { name: "rules", ...flag, group: "Style", help: "Constraints as buf.validate options, not comments" },
   {
     name: "integer_type",

@@ -31,7 +31,12 @@ export function subjectsOf({ index, schemas, typeName, model }: ProtoOutput): Sc
   for (const node of [...definitions]) subjects.push({ name: nameOf(node), node });
   // A root can ask something of a payload although it makes no message.
   const isRootListed = subjects.some(({ node }) => node === main.root);
-  if (!typeName && !isRootListed && (subjects.length === 0 || (asksSomething(main.root) && !isForeign(main))))
+  const hasRootMessage = schemas.has(typeName ?? "");
+  if (
+    !hasRootMessage &&
+    !isRootListed &&
+    (subjects.length === 0 || (asksSomething(main.root) && !isForeign(main)))
+  )
     subjects.unshift({ name: main.path, node: main.root });
   return subjects;
 }

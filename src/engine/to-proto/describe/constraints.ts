@@ -67,16 +67,18 @@ function constraintsOf(
 }
 
 /** Whether the protobuf type says this already, or there is nothing to say. */
-function isImplied({ keyword, value: node }: Constraint, type: ValueType | undefined): boolean {
+function isImplied({ keyword, value: node, node: schema }: Constraint, type: ValueType | undefined): boolean {
   const value = primitive(node);
   if (/^(exclusiveM|unique)/.test(keyword) && value === false) return true;
   if (/^min[A-Z]/.test(keyword) && keyword !== "minContains" && value === 0) return true;
-  if (keyword === "enum" || keyword === "const") return typeof type === "object" && type.kind === "enum";
+  if (keyword === "enum" || keyword === "const")
+    return typeof type === "object" && type.kind === "enum" && (type.shape.numberedBy ?? schema) === schema;
   if (keyword === "format")
     return (
       value === type ||
       (value === "date-time" && type === TIMESTAMP) ||
-      (value === "byte" && type === "bytes")
+      ((value === "byte" || value === "binary") && type === "bytes") ||
+      (value === "int32" && typeof type === "object" && type.kind === "enum")
     );
   const range = typeof type === "string" ? INTEGER_RANGES[type] : undefined;
   const [min, max] = range ? [Number(range.min), Number(range.max)] : [-FLOAT_MAX, FLOAT_MAX];
@@ -120,14 +122,21 @@ function asComment(
 
 function noteLosses(summary: Summary, type: ValueType | undefined, conversion: Conversion): void {
   const { index } = conversion;
-  for (const { keyword, node } of constraintsOf(summary.branchNodes, type, conversion)) {
+  const isOwnList = typeof type === "object" && type.kind === "enum" && type.shape.numberedBy;
+  const branchNodes = isOwnList || index.documents[0]?.isInferred ? [] : summary.branchNodes;
+  for (const { keyword, node } of constraintsOf(branchNodes, type, conversion)) {
     conversion.note(
       "constraint-dropped",
       "A constraint inside a branch of a union is not checked.",
       index.placeOf(node, keyword),
     );
   }
-  if (!summary.object || (summary.object.variants && !conversion.options.keep_json)) return;
+  const isOneof =
+    typeof type === "object" &&
+    type.kind === "message" &&
+    type.shape.content.form === "union" &&
+    type.shape.content.variants;
+  if (!summary.object || isOneof || (summary.object.variants && !conversion.options.keep_json)) return;
   const isOpen = (node: JsonObject) =>
     node.members.has("properties") && primitive(child(node, "additionalProperties")) === true;
   for (const node of summary.nodes.filter(isOpen)) {
@@ -193,12 +202,11 @@ export function constrain(field: PlannedField, isRequired: boolean, conversion: 
 
   const fallback = summary.nodes.map((node) => child(node, "default")).find(Boolean);
   if (fallback && field.jsonName !== undefined) field.comment.push(`Default: ${show(fallback)}`);
-  if (isRequired) markRequired(field, summary, conversion);
+  if (isRequired) markRequired(field, conversion);
 }
 
-function markRequired(field: PlannedField, summary: Summary, conversion: Conversion): void {
-  const [node] = summary.nodes;
-  if (node && conversion.index.siteOf(node)?.owner.isInferred) return;
+function markRequired(field: PlannedField, conversion: Conversion): void {
+  if (conversion.index.documents[0]?.isInferred) return;
   // On a field without presence, `required` would rule out the zero value too.
   const canBeRequired =
     !field.isList &&

@@ -48,28 +48,33 @@ function descriptionOf(nodes: readonly JsonNode[], name: string): string[] {
   return text ? [text] : [];
 }
 
-function describeValues(
-  { name: enumName, shape, values, origin }: PlannedEnum,
-  conversion: Conversion,
-): void {
-  const prefix = valuePrefix(enumName);
+function describeValues(planned: PlannedEnum, conversion: Conversion): void {
+  const { shape, values, origin } = planned;
   for (const value of values) {
-    if (!value.shape) continue;
-    const { text, node } = value.shape;
+    const { text = "", node } = value.shape ?? {};
     value.comment = descriptionOf(node ? [node] : [], text);
-    if (shape.annotation) continue;
-    value.origin = node && conversion.originOf(node);
-    // A later run with this file as the previous one knows the value by this.
-    if (value.name !== text && value.name !== prefix + text.toUpperCase())
-      value.comment.push(`Was ${JSON.stringify(text)}.`);
+    if (!shape.annotation) value.origin = node && conversion.originOf(node);
   }
+  const [zero] = values;
   if (shape.annotation) {
-    if (!values[0]?.shape)
+    if (!zero?.shape)
       conversion.note("zero-added", "proto3 needs a zero value, so this enum gets one.", origin);
-  } else if (values.some(({ name, shape }) => shape && name !== shape.text)) {
-    const place = shape.owner ? conversion.index.placeOf(shape.owner) : shape.place;
+  } else if (!shape.numberedBy) sayFormerSpellings(planned, conversion);
+  // The schema's 0 has a meaning, and JSON with it must keep that.
+  else if (!zero?.name.endsWith("_UNSPECIFIED")) zero?.comment.push("buf:lint:ignore ENUM_ZERO_VALUE_SUFFIX");
+}
+
+/** A later run with this file as the previous one knows a value by this comment, or else by its name. */
+function sayFormerSpellings({ name: enumName, shape, values }: PlannedEnum, conversion: Conversion): void {
+  const prefix = valuePrefix(enumName);
+  const respelt = values.flatMap(({ name, comment, shape: value }) =>
+    value && name !== value.text ? { name, comment, text: value.text } : [],
+  );
+  for (const { name, comment, text } of respelt)
+    if (name !== prefix + text.toUpperCase()) comment.push(`Was ${JSON.stringify(text)}.`);
+  const place = shape.owner ? conversion.index.placeOf(shape.owner) : shape.place;
+  if (respelt.length > 0)
     conversion.changed("Enum values get a prefix and capitals, so JSON must spell them that way too.", place);
-  }
 }
 
 /** An inline object's constraints stand on its field instead. */
@@ -93,11 +98,13 @@ function describeField(field: PlannedField, conversion: Conversion): void {
   const { summary, role, annotation } = shape;
   // A named type has its description itself.
   const owners: unknown[] = isPlanned(type)
-    ? [summary.owner, summary.object?.owner, summary.strings?.owner]
+    ? [summary.owner, summary.object?.owner, summary.strings?.owner, type.shape.owner]
     : [];
   const nodes =
-    annotation && shape.node ? [shape.node] : summary.nodes.filter((node) => !owners.includes(node));
-  field.comment = role === "property" ? descriptionOf(nodes, field.name) : [];
+    (annotation || role === "member") && shape.node
+      ? [shape.node]
+      : summary.nodes.filter((node) => !owners.includes(node));
+  field.comment = role === "property" || role === "member" ? descriptionOf(nodes, field.name) : [];
   field.deprecated = nodes.some(isDeprecated);
   if (annotation) {
     field.isOptional = annotation.label === "optional" || annotation.label === "required";

@@ -56,7 +56,7 @@ export function nameValues(planned: PlannedEnum, previous: Previous): void {
 
 function zeroOf({ shape, name }: PlannedEnum, names: ValueNames): ValueShape | undefined {
   return shape.values.find((value) => {
-    if (shape.annotation) return value.number === 0;
+    if (shape.annotation ?? shape.numberedBy) return value.number === 0;
     if (shape.former) return value.former?.number === 0;
     if (value.number !== undefined) return value.number === 0;
     if (names.keepsSpelling) return /(^|_)unspecified$/i.test(value.text);

@@ -1,10 +1,10 @@
 import { defaultJsonName, mapEntryName } from "../../proto/names.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { canBeJsonName, type FieldShape } from "../shapes/shape.ts";
-import { pascalCase, singular } from "../words.ts";
 import { gettersOf, OWN_GETTERS } from "./java.ts";
 import type { Namer } from "./namer.ts";
 import type { PlannedField, PlannedMessage } from "./plan.ts";
+import { typeNameFor } from "./shared.ts";
 
 /** Names a message's fields, and through them the inline types that they use. */
 export function nameFields(message: PlannedMessage, namer: Namer, conversion: Conversion): void {
@@ -52,12 +52,6 @@ function rank({ annotation, former, key, name }: FieldShape): number {
   if (annotation) return 0;
   if (former) return 1;
   return key === name ? 2 : 3;
-}
-
-function typeNameFor({ role, isList, mapKey }: FieldShape, fieldName: string): string {
-  const isWrapped = role === "part" && (fieldName === "values" || fieldName === "entries");
-  const name = isWrapped ? "Items" : pascalCase(fieldName, "Type");
-  return isList || mapKey ? singular(name) : name;
 }
 
 function jsonNameOf(

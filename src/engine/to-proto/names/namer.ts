@@ -6,9 +6,11 @@ import { isShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
 import { canKeepSpelling, nameValues, suitsValues } from "./enums.ts";
 import { otherTypeName, suitsJavaType } from "./java.ts";
 import { type PlannedMessage, type PlannedType, Scope, type ValueType } from "./plan.ts";
+import type { SharedName } from "./shared.ts";
 
 /** Inline types nested deeper than this move to the top, long before protoc's own limit. */
 const DEEPEST_NESTING = 8;
+const VAGUE = /^(Data|Item|Kind|List|Mode|Object|State|Status|String|Type|Value|(List|Object|String)Value)$/;
 
 /** What a field would call an inline type, and where it would put it. */
 export interface Wish {
@@ -24,9 +26,11 @@ export class Namer {
   /** In the order first used. Their fields are named later, so that recursion needs no stack. */
   readonly messages = new Set<PlannedMessage>();
   private readonly reserved = new Map<JsonNode, string>();
+  private readonly shared: ReadonlyMap<TypeShape, SharedName>;
   private readonly conversion: Conversion;
 
-  constructor(conversion: Conversion) {
+  constructor(shared: ReadonlyMap<TypeShape, SharedName>, conversion: Conversion) {
+    this.shared = shared;
     this.conversion = conversion;
   }
 
@@ -65,11 +69,15 @@ export class Namer {
   }
 
   /** A named schema's type goes to the top. */
-  private position({ owner }: TypeShape, wish: Wish): Wish {
+  private position(shape: TypeShape, wish: Wish): Wish {
+    const { owner } = shape;
     if (owner)
       return { scope: this.top, name: this.reserved.get(owner) ?? schemaName(owner, this.conversion.index) };
-    const scope = wish.scope.path.length < DEEPEST_NESTING ? wish.scope : this.top;
-    return { scope, name: wish.name };
+    const { name = wish.name, isTop = false } = this.shared.get(shape) ?? {};
+    if (!isTop) return { scope: wish.scope.path.length < DEEPEST_NESTING ? wish.scope : this.top, name };
+    // Away from its field, a common word needs its message's name before it.
+    const isVague = this.top.has(name) || VAGUE.test(name);
+    return { scope: this.top, name: isVague ? `${wish.scope.path.at(-1) ?? ""}${name}` : name };
   }
 
   private declare(shape: TypeShape, { scope, name }: Wish): PlannedType {

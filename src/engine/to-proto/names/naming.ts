@@ -5,11 +5,12 @@ import { nameFields } from "./fields.ts";
 import { placeHeirs } from "./heirs.ts";
 import { Namer } from "./namer.ts";
 import { isPlanned, type Plan, type PlannedType } from "./plan.ts";
+import { sharedNames } from "./shared.ts";
 
 /** Gives every type, field and enum value a name that is legal and its own. */
 export function nameShapes(shapes: Shapes, conversion: Conversion): Plan {
   const { options, previous, start } = conversion;
-  const namer = new Namer(conversion);
+  const namer = new Namer(sharedNames(shapes.all), conversion);
   const { top } = namer;
   for (const shape of shapes.all) declareAnnotated(shape, namer);
   placeHeirs(shapes.heirs, namer, conversion);

@@ -40,7 +40,8 @@ export function assignNumbers({ top }: Plan, conversion: Conversion): void {
 
 function fixNumbers(type: PlannedType): void {
   if (type.kind === "message") for (const field of type.fields) field.number = field.shape.annotation?.number;
-  else if (type.shape.annotation) for (const value of type.values) value.number ??= value.shape?.number;
+  else if (type.shape.annotation ?? type.shape.numberedBy)
+    for (const value of type.values) value.number ??= value.shape?.number;
 }
 
 function keepNumbers(members: readonly Member[], conversion: Conversion): void {

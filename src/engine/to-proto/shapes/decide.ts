@@ -20,10 +20,10 @@ export async function decideShapes(conversion: Conversion, usesAnnotations: bool
     ? []
     : conversion.definitions.filter((node) => !restored.annotated.has(node) && needsType(node, conversion));
   const name = restored.annotated.has(start) || isLibrary(conversion) ? undefined : rootName(conversion);
-  const rootOwner = name && (summaries.of(start).owner ?? summaries.of(start).object?.owner);
   const root = name === undefined ? undefined : { name, shape: rootShape(name, shaper) };
+  const rootOwner = root && (summaries.of(start).owner ?? summaries.of(start).object?.owner);
   const definitions = asFields(
-    wanted.filter((node) => node !== rootOwner),
+    wanted.filter((node) => node !== rootOwner && node !== root?.shape.owner),
     conversion,
   );
   decideTypes(definitions, shaper);

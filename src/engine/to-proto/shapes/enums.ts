@@ -6,6 +6,7 @@ import { matchValues } from "./former/values.ts";
 import { stringType } from "./scalars.ts";
 import type { EnumShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
+import { isTidy } from "./tidy.ts";
 
 export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShape | undefined {
   const { strings, nodes } = summary;
@@ -13,6 +14,7 @@ export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShap
   if (!strings?.values.size) return undefined;
   // A lone constant is a tag, and an enum of one value would only be in the way.
   if (strings.values.size === 1 && !nodes.some((node) => node.members.has("enum"))) return undefined;
+  if (staysString(summary, use, conversion)) return undefined;
   const known = shaper.known.get(strings);
   if (known?.kind === "enum") return known;
   const owner = shaper.ownerOf(strings);
@@ -29,6 +31,18 @@ export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShap
   const shape: EnumShape = { kind: "enum", owner, values, orElse, place: use.place, former };
   matchValues(shape, conversion);
   return shaper.add(shape, strings);
+}
+
+/** A field that was an enum's stand-in stays a string as the enum grows, so that old data can be read. */
+function staysString({ strings }: Summary, { former }: Use, conversion: Conversion): boolean {
+  const { tidy, keep_json } = conversion.options;
+  if (former?.type !== "string") return strings?.values.size === 1 && isTidy(former && false, conversion);
+  return (
+    tidy ||
+    keep_json ||
+    /Constraints: .*\benum \[/s.test(former.comments?.leading ?? "") ||
+    strings?.values.size === 1
+  );
 }
 
 /** For a protobuf enum that lists its numbers too: each name's, where the enum can keep them. */

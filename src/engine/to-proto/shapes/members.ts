@@ -1,9 +1,12 @@
+import { groupBy } from "../../group-by.ts";
 import { stringAt } from "../../json/tree.ts";
-import { distinctKinds, KIND } from "../../json-schema/summary.ts";
+import type { Summaries } from "../../json-schema/summaries.ts";
+import { distinctKinds, KIND, type ObjectFacet } from "../../json-schema/summary.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { snakeCase } from "../words.ts";
 import type { Content, FieldShape } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
+import { tagAt, tagKeyOf } from "./tidy.ts";
 
 const KIND_NAMES = new Map<number, string>([
   [KIND.string, "string"],
@@ -13,23 +16,60 @@ const KIND_NAMES = new Map<number, string>([
   [KIND.object, "object"],
   [KIND.array, "list"],
 ]);
+const USUAL_TAG_KEYS = ["type", "kind", "object", "role"];
+
+type Member = Pick<FieldShape, "name" | "summary" | "title" | "node">;
 
 /** A oneof has a member for each kind of value, and for each variant among the objects. */
 export function membersOf(
   { summary, variants }: Extract<Content, { form: "union" }>,
   shaper: Shaper,
-): Pick<FieldShape, "name" | "summary" | "title">[] {
-  const branches = new Map(summary.object?.branches?.map(({ object, nodes }) => [object, nodes[0]]));
+): Member[] {
+  const { index, options, summaries } = shaper.conversion;
+  const nodes = new Map(summary.object?.branches?.map((branch) => [branch.object, branch.nodes[0]]));
+  const titleOf = (object: ObjectFacet | undefined) => stringAt(nodes.get(object), "title");
+  const telling = options.tidy && variants ? tellingNames(variants, titleOf, summaries) : undefined;
   return distinctKinds(summary).flatMap((kind) =>
-    (kind === KIND.object && variants ? variants : [summary.object]).map((object) => {
-      const owner = kind === KIND.object ? shaper.ownerOf(object) : undefined;
-      return {
-        name: owner
-          ? snakeCase(schemaName(owner, shaper.conversion.index), "member")
-          : `${KIND_NAMES.get(kind)}_value`,
-        title: kind === KIND.object ? stringAt(branches.get(object), "title") : undefined,
+    (kind === KIND.object && variants ? variants : [summary.object]).map((object): Member => {
+      const member = {
+        name: `${KIND_NAMES.get(kind)}_value`,
         summary: { ...summary, kinds: kind, object, owner: undefined, nodes: [] },
       };
+      if (kind !== KIND.object) return member;
+      const owner = shaper.ownerOf(object);
+      if (owner) return { ...member, name: snakeCase(schemaName(owner, index), "member") };
+      const node = telling && nodes.get(object);
+      return { ...member, name: telling?.get(object) ?? member.name, title: titleOf(object), node };
     }),
   );
+}
+
+/** Calls each branch after its tag, else its title, else a key of its own: the first of these that no other shares. */
+function tellingNames(
+  variants: readonly ObjectFacet[],
+  titleOf: (variant: ObjectFacet) => string | undefined,
+  summaries: Summaries,
+): Map<ObjectFacet | undefined, string> {
+  const tagKey = tagKeyOf(variants, summaries);
+  const holders = groupBy(
+    variants.flatMap(({ properties }) => [...properties.keys()]),
+    (key) => key,
+  );
+  const tagOf = (variant: ObjectFacet) =>
+    (tagKey ? [tagKey] : USUAL_TAG_KEYS).map((key) => tagAt(variant, key, summaries)).find(Boolean);
+  const sources = [
+    // A number says nothing that a title would not say better.
+    (variant: ObjectFacet) => (/^\D/.test(tagOf(variant) ?? "") ? tagOf(variant) : undefined),
+    titleOf,
+    (variant: ObjectFacet) => tagKey && `${tagKey} ${tagOf(variant)}`,
+    ({ required, properties }: ObjectFacet) =>
+      [...required, ...properties.keys()].find((key) => holders.get(key)?.length === 1),
+  ];
+  const names = new Map<ObjectFacet | undefined, string>();
+  for (const source of sources) {
+    const unnamed = variants.filter((variant) => !names.has(variant));
+    for (const [text, [only, rival]] of groupBy(unnamed, source))
+      if (text && only && !rival) names.set(only, snakeCase(text, "member"));
+  }
+  return names;
 }

@@ -4,11 +4,14 @@ import type { NamedType } from "../../proto/model.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { pascalCase } from "../words.ts";
+import { stringEnum } from "./enums.ts";
 import { areAlike } from "./former/pairing.ts";
 import { keysOf } from "./former/types.ts";
+import { integerEnum, namedIntegers } from "./integer-enums.ts";
 import { ownType } from "./scalars.ts";
-import type { MessageShape, Use } from "./shape.ts";
+import type { EnumShape, MessageShape, TypeShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
+import { isTidy, variantsOf, withIdsAsMap } from "./tidy.ts";
 import { fieldType, objectMessage } from "./types.ts";
 
 /** A file that only collects definitions has no root of its own. */
@@ -29,12 +32,15 @@ export function needsType(node: JsonNode, conversion: Conversion): boolean {
   const summary = conversion.summaries.of(node);
   const { owner, object, strings } = summary;
   if (ownType(summary)) return false;
+  if (kindsOf(summary) === KIND.integer && namedIntegers(node)) return hasIntegerEnums(conversion);
   if (owner === node) return !conversion.options.keep_json && kindsOf(summary) !== ANY_KIND;
   return (
     (object?.owner === node && (object.properties.size > 0 || object.isClosed)) ||
     (strings?.owner === node && strings.values.size > 1)
   );
 }
+
+const hasIntegerEnums = ({ options }: Conversion) => options.tidy && !options.keep_json;
 
 export function rootName({ start, options, summaries, index, previous }: Conversion): string {
   const { root_name: given } = options;
@@ -46,16 +52,31 @@ export function rootName({ start, options, summaries, index, previous }: Convers
   return previous.find(name) ? name : (previous.file?.messages[0]?.name ?? name);
 }
 
-/** The message for the root schema, which is a wrapper unless the root is an object or a union. */
-export function rootShape(name: string, shaper: Shaper): MessageShape {
-  const { start, summaries, index, previous } = shaper.conversion;
-  const summary = shaper.subtypes.resolve(summaries.of(start));
-  const use = { name: "root", place: index.placeOf(start) };
+/** The type for the root schema, which is a wrapper unless the root is an object, a union or a tidy enum. */
+export function rootShape(name: string, shaper: Shaper): TypeShape {
+  const { conversion } = shaper;
+  const { start, summaries, index, previous, options } = conversion;
+  const plain = shaper.subtypes.resolve(summaries.of(start));
+  const type = previous.find(name) ?? renamedRoot(plain, shaper);
+  const use: Use = { name: "root", place: index.placeOf(start), former: type && { type } };
+  // A map at the root needs a key above it.
+  const summary = options.keep_json ? plain : withIdsAsMap(plain, use, conversion);
+  const asEnum = isTidy(type && type.kind === "enum", conversion)
+    ? rootEnum(summary, use, shaper)
+    : undefined;
+  if (asEnum) return asEnum;
   const shape = ownMessage(summary, use, shaper) ?? wrapper(summary, use, shaper);
-  const former = previous.find(name) ?? renamedRoot(summary, shaper);
-  shape.former = former?.kind === "message" ? former : undefined;
+  shape.former = type?.kind === "message" ? type : undefined;
   shaper.formerTypes.take(shape.former);
   return shape;
+}
+
+function rootEnum(summary: Summary, use: Use, shaper: Shaper): EnumShape | undefined {
+  const { start, options } = shaper.conversion;
+  const [kind, other] = distinctKinds(summary);
+  if (other || options.keep_json || (kind !== KIND.integer && kind !== KIND.string)) return undefined;
+  const shape = (kind === KIND.integer ? integerEnum : stringEnum)(summary, use, shaper);
+  return shape && Object.assign(shape, { owner: shape.owner ?? start });
 }
 
 /** The root is printed first, and so is known under a new title too. `root_name` asks for a new message. */
@@ -70,7 +91,8 @@ function ownMessage(summary: Summary, use: Use, shaper: Shaper): MessageShape | 
   const { start, options } = conversion;
   const { object } = summary;
   const kinds = distinctKinds(summary);
-  const isUnion = kinds.length > 1 || (kinds[0] === KIND.object && object?.variants);
+  const isUnion =
+    kinds.length > 1 || (kinds[0] === KIND.object && variantsOf(object, object?.owner, use, shaper));
   if (isUnion && !options.keep_json && kindsOf(summary) !== ANY_KIND) {
     if (kinds.length === 1 && object) shaper.owners.set(object, object.owner ?? start);
     const { type } = fieldType({ ...summary, owner: summary.owner ?? start }, use, shaper);

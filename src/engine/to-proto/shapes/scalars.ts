@@ -5,6 +5,7 @@ import { isScalar, type Scalar } from "../../proto/model.ts";
 import { ANY, DURATION, FIELD_MASK, TIMESTAMP } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import type { ShapeType, Use } from "./shape.ts";
+import { isTidy } from "./tidy.ts";
 
 const WELL_KNOWN = new Map([TIMESTAMP, DURATION, FIELD_MASK, ANY].map((type) => [type.fullName, type]));
 
@@ -18,8 +19,8 @@ export function keyword({ nodes }: Summary, name: string): string | undefined {
   return nodes.map((node) => stringAt(node, name)).find(Boolean);
 }
 
-export function stringType(summary: Summary, { place }: Use, conversion: Conversion): ShapeType {
-  const format = keyword(summary, "format");
+export function stringType(summary: Summary, { place, former }: Use, conversion: Conversion): ShapeType {
+  const format = keyword(summary, "format") ?? formatOfSamples(summary, conversion);
   if (format === "int64" || format === "uint64") return format;
   if (conversion.options.keep_json) return "string";
   if (format === "date-time") {
@@ -29,10 +30,17 @@ export function stringType(summary: Summary, { place }: Use, conversion: Convers
     );
     return TIMESTAMP;
   }
+  if (format === "binary" && isTidy(former && former.type === "bytes", conversion)) return "bytes";
   const isBase64 =
     format === "byte" ||
     (keyword(summary, "contentEncoding") ?? keyword(summary, "binaryEncoding"))?.toLowerCase() === "base64";
   return isBase64 ? "bytes" : "string";
+}
+
+/** The values of a map in plain data are inferred one by one. */
+function formatOfSamples({ branchNodes }: Summary, { index }: Conversion): string | undefined {
+  const formats = new Set(branchNodes.map((node) => stringAt(node, "format")));
+  return index.documents[0]?.isInferred && formats.size === 1 ? [...formats][0] : undefined;
 }
 
 export function fractionType(summary: Summary, conversion: Conversion): Scalar {

@@ -27,6 +27,8 @@ interface ShapeBase {
   owner?: JsonNode;
   /** Where it was first needed. */
   place?: Place;
+  /** Set when it stands for several inline types that were equal. */
+  isShared?: boolean;
   annotation?: {
     name: string;
     outer?: MessageShape;
@@ -62,6 +64,8 @@ export interface EnumShape extends ShapeBase {
   values: ValueShape[];
   /** Set when the values must keep their spelling: the type to use where they cannot. */
   orElse?: Scalar;
+  /** For an enum of integers: the schema that gives their names. */
+  numberedBy?: JsonNode;
   former?: Enum;
 }
 
@@ -88,7 +92,8 @@ export interface Use {
   name: string;
   /** What notes point at. */
   place?: Place;
-  former?: Field;
+  /** What the previous .proto had here. */
+  former?: Pick<Field, "type"> & Partial<Field>;
 }
 
 export interface FieldShape extends Use, FieldType {
@@ -99,6 +104,9 @@ export interface FieldShape extends Use, FieldType {
   key?: string;
   node?: JsonNode;
   isRequired?: boolean;
+  former?: Field;
+  /** The name for its inline type, where the field's own would say too little. */
+  typeName?: string;
   /** A member's, if its branch has one. */
   title?: string;
   annotation?: Omit<FieldAnnotation, "type" | "key" | "label"> & { label?: string };

@@ -10,16 +10,18 @@ const STRUCTURE =
 const PROSE = /^(title|description|markdownDescription)$/;
 
 /**
- * Makes one type of equal inline types that were one in the previous .proto. Returns the types that remain.
+ * Makes one type of equal inline types: those that were one in the previous .proto, and with `tidy` those that it
+ * did not have. Returns the types that remain.
  */
 export function shareEqualTypes(shapes: readonly TypeShape[], conversion: Conversion): TypeShape[] {
-  if (!conversion.previous.file) return [...shapes];
+  const { tidy } = conversion.options;
+  if (!tidy && !conversion.previous.file) return [...shapes];
   const sharing = new Sharing();
   let remaining = [...shapes];
   // Types that were equal but for their inner types are equal once those are shared.
   for (let count = Infinity; remaining.length < count; ) {
     count = remaining.length;
-    remaining = sharing.pass(remaining);
+    remaining = sharing.pass(remaining, tidy);
   }
   return remaining;
 }
@@ -28,15 +30,22 @@ class Sharing {
   private readonly ids = new Map<object, number>();
   private readonly texts = new Map<JsonNode, { terms: string; prose: string }>();
 
-  pass(shapes: readonly TypeShape[]): TypeShape[] {
+  pass(shapes: readonly TypeShape[], isTidy: boolean): TypeShape[] {
     const standIns = new Map<TypeShape, TypeShape>();
-    const merge = (equals: readonly TypeShape[], first = equals.find(({ owner }) => owner) ?? equals[0]) => {
-      for (const shape of equals) if (first && shape !== first && !shape.owner) standIns.set(shape, first);
+    const merge = (others: readonly TypeShape[], first: TypeShape | undefined) => {
+      for (const shape of others.filter((other) => other !== first && !other.owner)) {
+        if (first) standIns.set(shape, Object.assign(first, { isShared: true }));
+      }
     };
     for (const [former, claimants] of groupBy(shapes, (shape) => shape.former)) {
       if (!former || claimants.length === 1) continue;
       for (const equals of groupBy(claimants, (shape) => this.signature(shape, false)).values())
-        merge(equals);
+        merge(equals, equals.find(({ owner }) => owner) ?? equals[0]);
+    }
+    const inline = isTidy ? shapes.filter((shape) => !shape.owner && !standIns.has(shape)) : [];
+    for (const equals of groupBy(inline, (shape) => this.signature(shape, true)).values()) {
+      const newcomers = equals.filter(({ former }) => !former);
+      merge(newcomers, equals.find(({ former }) => former) ?? equals[0]);
     }
     for (const shape of shapes) {
       for (const field of shape.kind === "message" ? shape.fields : [])

@@ -11,6 +11,7 @@ import {
 import { type ImportedType, LIST_VALUE, NULL_VALUE, STRUCT, VALUE } from "../imported.ts";
 import { stringEnum } from "./enums.ts";
 import { widened } from "./former/fields.ts";
+import { integerEnum } from "./integer-enums.ts";
 import { integerType } from "./integers.ts";
 import { fractionType, ownType, stringType } from "./scalars.ts";
 import {
@@ -22,6 +23,7 @@ import {
   type Use,
 } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
+import { variantsOf, withIdsAsMap } from "./tidy.ts";
 
 /** Schemas that refine each other can combine in more ways than anyone wants types for. */
 const MOST_MERGED_TYPES = 20_000;
@@ -40,7 +42,7 @@ export function typeOfField(field: FieldShape, shaper: Shaper): FieldType {
 /** The type of a field, which may be a list or a map. */
 export function fieldType(given: Summary, use: Use, shaper: Shaper): FieldType {
   const { conversion } = shaper;
-  const summary = shaper.subtypes.resolve(given);
+  const summary = refined(given, use, shaper);
   const exact = ownType(summary);
   if (exact) return { type: exact };
   const [kind, other] = distinctKinds(summary);
@@ -58,10 +60,15 @@ export function fieldType(given: Summary, use: Use, shaper: Shaper): FieldType {
   return other ? { type: unionType(summary, use, shaper) } : typeOfKind(summary, kind, use, shaper);
 }
 
+function refined(summary: Summary, use: Use, shaper: Shaper): Summary {
+  return withIdsAsMap(shaper.subtypes.resolve(summary), use, shaper.conversion);
+}
+
 function typeOfKind(summary: Summary, kind: number, use: Use, shaper: Shaper): FieldType {
   const { conversion } = shaper;
   if (kind === KIND.boolean) return { type: "bool" };
-  if (kind === KIND.integer) return { type: integerType(summary, use, conversion) };
+  if (kind === KIND.integer)
+    return { type: integerEnum(summary, use, shaper) ?? integerType(summary, use, conversion) };
   if (kind === KIND.fraction) return { type: fractionType(summary, conversion) };
   if (kind === KIND.array) return listType(summary.array, use, shaper);
   if (kind === KIND.string)
@@ -84,7 +91,7 @@ function elementType(summary: Summary, use: Use, shaper: Shaper): ShapeType {
   }
   return other || !kind || ownType(summary)
     ? fieldType(summary, use, shaper).type
-    : singleType(shaper.subtypes.resolve(summary), kind, use, shaper);
+    : singleType(refined(summary, use, shaper), kind, use, shaper);
 }
 
 /** For the places that cannot hold a list or a map themselves. */
@@ -158,10 +165,11 @@ function objectType(given: ObjectFacet | undefined, use: Use, shaper: Shaper): F
   if (!facet || (facet.properties.size === 0 && !facet.isClosed && !facet.variants)) return { type: STRUCT };
   if (options.keep_json && !shaper.known.has(facet) && ![...facet.properties.keys()].every(canBeJsonName))
     return { type: untyped(STRUCT, "Protobuf cannot spell one of these keys", use, shaper) };
-  if (!facet.variants || options.keep_json) return { type: objectMessage(facet, use, shaper) };
+  const variants = variantsOf(facet, shaper.ownerOf(facet), use, shaper);
+  if (!variants || options.keep_json) return { type: objectMessage(facet, use, shaper) };
   noteUnion(use, shaper);
   const summary = { ...ANYTHING, kinds: KIND.object, object: facet };
-  const content = { form: "union", summary, variants: facet.variants } as const;
+  const content = { form: "union", summary, variants } as const;
   return { type: shaper.message(facet, shaper.ownerOf(facet), content, use) };
 }
 
@@ -176,7 +184,7 @@ function unionType(summary: Summary, use: Use, shaper: Shaper): ShapeType {
   noteUnion(use, shaper);
   const { owner, object } = summary;
   // A named union of objects stays one member.
-  const variants = shaper.ownerOf(object) ? undefined : object?.variants;
+  const variants = shaper.ownerOf(object) ? undefined : variantsOf(object, owner, use, shaper);
   return shaper.message(owner ?? summary, owner, { form: "union", summary, variants }, use);
 }
 

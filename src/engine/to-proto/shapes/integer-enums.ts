@@ -1,0 +1,85 @@
+import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
+import type { Summary } from "../../json-schema/summary.ts";
+import { prefixedValue, valuePrefix } from "../words.ts";
+import type { EnumShape, Use, ValueShape } from "./shape.ts";
+import type { Shaper } from "./shaper.ts";
+import { isTidy } from "./tidy.ts";
+
+/** Where generators look for the names of an enum's values. */
+const NAME_LISTS = ["x-enum-varnames", "x-enumNames", "x-enum-names"];
+
+/** An integer's values with their names, if the schema gives each a name. */
+export function namedIntegers(node: JsonNode): ValueShape[] | undefined {
+  const names = NAME_LISTS.map((keyword) => itemsAt(node, keyword)).find((list) => list.length > 0);
+  const described = [
+    ...itemsAt(node, "oneOf"),
+    ...itemsAt(node, "anyOf"),
+    ...itemsAt(child(node, "x-ms-enum"), "values"),
+  ];
+  const entries = names
+    ? itemsAt(node, "enum").map((value, position) => ({
+        value,
+        text: primitive(names[position]),
+        node: undefined,
+      }))
+    : described.map((branch) => ({
+        value: child(branch, "const") ?? child(branch, "value") ?? onlyValue(branch),
+        text: stringAt(branch, "title") ?? stringAt(branch, "name"),
+        node: branch,
+      }));
+  const values = entries
+    .filter(({ value, node }) => primitive(value) !== null && stringAt(node, "type") !== "null")
+    .map(({ value, text, node }) => ({
+      text: typeof text === "string" ? text : "",
+      number: primitive(value),
+      node,
+    }));
+  const isSound = (value: (typeof values)[number]): value is typeof value & { number: number } =>
+    value.text !== "" && typeof value.number === "number" && (value.number | 0) === value.number;
+  const isDistinct = new Set(values.map(({ number }) => number)).size === values.length;
+  return values.length > 0 && isDistinct && values.every(isSound) ? values : undefined;
+}
+
+function onlyValue(branch: JsonNode): JsonNode | undefined {
+  const [only, other] = itemsAt(branch, "enum");
+  return other ? undefined : only;
+}
+
+/** An enum that keeps the schema's numbers, so that JSON with them still parses. */
+export function integerEnum({ nodes }: Summary, use: Use, shaper: Shaper): EnumShape | undefined {
+  const { conversion } = shaper;
+  const wasEnum = use.former && typeof use.former.type === "object";
+  if (conversion.options.keep_json || !isTidy(wasEnum, conversion)) return undefined;
+  for (const node of nodes) {
+    const known = shaper.known.get(node);
+    if (known?.kind === "enum") return known;
+    const values = namedIntegers(node);
+    if (values) return shaper.add(newEnum(node, values, use, shaper), node);
+  }
+  return undefined;
+}
+
+function newEnum(
+  source: JsonNode,
+  values: ValueShape[],
+  use: Use,
+  { conversion, formerTypes }: Shaper,
+): EnumShape {
+  const owner = conversion.index.named.has(source) ? source : undefined;
+  const keys = values.map(({ text }) => prefixedValue(text, ""));
+  const found = formerTypes.find({ kind: "enum", owner, keys }, use);
+  const byNumber = new Map(found?.values.map((value) => [value.number, value]));
+  // An enum of strings has its numbers by chance.
+  const isSame = ({ text, number = 0 }: ValueShape) =>
+    byNumber.get(number)?.name === prefixedValue(text, valuePrefix(found?.name ?? ""));
+  const former = values.some(isSame) ? found : undefined;
+  for (const value of former ? values : []) {
+    const old = byNumber.get(value.number ?? 0);
+    if (value.number !== 0 || !old?.name.endsWith("_UNSPECIFIED") || isSame(value)) value.former = old;
+  }
+  conversion.changed(
+    "Protobuf prints these integers as their names, though it reads the numbers too.",
+    use.place,
+  );
+  return { kind: "enum", owner, values, numberedBy: source, place: use.place, former };
+}
