@@ -39,8 +39,11 @@ function twoSpellings(
   // A pair or two among other snake_case keys may well be fields of their own.
   const plainPairs = twins.filter(({ name, json }) => json === defaultJsonName(name));
   const snakeKeys = keys.filter((key) => isIdentifier(key) && key !== defaultJsonName(key));
+  // protoc-gen-jsonschema lets both keys through, but gives every message these two keywords.
+  const mayBeClassic = child(owner, "title") && child(owner, "additionalProperties");
   const isHabit =
-    plainPairs.length * 2 > snakeKeys.length || plainPairs.some(({ name, json }) => isExclusive(name, json));
+    (mayBeClassic && plainPairs.length * 2 > snakeKeys.length) ||
+    plainPairs.some(({ name, json }) => isExclusive(name, json));
   return new Map(isHabit ? twins.map(({ name, json }) => [json, name]) : []);
 }
 
