@@ -122,6 +122,7 @@ const TO_SCHEMA = [
 ] as const satisfies readonly OptionSpec[];
 
 const TO_PROTO = [
+  { name: "services", ...flag, group: "Style", help: "An rpc for each operation of an OpenAPI document" },
   {
     name: "keep_json",
     ...flag,
@@ -231,6 +232,13 @@ export const PRESETS = {
     lenient_scalars: true,
   },
 } as const satisfies Record<string, Partial<ToSchemaOptions>>;
+
+/** The same for the other direction. */
+export const TO_PROTO_PRESETS = {
+  "CLI defaults": {},
+  "New gRPC API": { services: true, tidy: true, rules: true },
+  "Keep my JSON working": { keep_json: true },
+} as const satisfies Record<string, Partial<ToProtoOptions>>;
 
 function fits(spec: OptionSpec, value: unknown): value is OptionValue {
   if (spec.kind === "flag") return typeof value === "boolean";

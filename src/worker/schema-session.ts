@@ -26,6 +26,9 @@ export async function schemaSession({ files, active, options, previous }: Reques
     subjects.find((subject) => subject.name === name) ??
     subjects.find(({ message }) => name && message === name);
   const definitions = new Set(index.definitions.filter((node) => index.siteOf(node)?.owner === main));
+  // The schema of an rpc's message is put together from parts, so no pointer leads to it.
+  const isWritten = (node: (typeof subjects)[number]["node"]) =>
+    main && index.follow(main.root, index.pointerOf(node)) === node;
   const value: Session = {
     model: output.model,
     outputs: [output],
@@ -43,14 +46,14 @@ export async function schemaSession({ files, active, options, previous }: Reques
     checker: (name) => checkerForSchema(input, output, name),
     schemaText(name) {
       const node = named(name)?.node;
-      if (!node || main?.root.kind !== "object" || index.siteOf(node)?.owner !== main) return undefined;
+      if (!node || main?.root.kind !== "object" || !isWritten(node)) return undefined;
       const pointer = node === main.root ? {} : { $ref: `#${index.pointerOf(node)}` };
       return JSON.stringify(Object.assign({}, toValue(main.root), pointer));
     },
     excerpt(name, _, withComments) {
       const node = named(name)?.node;
       // Embedded schemas take their names from the parts that an excerpt would cut away.
-      return node && !main?.isInferred && !main?.embedded
+      return node && isWritten(node) && !main?.isInferred && !main?.embedded
         ? schemaExcerpt(index, node, withComments)
         : undefined;
     },

@@ -89,6 +89,12 @@ export class SchemaIndex {
     return pointer;
   }
 
+  /** Takes in a schema that was put together from parts of a document, as if it stood where `at` does. */
+  adopt(node: JsonNode, at: JsonNode): void {
+    const site = this.sites.get(at);
+    if (site) this.walk({ ...site, node, parent: site, key: "" }, false);
+  }
+
   /** Follows a JSON pointer, with or without its `#`. */
   follow(from: JsonNode, pointer: string): JsonNode | undefined {
     return this.reach(this.sites.get(from), fragmentKeys(pointer));

@@ -19,3 +19,8 @@ export const TIMESTAMP = imported("Timestamp", "timestamp");
 export const DURATION = imported("Duration", "duration");
 export const FIELD_MASK = imported("FieldMask", "field_mask");
 export const ANY = imported("Any", "any");
+export const HTTP_BODY: ImportedType = {
+  kind: "imported",
+  fullName: "google.api.HttpBody",
+  path: "google/api/httpbody.proto",
+};

@@ -118,3 +118,15 @@ export function prefixedValue(text: string, prefix: string): string {
   const name = constantCase(text) || (text === "" ? "EMPTY" : "VALUE");
   return name.startsWith(prefix) ? name : prefix + name;
 }
+
+export function plural(name: string): string {
+  if (/[^aeiou]y$/.test(name)) return name.replace(/y$/, "ies");
+  if (/(ss|us|x|ch|sh)$/.test(name)) return `${name}es`;
+  return name.endsWith("s") ? name : `${name}s`;
+}
+
+/** The names that say a value's spelling well enough, but for its case. Under any other it gets a `Was` comment. */
+export function plainValueNames(text: string, prefix: string): string[] {
+  const capitals = prefix + text.toUpperCase();
+  return constantCase(text) === text.toUpperCase() ? [text, capitals] : [text];
+}

@@ -12,14 +12,18 @@ import {
 } from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { excludedPair } from "../shapes/spellings.ts";
-import { valuePrefix } from "../words.ts";
+import { isTidy } from "../shapes/tidy.ts";
+import { plainValueNames, valuePrefix } from "../words.ts";
 import { constrain, objectConstraints } from "./constraints.ts";
 import { addFileOptions } from "./file-options.ts";
+import { describeServices } from "./services.ts";
+import { tidyRules } from "./tidy-rules.ts";
 
 /** Adds what a schema says beyond its types: descriptions, presence, and constraints as comments or rules. */
 export function describePlan(plan: Plan, conversion: Conversion): void {
   const { top, root } = plan;
   addFileOptions(plan, conversion);
+  describeServices(plan, conversion);
   for (const type of allTypes(top)) {
     const { owner } = type.shape;
     type.comment = descriptionOf(owner ? [owner] : [], type.name);
@@ -28,7 +32,7 @@ export function describePlan(plan: Plan, conversion: Conversion): void {
     else {
       if (type.shape.isShell) type.comment.push("Kept for the types inside it, which are still in use.");
       constrainMessage(type, type === root, conversion);
-      for (const field of type.fields) describeField(field, conversion);
+      for (const field of type.fields) describeField(field, type, conversion);
     }
   }
 }
@@ -71,7 +75,7 @@ function sayFormerSpellings({ name: enumName, shape, values }: PlannedEnum, conv
     value && name !== value.text ? { name, comment, text: value.text } : [],
   );
   for (const { name, comment, text } of respelt)
-    if (name !== prefix + text.toUpperCase()) comment.push(`Was ${JSON.stringify(text)}.`);
+    if (!plainValueNames(text, prefix).includes(name)) comment.push(`Was ${JSON.stringify(text)}.`);
   const place = shape.owner ? conversion.index.placeOf(shape.owner) : shape.place;
   if (respelt.length > 0)
     conversion.changed("Enum values get a prefix and capitals, so JSON must spell them that way too.", place);
@@ -93,7 +97,7 @@ function constrainMessage(message: PlannedMessage, isRoot: boolean, conversion: 
   message.comment.push(...objectConstraints({ ...own, nodes }, conversion));
 }
 
-function describeField(field: PlannedField, conversion: Conversion): void {
+function describeField(field: PlannedField, message: PlannedMessage, conversion: Conversion): void {
   const { shape, type } = field;
   const { summary, role, annotation } = shape;
   // A named type has its description itself.
@@ -112,12 +116,16 @@ function describeField(field: PlannedField, conversion: Conversion): void {
   }
   const isNullable = (kindsOf(summary) & KIND.null) !== 0 && type !== VALUE && summary !== ANYTHING;
   if (isNullable && kindsOf(summary) !== KIND.null) {
-    const message = "Protobuf reads null as a field that is not set, and does not print it.";
-    conversion.note("json-changes", message, shape.place);
+    const text = "Protobuf reads null as a field that is not set, and does not print it.";
+    conversion.note("json-changes", text, shape.place);
   }
   const mayBeAbsent = isNullable || (role === "property" && !shape.isRequired);
   // Without presence a zero, false or empty string would not be printed again.
   const needsPresence = mayBeAbsent || (conversion.options.keep_json && !isMessageType(type));
-  field.isOptional = needsPresence && !field.oneof && !field.isList && !field.mapKey;
+  // A message has presence anyway.
+  const wasBare = shape.former ? shape.former.label !== "optional" : message.shape.isOfRpc;
+  const isImplied = isMessageType(type) && isTidy(wasBare, conversion);
+  field.isOptional = needsPresence && !isImplied && !field.oneof && !field.isList && !field.mapKey;
   constrain(field, role === "property" && !mayBeAbsent, conversion);
+  if (conversion.options.tidy || conversion.options.services) field.rules = tidyRules(field.rules);
 }

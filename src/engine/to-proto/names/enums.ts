@@ -1,7 +1,7 @@
 import { enumValueKey, isIdentifier } from "../../proto/names.ts";
 import type { Previous } from "../read/previous.ts";
 import type { EnumShape, ValueShape } from "../shapes/shape.ts";
-import { prefixedValue, valuePrefix } from "../words.ts";
+import { plainValueNames, prefixedValue, valuePrefix } from "../words.ts";
 import { suitsJavaValue } from "./java.ts";
 import type { PlannedEnum, PlannedValue, Scope } from "./plan.ts";
 
@@ -27,8 +27,9 @@ export function canKeepSpelling(
 }
 
 /** Whether an enum of this name leaves its values their names. */
-export function suitsValues(shape: EnumShape, name: string, scope: Scope): boolean {
-  if (scope.has(`${valuePrefix(name)}UNSPECIFIED`)) return false;
+export function suitsValues(shape: EnumShape, name: string, scope: Scope, previous: Previous): boolean {
+  const zero = `${valuePrefix(name)}UNSPECIFIED`;
+  if (scope.has(zero) || previous.declares(scope.path, zero)) return false;
   return !shape.orElse || !(shape.values.some(({ text }) => text === name) || hasTwins(name, shape));
 }
 
@@ -69,6 +70,7 @@ class ValueNames {
   readonly keepsSpelling: boolean;
   private readonly planned: PlannedEnum;
   private readonly previous: Previous;
+  private readonly retired: Set<string>;
   private readonly names = new Set<string>();
   /** protoc refuses two values with one key. */
   private readonly keys = new Set<string>();
@@ -76,6 +78,7 @@ class ValueNames {
   constructor(planned: PlannedEnum, previous: Previous) {
     this.planned = planned;
     this.previous = previous;
+    this.retired = new Set(planned.succeeds?.reservedNames.map(({ name }) => name));
     this.keepsSpelling = Boolean(planned.shape.orElse ?? planned.shape.annotation);
   }
 
@@ -89,8 +92,11 @@ class ValueNames {
   /** Without a value, for the zero value that proto3 wants. */
   claim(value: ValueShape | undefined): PlannedValue {
     const { shape, name: enumName, parent: scope } = this.planned;
+    // A value may come back, but its name must not pass to anything else.
+    const own = plainValueNames(value?.text ?? "", valuePrefix(enumName));
+    const isRetired = (name: string) => this.retired.has(name) && !own.includes(name);
     const isNew = (name: string) =>
-      suitsJavaValue(name, this.names) && !this.previous.declares(scope.path, name);
+      !isRetired(name) && suitsJavaValue(name, this.names) && !this.previous.declares(scope.path, name);
     const isOwn = (name: string) =>
       !this.keys.has(enumValueKey(enumName, name)) && (name === this.formerName(value) || isNew(name));
     const name = scope.claim(this.wanted(value), "_", shape.annotation ? undefined : isOwn);

@@ -75,6 +75,7 @@ class FieldNames {
   private readonly message: PlannedMessage;
   private readonly keys: Set<string>;
   private readonly formerNames: Set<string>;
+  private readonly retired: Set<string>;
   /** protoc also wants the JSON names that it derives to differ. */
   private readonly derived = new Set<string>();
   private readonly getters = new Set(OWN_GETTERS);
@@ -86,6 +87,7 @@ class FieldNames {
     if (content.form === "union") this.getters.add("kindcase").add("kindnotset");
     this.keys = new Set([...listed, ...fields.flatMap(({ key }) => key ?? [])]);
     this.formerNames = new Set(former?.fields.map(({ name }) => name));
+    this.retired = new Set(former?.reservedNames.map(({ name }) => name));
   }
 
   claim(field: FieldShape): string {
@@ -96,7 +98,7 @@ class FieldNames {
     const suitsJava = (name: string) => !gettersOf(name, field).some((getter) => this.getters.has(getter));
     const isFree = (name: string) =>
       !this.derived.has(bare(name)) &&
-      !scope.has(mapEntryName(name)) &&
+      (!scope.has(mapEntryName(name)) || (name === former?.name && !field.mapKey)) &&
       (name === former?.name || (this.suits(name, field) && suitsJava(name)));
     const wanted =
       suitsJava(field.name) || this.derived.has(bare(field.name)) ? field.name : `${field.name}_field`;
@@ -114,6 +116,9 @@ class FieldNames {
       text === wanted && this.message.shape.protoNames?.has(key ?? "");
     const isOwn = (text: string) => text === key || isSecondSpelling(text) || !isKey(text);
     const hasOwnKey = key !== undefined && canBeJsonName(key);
-    return !this.formerNames.has(name) && isOwn(name) && (hasOwnKey || isOwn(defaultJsonName(name)));
+    // A key may come back, but its name must not pass to anything else.
+    const wasAnother =
+      this.formerNames.has(name) || (this.retired.has(name) && key !== name && key !== defaultJsonName(name));
+    return !wasAnother && isOwn(name) && (hasOwnKey || isOwn(defaultJsonName(name)));
   }
 }

@@ -50,8 +50,10 @@ function shellOf(former: Message): MessageShape {
   };
 }
 
-function noteKeptName({ owner, place }: TypeShape, name: string, scope: Scope, conversion: Conversion): void {
+function noteKeptName(shape: TypeShape, name: string, scope: Scope, conversion: Conversion): void {
   const { index, start } = conversion;
+  const { place } = shape;
+  const owner = shape.kind === "message" && shape.isOfRpc ? undefined : shape.owner;
   const path = [...scope.path, name].join(".");
   if (!suitsJavaType(name, scope))
     conversion.note(

@@ -2,7 +2,7 @@ import type { Place } from "../../diagnostic.ts";
 import type { JsonNode } from "../../json/tree.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
-import { isShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
+import { isShape, type MessageShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
 import { canKeepSpelling, nameValues, suitsValues } from "./enums.ts";
 import { otherTypeName, suitsJavaType } from "./java.ts";
 import { type PlannedMessage, type PlannedType, Scope, type ValueType } from "./plan.ts";
@@ -10,7 +10,8 @@ import type { SharedName } from "./shared.ts";
 
 /** Inline types nested deeper than this move to the top, long before protoc's own limit. */
 const DEEPEST_NESTING = 8;
-const VAGUE = /^(Data|Item|Kind|List|Mode|Object|State|Status|String|Type|Value|(List|Object|String)Value)$/;
+const VAGUE =
+  /^(Action|Component|Content|Data|Detail|Error|Item|Kind|List|Mode|Object|Option|Result|State|Status|String|Type|Value|(List|Object|String)Value)$/;
 
 /** What a field would call an inline type, and where it would put it. */
 export interface Wish {
@@ -58,6 +59,17 @@ export class Namer {
     return planned;
   }
 
+  /** For a message that has its own place, as a named schema's has. */
+  useMessage(shape: MessageShape): PlannedMessage {
+    const planned = this.use(shape, { name: "Type", scope: this.top });
+    if (typeof planned === "object" && planned.kind === "message") return planned;
+    throw new TypeError("A message shape always makes a message.");
+  }
+
+  isFreeAtTop(shape: TypeShape, name: string): boolean {
+    return !this.top.has(name) && !this.wasAnother(shape, this.top, name);
+  }
+
   /** `name` must have been taken for it. */
   add(shape: TypeShape, scope: Scope, name: string): PlannedType {
     const planned = shape.kind === "message" ? scope.addMessage(name, shape) : scope.addEnum(name, shape);
@@ -73,18 +85,19 @@ export class Namer {
     const { owner } = shape;
     if (owner)
       return { scope: this.top, name: this.reserved.get(owner) ?? schemaName(owner, this.conversion.index) };
-    const { name = wish.name, isTop = false } = this.shared.get(shape) ?? {};
+    const { name = wish.name, isTop = false, holder } = this.shared.get(shape) ?? {};
     if (!isTop) return { scope: wish.scope.path.length < DEEPEST_NESTING ? wish.scope : this.top, name };
     // Away from its field, a common word needs its message's name before it.
     const isVague = this.top.has(name) || VAGUE.test(name);
-    return { scope: this.top, name: isVague ? `${wish.scope.path.at(-1) ?? ""}${name}` : name };
+    const outer = holder ? schemaName(holder, this.conversion.index) : (wish.scope.path.at(-1) ?? "");
+    return { scope: this.top, name: isVague ? outer.replace(/(Request|Response)$/, "") + name : name };
   }
 
   private declare(shape: TypeShape, { scope, name }: Wish): PlannedType {
     if (shape.owner && this.reserved.delete(shape.owner)) return this.add(shape, scope, name);
     const isAcceptable = (candidate: string) =>
       !this.wasAnother(shape, scope, candidate) &&
-      (shape.kind === "message" || suitsValues(shape, candidate, scope));
+      (shape.kind === "message" || suitsValues(shape, candidate, scope, this.conversion.previous));
     return this.add(shape, scope, this.claim(name, scope, isAcceptable));
   }
 

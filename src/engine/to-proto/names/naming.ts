@@ -1,14 +1,16 @@
 import type { Conversion } from "../read/conversion.ts";
 import { DEFAULT_PACKAGE } from "../read/read.ts";
+import type { RpcShape } from "../services/services.ts";
 import { isShape, type Shapes, type TypeShape } from "../shapes/shape.ts";
 import { nameFields } from "./fields.ts";
 import { placeHeirs } from "./heirs.ts";
 import { Namer } from "./namer.ts";
 import { isPlanned, type Plan, type PlannedType } from "./plan.ts";
+import { nameServices } from "./services.ts";
 import { sharedNames } from "./shared.ts";
 
 /** Gives every type, field and enum value a name that is legal and its own. */
-export function nameShapes(shapes: Shapes, conversion: Conversion): Plan {
+export function nameShapes(shapes: Shapes & { rpcs: RpcShape[] }, conversion: Conversion): Plan {
   const { options, previous, start } = conversion;
   const namer = new Namer(sharedNames(shapes.all), conversion);
   const { top } = namer;
@@ -24,12 +26,14 @@ export function nameShapes(shapes: Shapes, conversion: Conversion): Plan {
   // What a wrapper holds is the root itself, so it comes before the definitions.
   const early = isWrapper && typeof root === "object" && root.kind === "message" ? root : undefined;
   if (early) nameFields(early, namer, conversion);
+  const services = nameServices(shapes.rpcs, namer, conversion);
   for (const { type, place } of shapes.definitions)
     namer.use(type, { name: "Type", scope: top, origin: place });
   for (const message of namer.messages) if (message !== early) nameFields(message, namer, conversion);
   return {
     package: options.package || (shapes.annotatedPackage ?? previous.file?.package ?? DEFAULT_PACKAGE),
     top,
+    services,
     options: [],
     imports: [],
     root: root && isPlanned(root) ? root : undefined,

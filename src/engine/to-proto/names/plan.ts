@@ -1,6 +1,8 @@
 import type { Place } from "../../diagnostic.ts";
 import type { NamedType, Scalar } from "../../proto/model.ts";
 import { type ImportedType, NULL_VALUE } from "../imported.ts";
+import type { Route } from "../services/route.ts";
+import type { RpcShape } from "../services/services.ts";
 import type { EnumShape, FieldShape, MessageShape, ValueShape } from "../shapes/shape.ts";
 import { firstFree } from "../words.ts";
 
@@ -10,6 +12,7 @@ export interface Plan {
   top: Scope;
   /** Printed first. */
   root?: PlannedType;
+  services: PlannedService[];
   /** File options as proto text, and the imports that they need. */
   options: string[];
   imports: string[];
@@ -66,6 +69,18 @@ export interface PlannedField extends Planned {
   oneof?: string;
   /** `buf.validate.field` rules: a dotted path, and its value as proto text. */
   rules: Rule[];
+}
+
+export interface PlannedService extends Planned {
+  rpcs: PlannedRpc[];
+}
+
+export interface PlannedRpc extends Planned {
+  shape: RpcShape;
+  request: PlannedMessage;
+  response: PlannedMessage;
+  /** Absent where `google.api.http` cannot state it. */
+  route?: Route;
 }
 
 export type Rule = [path: string, value: string];

@@ -1,4 +1,5 @@
 import { groupBy } from "../../group-by.ts";
+import type { JsonNode } from "../../json/tree.ts";
 import { type FieldShape, isShape, type MessageShape, type TypeShape } from "../shapes/shape.ts";
 import { pascalCase, singular } from "../words.ts";
 
@@ -7,6 +8,8 @@ export interface SharedName {
   name?: string;
   /** Set when fields of several messages have it. */
   isTop: boolean;
+  /** A named schema that has it, for telling it from others of its name. */
+  holder?: JsonNode;
 }
 
 /** What a field would call its inline type. */
@@ -27,7 +30,8 @@ export function sharedNames(shapes: readonly TypeShape[]): Map<TypeShape, Shared
     if (!isShape(type)) continue;
     const wishes = found.map(({ field }) => typeNameFor(field, field.name));
     const isTop = found.some(({ message }) => message !== found[0]?.message);
-    names.set(type, { name: commonName(wishes, type), isTop });
+    const holder = found.find(({ message }) => message.owner && !message.isOfRpc)?.message.owner;
+    names.set(type, { name: commonName(wishes, type), isTop, holder });
   }
   return names;
 }

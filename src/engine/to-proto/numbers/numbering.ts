@@ -82,6 +82,8 @@ function reserveNames(
   old: readonly (Field | EnumValue)[],
   conversion: Conversion,
 ): void {
+  // The values of an enum under a new name have a new prefix.
+  if (type.kind === "enum" && !type.succeeds && !type.shape.annotation) return;
   const wasReserved = new Set([
     ...type.reservedNames,
     ...(type.shape.former?.reservedNames ?? []).map(({ name }) => name),

@@ -1,25 +1,21 @@
 import type { Place } from "../../diagnostic.ts";
 import { groupBy } from "../../group-by.ts";
 import type { Mapping } from "../../output.ts";
-import { isScalar } from "../../proto/model.ts";
-import { defaultJsonName, qualify } from "../../proto/names.ts";
+import { defaultJsonName } from "../../proto/names.ts";
 import {
   allTypes,
   type Plan,
   type PlannedEnum,
   type PlannedField,
   type PlannedMessage,
+  type PlannedService,
   type PlannedType,
-  pathOf,
   type Rule,
   type Scope,
-  type ValueType,
 } from "../names/plan.ts";
+import { foreignName, reference } from "./references.ts";
+import { rpcLines, scopeOf } from "./rpc.ts";
 import { commentLines, quote } from "./text.ts";
-
-/** A field's type cannot start with one of these, because the statement would be read as something else. */
-const KEYWORDS =
-  /^(message|enum|oneof|option|reserved|extensions|extend|optional|required|repeated|group|map|stream)$/;
 
 export function printProto(file: Plan): { text: string; mappings: Mapping[] } {
   const printer = new Printer(file);
@@ -30,6 +26,8 @@ export function printProto(file: Plan): { text: string; mappings: Mapping[] } {
       ...(rules.length > 0 ? ["buf/validate/validate.proto"] : []),
     ]),
   );
+  if (file.services.some(({ rpcs }) => rpcs.some(({ route }) => route)))
+    imports.add("google/api/annotations.proto");
   const header = [
     'syntax = "proto3";',
     file.package && `package ${file.package};`,
@@ -40,6 +38,7 @@ export function printProto(file: Plan): { text: string; mappings: Mapping[] } {
     file.options.map((option) => `option ${option};`).join("\n"),
   ];
   printer.text = `${header.filter(Boolean).join("\n\n")}\n`;
+  for (const service of file.services) printer.service(service);
   for (const type of new Set([
     ...(file.root?.parent === file.top ? [file.root] : []),
     ...inSourceOrder(file.top),
@@ -65,6 +64,17 @@ class Printer {
 
   constructor(file: Plan) {
     this.file = file;
+  }
+
+  service(service: PlannedService): void {
+    const scope = scopeOf(service, this.file);
+    this.lines(["", ...commentLines(service.comment, "")]);
+    this.text += `service ${service.name} {`;
+    for (const rpc of service.rpcs) {
+      this.text += "\n";
+      this.mapped(rpc, "  ", () => this.lines(rpcLines(rpc, scope, this.file).map((line) => `  ${line}`)));
+    }
+    this.text += "}\n";
   }
 
   type(type: PlannedType, indent: string): void {
@@ -136,12 +146,11 @@ class Printer {
   }
 
   private field(field: PlannedField, message: PlannedMessage, indent: string): void {
-    const name = this.reference(field.type, message.scope);
+    const name = reference(field.type, message.scope, this.file.package);
     const type = field.mapKey
       ? `map<${field.mapKey}, ${name}>`
       : `${field.isList ? "repeated " : field.isOptional ? "optional " : ""}${name}`;
-    // A message or package named `buf` would hide the option's own.
-    const rulesName = `(${this.isHidden("buf", message.scope) ? "." : ""}buf.validate.field)`;
+    const rulesName = `(${foreignName("buf.validate.field", message.scope, this.file.package)})`;
     const options = [
       ...(field.jsonName !== undefined && field.jsonName !== defaultJsonName(field.name)
         ? [`json_name = ${quote(field.jsonName)}`]
@@ -157,27 +166,6 @@ class Printer {
           ? ` [${options[0]}]`
           : "";
     this.mapped(field, indent, () => this.lines([`${head}${list};`]));
-  }
-
-  private isHidden(firstPart: string, from: Scope): boolean {
-    for (let scope: Scope | undefined = from; scope; scope = scope.outer)
-      if (scope.has(firstPart)) return true;
-    return this.file.package.split(".").slice(1).includes(firstPart);
-  }
-
-  /** The shortest name that protoc resolves to this type from that scope. */
-  private reference(type: ValueType, from: Scope): string {
-    if (typeof type === "string") return type;
-    if (type.kind === "imported") return this.isHidden("google", from) ? `.${type.fullName}` : type.fullName;
-    const path = [...type.parent.path, type.name];
-    let home: Scope | undefined = type.parent;
-    for (let start = path.length - 1; home; start--, home = home.outer) {
-      const first = path[start] ?? "";
-      let scope: Scope | undefined = from;
-      while (scope && !scope.has(first)) scope = scope.outer;
-      if (scope === home && !isScalar(first) && !KEYWORDS.test(first)) return path.slice(start).join(".");
-    }
-    return `.${qualify(this.file.package, pathOf(type))}`;
   }
 }
 

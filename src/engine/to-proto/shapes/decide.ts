@@ -1,6 +1,7 @@
 import type { JsonNode } from "../../json/tree.ts";
 import { VALUE } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
+import { decideRpcs, type RpcShape } from "../services/services.ts";
 import { restoreAnnotated } from "./annotated.ts";
 import { fieldsOf } from "./fields.ts";
 import { matchFields } from "./former/fields.ts";
@@ -12,7 +13,10 @@ import { shareEqualTypes } from "./sharing.ts";
 import { typeOfField } from "./types.ts";
 
 /** Decides which messages and enums there are, and the type of each field. */
-export async function decideShapes(conversion: Conversion, usesAnnotations: boolean): Promise<Shapes> {
+export async function decideShapes(
+  conversion: Conversion,
+  usesAnnotations: boolean,
+): Promise<Shapes & { rpcs: RpcShape[] }> {
   const { start, options, summaries } = conversion;
   const shaper = new Shaper(conversion);
   const restored = await restoreAnnotated(usesAnnotations ? [start, ...conversion.definitions] : [], shaper);
@@ -26,9 +30,10 @@ export async function decideShapes(conversion: Conversion, usesAnnotations: bool
     wanted.filter((node) => node !== rootOwner && node !== root?.shape.owner),
     conversion,
   );
+  const rpcs = decideRpcs(shaper);
   decideTypes(definitions, shaper);
   const all = shareEqualTypes(shaper.all, conversion);
-  return { all, root, definitions, heirs: chooseHeirs(all), ...restored };
+  return { all, root, definitions, rpcs, heirs: chooseHeirs(all), ...restored };
 }
 
 function asFields(definitions: readonly JsonNode[], { index, summaries }: Conversion): FieldShape[] {

@@ -33,16 +33,13 @@ export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShap
   return shaper.add(shape, strings);
 }
 
-/** A field that was an enum's stand-in stays a string as the enum grows, so that old data can be read. */
+/** One value or whole sentences make a poor enum. A string in their place stays one as they change, for old data's sake. */
 function staysString({ strings }: Summary, { former }: Use, conversion: Conversion): boolean {
   const { tidy, keep_json } = conversion.options;
-  if (former?.type !== "string") return strings?.values.size === 1 && isTidy(former && false, conversion);
-  return (
-    tidy ||
-    keep_json ||
-    /Constraints: .*\benum \[/s.test(former.comments?.leading ?? "") ||
-    strings?.values.size === 1
-  );
+  const texts = [...(strings?.values.keys() ?? [])];
+  const isPoor = texts.length === 1 || texts.some((text) => text.split(" ").length > 7);
+  if (former?.type !== "string") return isPoor && isTidy(former && false, conversion);
+  return isPoor || tidy || keep_json || /Constraints: .*\benum \[/s.test(former.comments?.leading ?? "");
 }
 
 /** For a protobuf enum that lists its numbers too: each name's, where the enum can keep them. */

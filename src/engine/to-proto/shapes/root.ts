@@ -32,7 +32,7 @@ export function needsType(node: JsonNode, conversion: Conversion): boolean {
   const summary = conversion.summaries.of(node);
   const { owner, object, strings } = summary;
   if (ownType(summary)) return false;
-  if (kindsOf(summary) === KIND.integer && namedIntegers(node)) return hasIntegerEnums(conversion);
+  if (kindsOf(summary) === KIND.integer && namedIntegers(node)) return wantsIntegerEnum(node, conversion);
   if (owner === node) return !conversion.options.keep_json && kindsOf(summary) !== ANY_KIND;
   return (
     (object?.owner === node && (object.properties.size > 0 || object.isClosed)) ||
@@ -40,7 +40,14 @@ export function needsType(node: JsonNode, conversion: Conversion): boolean {
   );
 }
 
-const hasIntegerEnums = ({ options }: Conversion) => options.tidy && !options.keep_json;
+/** A previous .proto that did without it has fields that stay integers. */
+function wantsIntegerEnum(node: JsonNode, { options, previous, index }: Conversion): boolean {
+  return (
+    options.tidy &&
+    !options.keep_json &&
+    (!previous.file || previous.find(schemaName(node, index)) !== undefined)
+  );
+}
 
 export function rootName({ start, options, summaries, index, previous }: Conversion): string {
   const { root_name: given } = options;

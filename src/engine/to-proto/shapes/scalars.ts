@@ -30,7 +30,10 @@ export function stringType(summary: Summary, { place, former }: Use, conversion:
     );
     return TIMESTAMP;
   }
-  if (format === "binary" && isTidy(former && former.type === "bytes", conversion)) return "bytes";
+  // An rpc's upload is of no use as a string.
+  const wasBytes = former ? former.type === "bytes" : conversion.options.services || undefined;
+  const isBinary = format === "binary" || keyword(summary, "contentEncoding") === "binary";
+  if (isBinary && isTidy(wasBytes, conversion)) return "bytes";
   const isBase64 =
     format === "byte" ||
     (keyword(summary, "contentEncoding") ?? keyword(summary, "binaryEncoding"))?.toLowerCase() === "base64";

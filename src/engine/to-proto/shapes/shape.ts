@@ -47,6 +47,8 @@ export interface MessageShape extends ShapeBase {
   schema?: JsonNode;
   /** What it was in the previous .proto. */
   former?: Message;
+  /** Set on a request or a response that was made for one rpc. */
+  isOfRpc?: boolean;
   /** Set when it is there only for the types inside it. */
   isShell?: boolean;
 }

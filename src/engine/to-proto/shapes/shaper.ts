@@ -1,5 +1,6 @@
 import type { JsonNode } from "../../json/tree.ts";
 import type { Facet } from "../../json-schema/summary.ts";
+import type { ImportedType } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { FormerTypes } from "./former/types.ts";
 import type { Content, MessageShape, TypeShape, Use } from "./shape.ts";
@@ -14,6 +15,10 @@ export class Shaper {
   readonly known = new Map<object, TypeShape>();
   /** Where the root decides whom a facet belongs to, or that it belongs to none. */
   readonly owners = new Map<Facet, JsonNode | undefined>();
+  /** For the schema of each HTTP body: its type where it has no fields, else the name for an inline one. */
+  readonly bodies = new Map<JsonNode, { type?: ImportedType; typeName?: string }>();
+  /** The named schemas that are an rpc's response by themselves. */
+  readonly responses = new Set<JsonNode>();
 
   constructor(conversion: Conversion) {
     this.conversion = conversion;

@@ -38,8 +38,12 @@ export function variantsOf(
   const former = formerTypes.find({ kind: "message", owner, keys: facet.properties.keys() }, use);
   const wasTidy = former?.fields.every(({ oneof, name }) => oneof && name !== "object_value");
   const variants = [...new Set(facet.branches.flatMap(({ object }) => object ?? []))];
-  const isTagged = isTidy(wasTidy, conversion) && tagKeyOf(variants, conversion.summaries) !== undefined;
-  return isTagged ? variants : undefined;
+  const { summaries } = conversion;
+  // Branches that are nothing but their tags are said better by one message with an enum.
+  const hasFields = (variant: ObjectFacet) =>
+    [...variant.properties.keys()].some((key) => tagAt(variant, key, summaries) === undefined);
+  const isTagged = () => tagKeyOf(variants, summaries) !== undefined && (wasTidy || variants.some(hasFields));
+  return isTidy(wasTidy, conversion) && isTagged() ? variants : undefined;
 }
 
 /** In plain data, keys that are all ids or dates are no fields. This gives their object as a dictionary. */

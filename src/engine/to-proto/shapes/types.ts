@@ -28,15 +28,17 @@ import { variantsOf, withIdsAsMap } from "./tidy.ts";
 /** Schemas that refine each other can combine in more ways than anyone wants types for. */
 const MOST_MERGED_TYPES = 20_000;
 
-export function typeOfField(field: FieldShape, shaper: Shaper): FieldType {
+export function typeOfField(field: FieldShape, shaper: Shaper): FieldType & Pick<FieldShape, "typeName"> {
   const { role, summary, former } = field;
+  const { type: given, typeName } = (field.node && shaper.bodies.get(field.node)) ?? {};
+  if (given) return { type: given };
   if (role === "member") return { type: widened(singleType(summary, summary.kinds, field, shaper), former) };
   // A key that has lost its description but is still required keeps the type that it had.
   if (role === "property" && summary === ANYTHING && !field.node && typeof former?.type === "string")
     return { type: former.type, isList: former.label === "repeated", mapKey: former.mapKey };
   const typed = fieldType(summary, field, shaper);
   if (role === "extra" && !typed.mapKey) return { type: VALUE, mapKey: "string" };
-  return { ...typed, type: widened(typed.type, former) };
+  return { ...typed, typeName, type: widened(typed.type, former) };
 }
 
 /** The type of a field, which may be a list or a map. */

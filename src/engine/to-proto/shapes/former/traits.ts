@@ -1,7 +1,13 @@
 import { primitive, stringAt } from "../../../json/tree.ts";
 import { listedValues } from "../../../json-schema/own-keywords.ts";
 import type { Summaries } from "../../../json-schema/summaries.ts";
-import { distinctKinds, KIND, type ObjectFacet, type Summary } from "../../../json-schema/summary.ts";
+import {
+  distinctKinds,
+  KIND,
+  kindsOf,
+  type ObjectFacet,
+  type Summary,
+} from "../../../json-schema/summary.ts";
 import { optionValue } from "../../../proto/literal.ts";
 import { type Field, INTEGER_RANGES, type Message } from "../../../proto/model.ts";
 import { spellingsOf } from "./values.ts";
@@ -27,7 +33,9 @@ export function tagOf({ strings, nodes }: Summary): string | undefined {
 }
 
 export function schemaTraits(facet: ObjectFacet | undefined, summaries: Summaries): Traits {
-  const traits: Traits = { keys: new Set(facet?.properties.keys()), tags: new Map(), details: new Set() };
+  const allowed = [...(facet?.properties ?? [])].filter(([, { term }]) => kindsOf(summaries.of(term)) !== 0);
+  const keys = new Set([...allowed.map(([key]) => key), ...(facet?.isClosed ? [] : (facet?.required ?? []))]);
+  const traits: Traits = { keys, tags: new Map(), details: new Set() };
   const objects = [{ facet, path: "", depth: 1 }];
   for (const { facet: object, path, depth } of objects) {
     if (traits.details.size > MOST_DETAILS && depth > 2) break;

@@ -71,9 +71,11 @@ export class FormerTypes {
     if (fits(sole)) return sole;
     const namesakes = this.namesakes(owner).filter(fits);
     if (used && (namesakes.includes(used) || !this.isNamesake(used)) && isAlike(used)) return used;
+    // Where it was used counts for more than a slight likeness.
+    const score = (type: NamedType) => overlap(keys, keysOf(type)) + (type === used ? 0.5 : 0);
     const [closest] = namesakes
       .filter((type) => !this.taken.has(type) && (type === used || isAlike(type)))
-      .sort((a, b) => overlap(keys, keysOf(b)) - overlap(keys, keysOf(a)));
+      .sort((a, b) => score(b) - score(a));
     return closest;
   }
 

@@ -1,7 +1,7 @@
 import type { Enum, EnumValue } from "../../../proto/model.ts";
 import { stripEnumPrefix } from "../../../proto/names.ts";
 import type { Conversion } from "../../read/conversion.ts";
-import { prefixedValue, valuePrefix } from "../../words.ts";
+import { plainValueNames, prefixedValue, valuePrefix } from "../../words.ts";
 import type { EnumShape } from "../shape.ts";
 import { Pairing } from "./pairing.ts";
 
@@ -32,7 +32,7 @@ export function matchValues({ values, former, orElse, place }: EnumShape, conver
       (value) => loosely(quotedSpelling(value)),
     );
   if (orElse) pairing.by(({ text }) => [text], plainName);
-  pairing.by(({ text }) => [text, prefix + text.toUpperCase()], plainName);
+  pairing.by(({ text }) => plainValueNames(text, prefix), plainName);
 
   const unmatched = new Map([...pairing.olds].map(({ name, number }) => [name, number]));
   for (const { text } of pairing.news) {

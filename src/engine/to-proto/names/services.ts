@@ -1,0 +1,77 @@
+import { groupBy } from "../../group-by.ts";
+import type { Conversion } from "../read/conversion.ts";
+import type { RpcMessage } from "../services/messages.ts";
+import type { RpcShape } from "../services/services.ts";
+import { firstFree } from "../words.ts";
+import type { Namer } from "./namer.ts";
+import type { PlannedMessage, PlannedRpc, PlannedService } from "./plan.ts";
+
+/** Names services, rpcs and their messages as `buf lint` wants. An rpc of the previous .proto stays where it was. */
+export function nameServices(
+  rpcs: readonly RpcShape[],
+  namer: Namer,
+  conversion: Conversion,
+): PlannedService[] {
+  const groups = groupBy(rpcs, ({ former, serviceName }) => former?.service.name ?? `${serviceName}Service`);
+  return [...groups].map(([wanted, members]): PlannedService => {
+    const name = claimService(wanted, namer);
+    const taken = new Set(members.flatMap(({ former }) => former?.method.name ?? []));
+    const counters = new Map<string, number>();
+    // In a fixed order, so that reordering the document renames nothing.
+    const sorted = members.toSorted((a, b) => (routeText(a) < routeText(b) ? -1 : 1));
+    const planned = new Map(
+      sorted.map((shape): [RpcShape, PlannedRpc] => {
+        const isFree = (rpc: string) =>
+          !taken.has(rpc) && sidesOf(shape).every(([side, end]) => messageName(side, name, rpc + end, namer));
+        const rpc = shape.former?.method.name ?? firstFree(shape.name, "", isFree, counters);
+        taken.add(rpc);
+        const request = declare(shape.request, name, `${rpc}Request`, namer);
+        const response = declare(shape.response, name, `${rpc}Response`, namer);
+        return [
+          shape,
+          {
+            name: rpc,
+            shape,
+            request,
+            response,
+            comment: [],
+            origin: conversion.originOf(shape.operation.node),
+          },
+        ];
+      }),
+    );
+    return { name, rpcs: members.flatMap((shape) => planned.get(shape) ?? []), comment: [] };
+  });
+}
+
+const routeText = ({ operation }: RpcShape) => `${operation.path} ${operation.method}`;
+const sidesOf = ({ request, response }: RpcShape) => [
+  [request, "Request"] as const,
+  [response, "Response"] as const,
+];
+
+function claimService(wanted: string, { top }: Namer): string {
+  let name = wanted;
+  for (let count = 1; top.has(name); count++)
+    name = wanted.replace(/(Service)?$/, `Api${count > 1 ? count : ""}Service`);
+  top.take(name);
+  return name;
+}
+
+/** The service's name goes in front where a schema or another rpc has the plain one. */
+function messageName(
+  { shape }: RpcMessage,
+  service: string,
+  plain: string,
+  namer: Namer,
+): string | undefined {
+  if (!shape.isOfRpc || namer.planned.has(shape)) return plain;
+  return [plain, service + plain].find((name) => namer.isFreeAtTop(shape, name));
+}
+
+function declare(message: RpcMessage, service: string, plain: string, namer: Namer): PlannedMessage {
+  const { shape } = message;
+  if (shape.isOfRpc && shape.owner)
+    namer.reserve(shape.owner, shape, messageName(message, service, plain, namer) ?? plain);
+  return namer.useMessage(shape);
+}

@@ -1,0 +1,202 @@
+import { child, type JsonNode, stringAt } from "../../json/tree.ts";
+import { distinctKinds, KIND, type Summary } from "../../json-schema/summary.ts";
+import type { Message } from "../../proto/model.ts";
+import { defaultJsonName } from "../../proto/names.ts";
+import { HTTP_BODY } from "../imported.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { type Body, isForm, isJson, type Operation } from "../read/operations.ts";
+import { schemaName } from "../read/schema-name.ts";
+import { keyword } from "../shapes/scalars.ts";
+import { canBeJsonName, type MessageShape, NO_PROPERTIES } from "../shapes/shape.ts";
+import type { Shaper } from "../shapes/shaper.ts";
+import { fieldType } from "../shapes/types.ts";
+import { plural, snakeCase } from "../words.ts";
+import { variablesIn } from "./route.ts";
+import {
+  described,
+  httpBodySchema,
+  objectSchema,
+  type Property,
+  parameterSchema,
+  schemaAt,
+} from "./schemas.ts";
+
+/** An rpc's request or response. */
+export interface RpcMessage {
+  shape: MessageShape;
+  /** The key of the field that is the HTTP body, unless there is no body or the message is all of it. */
+  bodyKey?: string;
+}
+
+/** What the previous .proto had for it, with the name of its body's field. */
+export interface FormerMessage {
+  message?: Message;
+  body?: string;
+}
+
+/** The path and query parameters, then the body. */
+export function requestOf(
+  operation: Operation,
+  rpcName: string,
+  former: FormerMessage,
+  shaper: Shaper,
+): RpcMessage {
+  const { conversion } = shaper;
+  const properties = parameterProperties(operation, conversion);
+  const body = operation.body ?? formOf(operation, conversion);
+  const taken = new Set(properties.map(({ key }) => snakeCase(key, "field")));
+  const property = body && bodyProperty(body, `${rpcName}Body`, former, shaper, taken);
+  const schema = objectSchema(operation.node, property ? [...properties, property] : properties, conversion);
+  return { shape: messageFor(schema, former, shaper), bodyKey: property?.key };
+}
+
+/** An inline object is the response itself, and anything else is its one field. */
+export function responseOf(
+  operation: Operation,
+  rpcName: string,
+  former: FormerMessage,
+  shaper: Shaper,
+): RpcMessage {
+  const { conversion } = shaper;
+  const [answer] = operation.answers;
+  if (!answer) return { shape: messageFor(objectSchema(operation.node, [], conversion), former, shaper) };
+  const summary =
+    answer.schema && !isRaw(answer, conversion) ? conversion.summaries.of(answer.schema) : undefined;
+  const owner = summary?.object?.owner;
+  const isCalledSo = owner && schemaName(owner, conversion.index) === `${rpcName}Response`;
+  if (summary && isCalledSo && !former.body && !shaper.responses.has(owner)) {
+    const { type, mapKey } = fieldType(summary, { name: "response" }, shaper);
+    shaper.responses.add(owner);
+    if (typeof type === "object" && type.kind === "message" && !mapKey) return { shape: type };
+  }
+  const wasWhole = former.message?.fields.length ? former.body === undefined : undefined;
+  if (summary && (wasWhole ?? !owner) && isPlainObject(summary, conversion))
+    return { shape: messageFor(described(answer.node, answer.schema, conversion), former, shaper) };
+  const property = bodyProperty(
+    { ...answer, isRequired: false },
+    `${rpcName}Result`,
+    former,
+    shaper,
+    new Set(),
+  );
+  return {
+    shape: messageFor(objectSchema(operation.node, [property], conversion), former, shaper),
+    bodyKey: property.key,
+  };
+}
+
+function messageFor(schema: JsonNode, { message: former }: FormerMessage, shaper: Shaper): MessageShape {
+  const { summaries, index } = shaper.conversion;
+  const content = { form: "object", facet: summaries.of(schema).object ?? NO_PROPERTIES } as const;
+  const place = index.placeOf(schema);
+  return shaper.add({
+    kind: "message",
+    owner: schema,
+    schema,
+    content,
+    fields: [],
+    place,
+    former,
+    isOfRpc: true,
+  });
+}
+
+function isPlainObject(summary: Summary, { options }: Conversion): boolean {
+  const { object } = summary;
+  if (!object?.properties.size || distinctKinds(summary).join() !== `${KIND.object}`) return false;
+  return options.keep_json
+    ? !object.extra && [...object.properties.keys()].every(canBeJsonName)
+    : !object.branches;
+}
+
+function parameterProperties({ node, path, parameters }: Operation, conversion: Conversion): Property[] {
+  const inPath = [...new Set(variablesIn(path))].map((key): Property => {
+    const parameter = parameters.find(({ name, location }) => name === key && location === "path");
+    const schema = parameter
+      ? parameterSchema(parameter, conversion)
+      : schemaAt(node, { type: "string" }, conversion);
+    return { key, schema, isRequired: true };
+  });
+  const inQuery = parameters
+    .filter(({ location }) => location === "query")
+    .map((parameter): Property => {
+      const { name, isRequired } = parameter;
+      const key = inPath.some((other) => other.key === name) ? `${name}Query` : name;
+      if (key !== name) {
+        const message = `A variable of the path is called ${name} too, so this query parameter becomes ${key}.`;
+        conversion.warn("json-changes", message, conversion.index.placeOf(parameter.node));
+      }
+      return { key, schema: parameterSchema(parameter, conversion), isRequired };
+    });
+  return [...inPath, ...inQuery];
+}
+
+/** Swagger lists a form's fields among the parameters. */
+function formOf({ parameters }: Operation, conversion: Conversion): Body | undefined {
+  const fields = parameters.filter(({ location }) => location === "formData");
+  const [first] = fields;
+  if (!first) return undefined;
+  const properties = fields.map((field) => ({
+    key: field.name,
+    schema: parameterSchema(field, conversion),
+    isRequired: field.isRequired,
+  }));
+  const schema = objectSchema(first.node, properties, conversion);
+  const isRequired = fields.some((field) => field.isRequired);
+  return { node: schema, schema, mediaType: "multipart/form-data", allMediaTypes: [], isRequired };
+}
+
+/** Whether a body is bytes or text, with no fields to it. */
+function isRaw({ schema, mediaType }: Body, { summaries }: Conversion): boolean {
+  if (stringAt(schema, "type") === "file") return true;
+  const summary = schema && summaries.of(schema);
+  if (summary && keyword(summary, "format") === "binary") return true;
+  if (isJson(mediaType)) return false;
+  // The fields of an XML or YAML document are worth having too.
+  const hasFields = isForm(mediaType) || /xml|ya?ml/.test(mediaType);
+  return !hasFields || !(summary?.object ?? summary?.array);
+}
+
+function bodyProperty(
+  body: Body,
+  typeName: string,
+  former: FormerMessage,
+  shaper: Shaper,
+  taken: ReadonlySet<string>,
+): Property {
+  const { conversion } = shaper;
+  const { node, isRequired } = body;
+  const isBytes = isRaw(body, conversion);
+  const schema = isBytes
+    ? httpBodySchema(node, body.allMediaTypes, conversion)
+    : described(node, body.schema, conversion);
+  shaper.bodies.set(
+    schema,
+    isBytes ? { type: HTTP_BODY } : { typeName: componentName(node, conversion) ?? typeName },
+  );
+  const before = former.message?.fields.find(({ name }) => name === former.body)?.jsonName;
+  const wanted = isBytes ? undefined : bodyName(conversion.summaries.of(schema), conversion);
+  const names = [before, wanted, "body", "http_body", `body_${taken.size}`].filter(
+    (name) => name !== undefined,
+  );
+  const name = names.find((candidate) => !taken.has(snakeCase(candidate, "field"))) ?? "body";
+  return { key: defaultJsonName(name), schema, isRequired };
+}
+
+/** A body that operations share has a name of its own. */
+function componentName(node: JsonNode, { index }: Conversion): string | undefined {
+  return index.named.has(node) && !child(node, "in") ? schemaName(node, index) : undefined;
+}
+
+/** After the resource that it holds, as in `Pet pet` and `repeated Pet pets`. */
+function bodyName(summary: Summary, { index, summaries }: Conversion): string | undefined {
+  const items = summary.array?.items && summaries.of(summary.array.items.term);
+  const owner = (items ?? summary).owner ?? (items ?? summary).object?.owner;
+  const name = owner && snakeCase(schemaName(owner, index), "body");
+  if (items) return name ? plural(name.replace(/_(request|response)$/, "")) : "items";
+  if (!name) return distinctKinds(summary).some((kind) => kind < KIND.array) ? "value" : undefined;
+  // These say nothing that the message's own name does not.
+  return /(^|_)(request|body|params|input|form)(_|$)/.test(name)
+    ? undefined
+    : name.replace(/(?<!^api)_response$/, "");
+}

@@ -1,0 +1,107 @@
+import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
+import type { Method, Service } from "../../proto/model.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { findOperations, type Operation, readOperations } from "../read/operations.ts";
+import { Pairing } from "../shapes/former/pairing.ts";
+import type { Shaper } from "../shapes/shaper.ts";
+import { pascalCase } from "../words.ts";
+import { type RpcMessage, requestOf, responseOf } from "./messages.ts";
+import { routeKey, routeOf } from "./route.ts";
+
+export interface RpcShape {
+  operation: Operation;
+  /** The names that it and its service would like. */
+  name: string;
+  serviceName: string;
+  /** The entry of the document's `tags` that describes its service. */
+  tag?: JsonNode;
+  request: RpcMessage;
+  response: RpcMessage;
+  former?: FormerRpc;
+}
+
+type BareRpc = Omit<RpcShape, "request" | "response">;
+
+interface FormerRpc {
+  service: Service;
+  method: Method;
+}
+
+/** An rpc for each operation, or else a note that offers them. */
+export function decideRpcs(shaper: Shaper): RpcShape[] {
+  const { conversion } = shaper;
+  if (!conversion.options.services) {
+    offerServices(conversion);
+    return [];
+  }
+  const root = conversion.index.documents[0]?.root;
+  const tags = new Map(itemsAt(root, "tags").map((tag) => [primitive(child(tag, "name")), tag]));
+  const rpcs = readOperations(conversion).map((operation): BareRpc => {
+    const tag = primitive(itemsAt(operation.node, "tags")[0]);
+    const serviceName = pascalCase(`${tag ?? apiName(root)}`, "Api").replace(/(?<=.)Service$/, "");
+    return { operation, name: rpcName(operation), serviceName, tag: tags.get(tag) };
+  });
+  if (rpcs.length === 0)
+    conversion.note(
+      "left-out",
+      "services does nothing here: only an OpenAPI document's paths have operations.",
+      undefined,
+    );
+  matchRpcs(rpcs, conversion);
+  return rpcs.map((rpc) => {
+    const { operation, name, former } = rpc;
+    const { input, output } = former?.method ?? {};
+    const route = former && routeOf(former.method);
+    const own = (type: typeof input) =>
+      type?.message?.file === conversion.previous.file ? type?.message : undefined;
+    const request = requestOf(operation, name, { message: own(input), body: route?.body }, shaper);
+    const response = responseOf(operation, name, { message: own(output), body: route?.responseBody }, shaper);
+    return { ...rpc, request, response };
+  });
+}
+
+function offerServices(conversion: Conversion): void {
+  const { index, options } = conversion;
+  const count = options.root ? 0 : findOperations(conversion).length;
+  const root = index.documents[0]?.root;
+  if (count === 0 || !root) return;
+  const what = count === 1 ? "One operation is" : `${count.toLocaleString("en")} operations are`;
+  conversion.note(
+    "operations-left-out",
+    `${what} left out, with ${count === 1 ? "its" : "their"} inline bodies. The option services makes an rpc of each.`,
+    index.placeOf(root, "paths"),
+    { kind: "options", title: "Turn on services", options: { services: true } },
+  );
+}
+
+/** "Discord HTTP API (Preview)" is Discord. */
+function apiName(root: JsonNode | undefined): string {
+  return (stringAt(child(root, "info"), "title") ?? "").replace(/\s(-|\(|(HTTP|REST|Web|API)\b).*/is, "");
+}
+
+/** Without an id, `GET /pets/{id}/toys` is GetPetsByIdToys. */
+function rpcName({ node, method, path }: Operation): string {
+  const id = `${primitive(child(node, "operationId")) ?? ""}`;
+  return pascalCase(/[a-z]/i.test(id) ? id : `${method} ${path.replaceAll("{", " by ")}`, "Call");
+}
+
+/** An rpc is known by its route, and else by its name. */
+function matchRpcs(rpcs: readonly BareRpc[], { previous }: Conversion): void {
+  const formers = (previous.file?.services ?? []).flatMap((service) =>
+    service.methods.map((method): FormerRpc => ({ service, method })),
+  );
+  const keyOf = ({ method }: FormerRpc) => {
+    const route = routeOf(method);
+    return route && routeKey(route);
+  };
+  new Pairing(rpcs, formers)
+    .by(
+      ({ name, operation }) => [`${name} ${routeKey(operation)}`],
+      (former) => `${former.method.name} ${keyOf(former)}`,
+    )
+    .by(({ operation }) => [routeKey(operation)], keyOf)
+    .by(
+      ({ name }) => [name],
+      ({ method }) => method.name,
+    );
+}
