@@ -82,6 +82,11 @@ export const lineOf = (text, { span }) => positionFinder(text)(span.start).line;
 export const textAt = (text, { span }) => text.slice(span.start, span.end);
 export const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
 
+export const warningsOf = ({ diagnostics }) =>
+  diagnostics.filter(({ severity }) => severity === "warning").map(({ code }) => code);
+/** A .proto on one line, without its comments. */
+export const code = (text) => text.replace(/\/\/.*/g, "").replace(/\s+/g, " ");
+
 export function applyFix(text, { edits }) {
   const lastFirst = edits.toSorted((a, b) => b.span.start - a.span.start);
   return lastFirst.reduce(

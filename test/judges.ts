@@ -1,5 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
@@ -62,17 +70,37 @@ export async function registryOf(...args) {
   return createFileRegistry(fromBinary(FileDescriptorSetSchema, await descriptorSet(...args)));
 }
 
+/** What a file with services imports, for buf, which has no import path. */
+export function googleApiFiles() {
+  const paths = ["annotations", "http", "httpbody"].map((name) => `google/api/${name}.proto`);
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(GOOGLE_PROTOS, path), "utf8")]));
+}
+
 /** What `buf breaking` finds between two versions of one file. It passes anything whose package differs, so that is refused. */
 export function breakingChanges(before, after, category) {
   const packageOf = (text) => /^package (.*);/m.exec(text)?.[1];
   if (packageOf(before) !== packageOf(after))
     throw new Error("The packages differ, so buf would compare nothing.");
   const config = `version: v2\nbreaking:\n  use: [${category}]\n`;
-  return withFolder(
-    { "old/a.proto": before, "old/buf.yaml": config, "new/a.proto": after, "new/buf.yaml": config },
-    (cwd) => {
-      const { stdout, stderr } = buf(["breaking", "new", "--against", "old"], { cwd });
-      return stdout + stderr;
-    },
-  );
+  const side = (folder, text) =>
+    Object.entries({ "a.proto": text, "buf.yaml": config, ...googleApiFiles() }).map(([path, content]) => [
+      `${folder}/${path}`,
+      content,
+    ]);
+  return withFolder(Object.fromEntries([...side("old", before), ...side("new", after)]), (cwd) => {
+    const { stdout, stderr } = buf(["breaking", "new", "--against", "old"], { cwd });
+    return stdout + stderr;
+  });
+}
+
+/** The Java that protoc writes for `files`, one text for each. */
+export function javaFor(files, includes = []) {
+  return withFolder(files, (folder) => {
+    const flags = [".", ...includes].map((path) => `-I${path}`);
+    const { status, stderr } = protoc([...flags, "--java_out=.", ...Object.keys(files)], { cwd: folder });
+    if (status !== 0) throw new Error(`protoc refused:\n${stderr}`);
+    return readdirSync(folder, { recursive: true })
+      .filter((path) => path.endsWith(".java"))
+      .map((path) => readFileSync(join(folder, path), "utf8"));
+  });
 }

@@ -2,7 +2,7 @@ import { fromJson, toJson } from "@bufbuild/protobuf";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { toProto } from "../src/engine/index.ts";
-import { asFile, codesOf, convert, must, protoFor, textAt } from "./engine.ts";
+import { asFile, code, codesOf, convert, must, protoFor, textAt } from "./engine.ts";
 import { EVERYTHING } from "./everything.ts";
 import { breakingChanges, descriptorSet, registryOf } from "./judges.ts";
 import { randomSchema } from "./random-schema.ts";
@@ -12,7 +12,6 @@ const STRING = { type: "string" };
 const INTEGER = { type: "integer" };
 const list = (items) => ({ type: "array", items });
 const dictionary = (additionalProperties) => ({ type: "object", additionalProperties });
-const code = (text) => text.replace(/\/\/.*/g, "").replace(/\s+/g, " ");
 
 describe("a required property", () => {
   test.each([
