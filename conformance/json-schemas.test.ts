@@ -2,8 +2,17 @@ import { existsSync, readdirSync } from "node:fs";
 import { fromBinary, fromJson, toBinary, toJson } from "@bufbuild/protobuf";
 import { describe, expect, test } from "vitest";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
+import { javaClashes, lintFindings } from "../test/api-checks.ts";
 import { asFile, convert, must, protoFor } from "../test/engine.ts";
-import { breakingChanges, buf, descriptorSet, hasShared, registryOf, withFolder } from "../test/judges.ts";
+import {
+  breakingChanges,
+  buf,
+  descriptorSet,
+  hasShared,
+  javaFor,
+  registryOf,
+  withFolder,
+} from "../test/judges.ts";
 import { ifShared, readShared, shared } from "./shared.ts";
 
 const corpus = ifShared(() =>
@@ -67,15 +76,11 @@ function roundTrip(type, instance) {
 }
 
 describe.skipIf(!hasShared)("SchemaStore's schemas", () => {
-  test("compile in the default style, and pass buf lint", async () => {
-    const { converted, files } = await convertAll({});
+  test.each([{}, { tidy: true }])("compile, suit Java and pass buf lint with %o", async (options) => {
+    const { converted, files } = await convertAll(options);
     expect(converted).toHaveLength(254);
-    await descriptorSet(files);
-    const config = "version: v2\nlint:\n  use: [STANDARD]\n  except: [PACKAGE_DIRECTORY_MATCH]\n";
-    const { status, stdout, stderr } = await withFolder({ ...files, "buf.yaml": config }, (cwd) =>
-      buf(["lint"], { cwd }),
-    );
-    expect([status, (stdout + stderr).slice(0, 3000)]).toEqual([0, ""]);
+    expect((await javaFor(files)).flatMap(javaClashes)).toEqual([]);
+    expect(await lintFindings(files)).toBe("");
   });
 
   test.each([{ rules: true }, { rules: true, keep_json: true }])("compile with %o", async (options) => {

@@ -41,7 +41,10 @@ function matchKeys({ fields, protoNames }: MessageShape, former: Message, shaper
   for (const field of pairing.news) {
     const old = unmatched.get(field.key ?? "");
     if (old && isProtoNameOf(field, old, shaper)) pairing.pair(field, old);
-    else if (old) {
+    else if (field.key !== undefined && !canBeJsonName(field.key) && unmatched.has(field.name)) {
+      const message = `The previous .proto does not show which key ${field.name} stood for, so this one gets a new number.`;
+      shaper.conversion.warn("number-changed", message, field.place);
+    } else if (old) {
       const message = `The previous ${old.name} stood for the key ${JSON.stringify(old.jsonName)}, so ${JSON.stringify(field.key)} gets a new name and number.`;
       shaper.conversion.warn("number-changed", message, field.place);
     }

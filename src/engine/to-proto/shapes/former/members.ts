@@ -45,7 +45,10 @@ export function matchMembers(members: readonly FieldShape[], former: Message, sh
 
 /** A member that stands for a `$ref` is called after its type. */
 function referenceOf({ name, type, file }: Field): NamedType | undefined {
-  if (typeof type !== "object" || type.parent || type.file !== file) return undefined;
+  if (typeof type !== "object" || type.kind === "enum" || type.parent || type.file !== file) return undefined;
+  // Inline types move to the top when they are shared or too deep.
+  const isList = type.fields.some((field) => field.name === "values" || field.name === "item_1");
+  if (unnumbered(name) === (isList ? "list_value" : NAMELESS)) return undefined;
   const bare = (text: string) => text.replace(/[_\d]+$/, "");
   return bare(snakeCase(type.name, "member")) === bare(name) ? type : undefined;
 }

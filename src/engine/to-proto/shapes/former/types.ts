@@ -74,7 +74,7 @@ export class FormerTypes {
     // Where it was used counts for more than a slight likeness.
     const score = (type: NamedType) => overlap(keys, keysOf(type)) + (type === used ? 0.5 : 0);
     const [closest] = namesakes
-      .filter((type) => !this.taken.has(type) && (type === used || isAlike(type)))
+      .filter((type) => !this.taken.has(type) && (type === used || namesakes.length === 1 || isAlike(type)))
       .sort((a, b) => score(b) - score(a));
     return closest;
   }
