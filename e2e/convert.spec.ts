@@ -7,8 +7,10 @@ import {
   copyOutput,
   expect,
   lines,
+  PAYLOAD,
   pane,
   paste,
+  subject,
   test,
   USER,
   underlined,
@@ -163,4 +165,24 @@ test("markup in names, comments and payloads stays text", async ({ page }) => {
   await button(page, `Add ${markup}`).click();
   await expect(page.getByRole("list", { name: "Files" })).toContainText(markup);
   await expect(page.locator("main img")).toHaveCount(0);
+});
+
+test("an API's operations are offered above the output, and a preset makes a gRPC API of it", async ({
+  page,
+}) => {
+  await paste(
+    page,
+    "Source",
+    readFileSync("src/app/examples/parcels.yaml", "utf8").replace("Parcels", "Post"),
+  );
+  await expect(pane(page, "Output")).toContainText("2 operations are left out");
+  await button(pane(page, "Output"), "Turn on services").click();
+  await expect(lines(page, "Output")).toContainText("service PostService");
+  await expect(pane(page, "Output")).not.toContainText("left out");
+
+  await page.getByLabel("Preset").selectOption("New gRPC API");
+  await expect(lines(page, "Output")).toContainText("buf/validate");
+  await subject(page).selectOption("ListScansRequest");
+  await paste(page, PAYLOAD, { parcelId: "p1", limit: 500 });
+  await expect.poll(() => underlined(page, PAYLOAD)).toEqual(["500"]);
 });

@@ -4,6 +4,7 @@ import folder from "./folder.proto?raw";
 import forecast from "./forecast.json?raw";
 import library from "./library.yaml?raw";
 import order from "./order.proto?raw";
+import parcels from "./parcels.yaml?raw";
 import recipe from "./recipe.json?raw";
 import signup from "./signup.proto?raw";
 
@@ -56,6 +57,14 @@ export const EXAMPLES: Example[] = [
     direction: "to-proto",
     files: { "library.yaml": library },
     payload: json({ id: "3f2b8c1e-7a54-4d09-9b6e-2c8d5e1f0a47", item: { isbn: "9780000000002" } }),
+  },
+  {
+    title: "REST to gRPC",
+    summary: "Operations as rpcs, with rules",
+    direction: "to-proto",
+    files: { "parcels.yaml": parcels },
+    options: { services: true, tidy: true, rules: true },
+    payload: json({ recipient: "12 Canal Street, Utrecht", grams: 1200 }),
   },
   {
     title: "Plain JSON",

@@ -1,6 +1,8 @@
 import { useState } from "react";
+import numbers from "../../../../docs/numbers.md";
 import page from "../../../../docs/page.md";
 import payloads from "../../../../docs/payloads.md";
+import services from "../../../../docs/services.md";
 import toProto from "../../../../docs/to-proto.md";
 import toSchema from "../../../../docs/to-schema.md";
 import { useStore } from "../../state/store.ts";
@@ -9,7 +11,7 @@ import { Dialog } from "../widgets/dialog.tsx";
 
 const TOPICS = [
   { title: DIRECTION_NAMES["to-schema"], html: toSchema },
-  { title: DIRECTION_NAMES["to-proto"], html: toProto },
+  { title: DIRECTION_NAMES["to-proto"], html: toProto + services + numbers },
   { title: "Payloads", html: payloads },
   { title: "The page", html: page },
 ];

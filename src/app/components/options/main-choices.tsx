@@ -1,27 +1,43 @@
-import { OPTIONS, type OptionValues, PRESETS } from "../../../engine/options.ts";
+import {
+  type Direction,
+  OPTIONS,
+  type OptionValues,
+  PRESETS,
+  TO_PROTO_PRESETS,
+} from "../../../engine/options.ts";
 import { setOptions } from "../../state/editing.ts";
 import { type Hint, OptionControl } from "./option-control.tsx";
 
-const FLAGS = OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => name);
-const PRESET_LIST: [string, OptionValues][] = Object.entries(PRESETS);
 const CUSTOM = "Custom";
-
-export function TargetAndPreset({ options, onHint }: { options: OptionValues; onHint(hint: Hint): void }) {
-  const target = OPTIONS["to-schema"].find(({ name }) => name === "target");
-  const [preset = CUSTOM] =
-    PRESET_LIST.find(([, values]) => FLAGS.every((name) => options[name] === values[name])) ?? [];
-  const applyPreset = (name: unknown) => {
-    const [, values] = PRESET_LIST.find(([candidate]) => candidate === name) ?? [];
-    setOptions(Object.fromEntries(FLAGS.map((flag) => [flag, values?.[flag] ?? false])));
-  };
-  const presets = {
-    name: "Preset",
-    kind: "choice",
-    default: preset,
-    choices: [...(preset === CUSTOM ? [CUSTOM] : []), ...Object.keys(PRESETS)],
-    group: "",
+const BY_DIRECTION: Record<Direction, { presets: Record<string, OptionValues>; help: string }> = {
+  "to-schema": {
+    presets: PRESETS,
     help: "Sets all the toggles at once, for what protobuf prints or all that it accepts",
-  } as const;
+  },
+  "to-proto": {
+    presets: TO_PROTO_PRESETS,
+    help: "Sets all the toggles at once, for a fresh start with gRPC or for JSON that must go on parsing",
+  },
+};
+
+interface Props {
+  direction: Direction;
+  options: OptionValues;
+  onHint(hint: Hint): void;
+}
+
+/** The target, where the direction has one, and the preset. */
+export function MainChoices({ direction, options, onHint }: Props) {
+  const { presets, help } = BY_DIRECTION[direction];
+  const flags = OPTIONS[direction].filter(({ kind }) => kind === "flag").map(({ name }) => name);
+  const target = OPTIONS[direction].find(({ name }) => name === "target");
+  const names = Object.keys(presets);
+  const preset =
+    names.find((name) => flags.every((flag) => options[flag] === presets[name]?.[flag])) ?? CUSTOM;
+  const applyPreset = (name: unknown) =>
+    setOptions(Object.fromEntries(flags.map((flag) => [flag, presets[`${name}`]?.[flag] ?? false])));
+  const choices = preset === CUSTOM ? [CUSTOM, ...names] : names;
+  const spec = { name: "Preset", kind: "choice", default: preset, choices, group: "", help } as const;
   return (
     <div className="main-choices">
       {target && (
@@ -32,7 +48,7 @@ export function TargetAndPreset({ options, onHint }: { options: OptionValues; on
           onHint={onHint}
         />
       )}
-      <OptionControl spec={presets} value={preset} onChange={applyPreset} onHint={onHint} />
+      <OptionControl spec={spec} value={preset} onChange={applyPreset} onHint={onHint} />
     </div>
   );
 }

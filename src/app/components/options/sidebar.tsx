@@ -5,8 +5,8 @@ import { useScreen } from "../../state/screen.ts";
 import { sideOf, useStore } from "../../state/store.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { CopyAs } from "./copy-as.tsx";
+import { MainChoices } from "./main-choices.tsx";
 import { type Hint, OptionControl } from "./option-control.tsx";
-import { TargetAndPreset } from "./target-and-preset.tsx";
 
 const [SIDEBAR_ID, TOGGLE_ID] = ["sidebar", "sidebar-toggle"];
 
@@ -86,7 +86,7 @@ export function Sidebar() {
       }}
     >
       <div className="scroll option-groups">
-        {direction === "to-schema" && <TargetAndPreset options={options} onHint={onHint} />}
+        <MainChoices direction={direction} options={options} onHint={onHint} />
         {[...new Set(usual.map(({ group }) => group))].map((group) => (
           <fieldset key={group}>
             <legend>{group}</legend>

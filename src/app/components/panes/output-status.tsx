@@ -1,7 +1,9 @@
+import { useState } from "react";
 import type { Diagnostic } from "../../../engine/diagnostic.ts";
 import { applyFix } from "../../state/editing.ts";
 import { type Conversion, useStore } from "../../state/store.ts";
 import { Icon } from "../widgets/icon.tsx";
+import { IconButton } from "../widgets/icon-button.tsx";
 
 const showProblems = () => useStore.setState({ bottomTab: "problems", phonePane: "bottom" });
 const firstError = ({ diagnostics }: Conversion) => diagnostics.find(({ severity }) => severity === "error");
@@ -24,7 +26,7 @@ function Actions({ diagnostic: { fix } }: { diagnostic: Diagnostic }) {
 /** Above an output that an error in the source has touched. */
 export function OutputBanner({ conversion }: { conversion: Conversion }) {
   const error = firstError(conversion);
-  if (!error) return null;
+  if (!error) return <ServicesOffer conversion={conversion} />;
   return (
     <div className="banner">
       <Icon name="error" />
@@ -35,6 +37,25 @@ export function OutputBanner({ conversion }: { conversion: Conversion }) {
         {error.message}
       </p>
       <Actions diagnostic={error} />
+    </div>
+  );
+}
+
+/** Half of an API document would otherwise be missing, with only a note among many to say so. */
+function ServicesOffer({ conversion }: { conversion: Conversion }) {
+  const [isDeclined, setDeclined] = useState(false);
+  const { message, fix } = conversion.diagnostics.find(({ code }) => code === "operations-left-out") ?? {};
+  if (!fix || isDeclined) return null;
+  return (
+    <div className="banner offer">
+      <Icon name="note" />
+      <p>{message}</p>
+      <div className="actions">
+        <button type="button" className="button fix" onClick={() => applyFix(fix)}>
+          {fix.title}
+        </button>
+        <IconButton icon="close" name="No services" onClick={() => setDeclined(true)} />
+      </div>
     </div>
   );
 }
