@@ -1,9 +1,10 @@
 import { groupRepeats, type Result } from "../diagnostic.ts";
 import { groupBy } from "../group-by.ts";
 import { openSchema } from "../json-schema/open.ts";
-import { resolveOptions, type ToSchemaOptions } from "../options.ts";
+import type { ToSchemaOptions } from "../options.ts";
 import type { Model, NamedType } from "../proto/model.ts";
 import { fieldsByKey } from "../proto/names.ts";
+import { isClassic, settleOptions } from "../targets.ts";
 import { schemaOfType } from "../to-schema/to-schema.ts";
 import type { Candidate } from "./best-fit.ts";
 import { PayloadChecker } from "./checker.ts";
@@ -24,7 +25,7 @@ export async function checkerForProto(
   type: NamedType,
   given: Change = {},
 ): Promise<Result<PayloadChecker>> {
-  const options = resolveOptions("to-schema", given);
+  const options = settleOptions(given);
   const schemas = new Map<string, Promise<Result<CompiledSchema>>>();
   const schemaWith = (change: Change) => {
     const changed = { ...options, ...change };
@@ -36,10 +37,9 @@ export async function checkerForProto(
   const { value: schema, diagnostics } = await schemaWith({});
   if (!schema) return { diagnostics };
 
-  const isClassic = options.target === "classic";
   const spelling = new Spelling(options);
   const codec = type.kind === "message" ? await ProtobufCodec.create(model, type) : undefined;
-  const rules = codec && new RuleChecker(codec, spelling, isClassic);
+  const rules = codec && new RuleChecker(codec, spelling, isClassic(options));
   const checker = new PayloadChecker({
     schema,
     codec,
@@ -62,7 +62,7 @@ export async function checkerForProto(
         await schemaWith({
           enforce_oneof: true,
           lenient_scalars: false,
-          ...(isClassic && { target: "2020-12" }),
+          ...(isClassic(options) && { target: "2020-12" }),
         })
       ).value,
   });

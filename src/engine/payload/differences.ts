@@ -1,4 +1,5 @@
 import { OPTIONS, PRESETS, type ToSchemaOptions } from "../options.ts";
+import { TARGETS } from "../targets.ts";
 import type { Difference } from "./report.ts";
 
 export type Change = Partial<ToSchemaOptions>;
@@ -10,12 +11,6 @@ const turn = (name: keyof ToSchemaOptions, isOn: boolean) => ({
 
 /** Each way in which a schema can be stricter than protobuf, or looser, with the option that decides it. */
 const CAUSES: { parses: boolean; reason: string; change: Change; title: string }[] = [
-  {
-    parses: true,
-    reason: "The classic schema differs from ProtoJSON here.",
-    change: { target: "2020-12" },
-    title: "Use the 2020-12 target",
-  },
   {
     parses: true,
     reason: "Protobuf reads null as a field that is not set.",
@@ -57,12 +52,6 @@ const CAUSES: { parses: boolean; reason: string; change: Change; title: string }
     reason: "Protobuf knows enum values by their whole names.",
     ...turn("enums_trim_prefix", false),
   },
-  {
-    parses: false,
-    reason: "The classic schema differs from ProtoJSON here.",
-    change: { target: "2020-12" },
-    title: "Use the 2020-12 target",
-  },
 ];
 
 /** Trying each option compiles a schema, which for a large message is not worth waiting for. */
@@ -74,13 +63,14 @@ export async function explainDifference(
   { parses, hasRulesVerdict }: { parses: boolean; hasRulesVerdict: boolean },
   agrees: (change: Change) => Promise<boolean>,
 ): Promise<Difference> {
+  const { differs, decides } = TARGETS[options.target];
   const flagsOff = Object.fromEntries(
     OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => [name, false]),
   );
   const exact: Change = {
     ...flagsOff,
     ...PRESETS["What protobuf accepts"],
-    target: options.target === "classic" ? "2020-12" : options.target,
+    target: differs ? "2020-12" : options.target,
   };
   const started = performance.now();
   if (!(await agrees(exact))) {
@@ -91,8 +81,13 @@ export async function explainDifference(
         : "The schema holds rules from the .proto's options, which a parser does not enforce.",
     };
   }
-  for (const { parses: when, reason, change, title } of CAUSES) {
-    if (when !== parses || (change.target && options.target !== "classic")) continue;
+  const open = CAUSES.filter(
+    (cause) => cause.parses === parses && !Object.keys(cause.change).some((name) => decides[name]),
+  );
+  const ofTarget = differs
+    ? [{ reason: differs, change: { target: "2020-12" } as const, title: "Use the 2020-12 target" }]
+    : [];
+  for (const { reason, change, title } of parses ? [...ofTarget, ...open] : [...open, ...ofTarget]) {
     if (performance.now() - started > SEARCH_MILLISECONDS) break;
     if (await agrees(change)) return { reason, fix: { kind: "options", title, options: change } };
   }

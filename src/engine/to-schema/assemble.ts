@@ -1,20 +1,17 @@
 import type { Mapping, Output } from "../output.ts";
-import { definitionsKeyword, type Printed, printDefinition } from "./print.ts";
+import type { Frame } from "./frame.ts";
+import { type Printed, printDefinition } from "./print.ts";
 import type { Definition } from "./schema.ts";
-
-const DIALECTS = {
-  draft07: "http://json-schema.org/draft-07/schema#",
-  latest: "https://json-schema.org/draft/2020-12/schema",
-};
-const INDENT = "    ";
 
 /** Puts files together from definitions, each of which is printed once however many files hold it. */
 export class Assembler {
   private readonly printed = new Map<Definition, Printed>();
-  private readonly isDraft07: boolean;
+  private readonly frame: Frame;
+  private readonly indent: string;
 
-  constructor(isDraft07: boolean) {
-    this.isDraft07 = isDraft07;
+  constructor(frame: Frame) {
+    this.frame = frame;
+    this.indent = "  ".repeat(frame.home.length + 1);
   }
 
   /** A file with `root` in place and what it uses below; without a root, a bundle of `members`. */
@@ -45,7 +42,7 @@ export class Assembler {
   private print(definition: Definition): Printed {
     let printed = this.printed.get(definition);
     if (!printed) {
-      printed = printDefinition(definition, INDENT, { isDraft07: this.isDraft07 });
+      printed = printDefinition(definition, this.indent, { frame: this.frame });
       this.printed.set(definition, printed);
     }
     return printed;
@@ -68,8 +65,9 @@ export class Assembler {
     definitions: readonly Definition[],
     mappings?: Mapping[],
   ): string {
-    const style = { isDraft07: this.isDraft07, root, withMappings: mappings !== undefined };
-    let text = `{\n  "$schema": "${this.isDraft07 ? DIALECTS.draft07 : DIALECTS.latest}"`;
+    const { frame, indent } = this;
+    const style = { frame, root, withMappings: mappings !== undefined };
+    let text = `{\n  ${frame.head}`;
     const append = (printed: Printed, part: string, shift: number, from: number) => {
       for (const { output, ...rest } of mappings ? printed.mappings : []) {
         const offset = text.length - shift;
@@ -89,15 +87,17 @@ export class Assembler {
       // The root's own braces are the file's.
       append(printed, printed.text.slice(1, -2), 1, 0);
     }
+    const opening = frame.home.map((key, depth) => `\n${"  ".repeat(depth + 1)}"${key}": {`);
+    const closing = frame.home.map((_, depth) => `\n${"  ".repeat(depth + 1)}}`).reverse();
     for (const [index, definition] of definitions.entries()) {
-      text += index === 0 ? `,\n  "${definitionsKeyword(this.isDraft07)}": {\n${INDENT}` : `,\n${INDENT}`;
+      text += index === 0 ? `,${opening.join("")}\n${indent}` : `,\n${indent}`;
       const from = text.length;
       text += `"${definition.name}": `;
       const shared = this.print(definition);
       const printed =
-        mappings || (root && shared.uses.has(root)) ? printDefinition(definition, INDENT, style) : shared;
+        mappings || (root && shared.uses.has(root)) ? printDefinition(definition, indent, style) : shared;
       append(printed, printed.text, 0, from);
     }
-    return `${text}${definitions.length > 0 ? "\n  }" : ""}\n}\n`;
+    return `${text}${definitions.length > 0 ? closing.join("") : ""}\n}\n`;
   }
 }

@@ -12,17 +12,19 @@ import {
   placeOf,
   typesIn,
 } from "../proto/model.ts";
+import { TARGETS } from "../targets.ts";
 import { annotateType } from "./annotate.ts";
 import { Assembler } from "./assemble.ts";
 import { Context } from "./context.ts";
 import { enumSchema, usesConstants } from "./enum.ts";
 import { extensionOf, PREFIX_FIX } from "./file-names.ts";
+import { DRAFT_FRAMES } from "./frame.ts";
 import { messageSchema } from "./message.ts";
 import { endlessFields } from "./required.ts";
 import type { Definition } from "./schema.ts";
 import { wellKnownSchema } from "./well-known.ts";
 
-/** The 2020-12 and draft-07 targets. */
+/** Every target but classic. */
 export function modernSchemas(
   model: Model,
   roots: readonly NamedType[],
@@ -38,7 +40,7 @@ export function modernSchemas(
   fillDefinitions(model, context);
   nameDefinitions(context);
 
-  const assembler = new Assembler(options.target === "draft-07");
+  const assembler = new Assembler(DRAFT_FRAMES[TARGETS[options.target].draft ?? "2020-12"]);
   const pathOf = (file: ProtoFile, name: string) => {
     const folder = options.prefix_schema_files_with_package && file.package ? `${file.package}/` : "";
     return `${folder}${name}.${extensionOf(file, options, context.diagnostics).replace(/^\.(?=.)/, "")}`;

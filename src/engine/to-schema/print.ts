@@ -1,6 +1,7 @@
 import type { Mapping } from "../output.ts";
 import type { Declaration } from "../proto/model.ts";
 import { describe } from "./description.ts";
+import type { Frame } from "./frame.ts";
 import type { Definition, Schema } from "./schema.ts";
 
 const LINE_WIDTH = 80;
@@ -16,14 +17,10 @@ export interface Printed {
 }
 
 export interface Style {
-  isDraft07: boolean;
+  frame: Frame;
   /** The definition that is written in place, and so is referred to as `#`. */
   root?: Definition;
   withMappings?: boolean;
-}
-
-export function definitionsKeyword(isDraft07: boolean): string {
-  return isDraft07 ? "definitions" : "$defs";
 }
 
 /** Prints one definition over several lines, with short inner objects on one. */
@@ -63,7 +60,7 @@ class Printer {
       } else if (keyword === "$ref") add(keyword, JSON.stringify(this.pointer(schema.$ref)));
       else add(keyword, keyword === "x-proto" ? this.lower(value, false) : this.lower(value, true));
     }
-    const ref = this.style.isDraft07 && keys.length > 1 ? keys.indexOf('"$ref"') : -1;
+    const ref = this.style.frame.hasLoneRefs && keys.length > 1 ? keys.indexOf('"$ref"') : -1;
     if (ref >= 0) this.wrapReference(keys, values, ref);
     return container(values, keys, schema.source);
   }
@@ -84,7 +81,7 @@ class Printer {
     if (!definition || definition === this.style.root) return "#";
     this.uses.add(definition);
     // A definition's name is made of protobuf identifiers, dots and hyphens, so it needs no escapes.
-    return `#/${definitionsKeyword(this.style.isDraft07)}/${definition.name}`;
+    return `#/${this.style.frame.home.join("/")}/${definition.name}`;
   }
 
   private lower(value: unknown, isSchema: boolean): Node {

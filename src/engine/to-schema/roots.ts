@@ -1,12 +1,12 @@
 import type { Diagnostic } from "../diagnostic.ts";
 import type { ToSchemaOptions } from "../options.ts";
 import { type Model, type NamedType, type ProtoFile, placeOf, typesIn } from "../proto/model.ts";
+import { isClassic } from "../targets.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
 import { pluginFlag } from "./plugin-options.ts";
 
 /** The types that get a file of their own, in the order in which they are written. */
 export function chooseRoots(model: Model, options: ToSchemaOptions, diagnostics: Diagnostic[]): NamedType[] {
-  const isClassic = options.target === "classic";
   const skip = (what: string, place: { file: string }) => {
     if (options.debug)
       diagnostics.push({
@@ -23,13 +23,17 @@ export function chooseRoots(model: Model, options: ToSchemaOptions, diagnostics:
   const wanted = new Set(options.messages);
   const unmatched = new Set(wanted);
   const isWanted = (type: NamedType) => {
-    if (wanted.size === 0 || (isClassic && type.kind === "enum")) return true;
-    const names = (isClassic ? [type.name] : spellings(type)).filter((name) => wanted.has(name));
+    if (wanted.size === 0 || (isClassic(options) && type.kind === "enum")) return true;
+    const names = (isClassic(options) ? [type.name] : spellings(type)).filter((name) => wanted.has(name));
     for (const name of names) unmatched.delete(name);
     return names.length > 0;
   };
   const candidates = files.flatMap((file) =>
-    isClassic ? classicCandidates(file) : wanted.size > 0 ? typesIn(file) : [...file.messages, ...file.enums],
+    isClassic(options)
+      ? classicCandidates(file)
+      : wanted.size > 0
+        ? typesIn(file)
+        : [...file.messages, ...file.enums],
   );
   // A nested type answers to its simple name only where no top-level one does.
   const topLevel = new Set(candidates.filter(({ parent }) => !parent).map(({ name }) => name));

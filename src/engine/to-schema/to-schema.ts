@@ -1,7 +1,8 @@
 import { type Diagnostic, groupRepeats, hasErrors, type Result } from "../diagnostic.ts";
-import { OPTIONS, type OptionValues, resolveOptions, type ToSchemaOptions } from "../options.ts";
+import { changedOptions, resolveOptions, type ToSchemaOptions } from "../options.ts";
 import type { Output } from "../output.ts";
 import type { Model, NamedType } from "../proto/model.ts";
+import { isClassic, settleOptions, TARGETS } from "../targets.ts";
 import { checkPluginOptions } from "./check-plugin-options.ts";
 import { classicSchemas } from "./classic/classic.ts";
 import { modernSchemas } from "./modern.ts";
@@ -10,12 +11,11 @@ import { chooseRoots } from "./roots.ts";
 /** One output for each top-level message and enum of the model's inputs. Their text is made on demand. */
 export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): Result<Output[]> {
   const started = performance.now();
-  const options = resolveOptions("to-schema", given);
+  const options = settleOptions(given);
   const found = model.files.flatMap((file) => (file.builtin ? [] : checkPluginOptions(file)));
   const roots = chooseRoots(model, options, found);
-  const isClassic = options.target === "classic";
-  if (isClassic) found.push(...ignoredInClassic(options));
-  const written = (isClassic ? classicSchemas : modernSchemas)(model, roots, options);
+  found.push(...overruled(resolveOptions("to-schema", given)));
+  const written = writerFor(options)(model, roots, options);
   if (roots.length === 0) {
     const message = "There is no message or enum to write a schema for.";
     found.push({ severity: "note", code: "no-output", message, file: model.inputs[0]?.path });
@@ -32,14 +32,22 @@ export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): R
   return { value: hasErrors(diagnostics) ? undefined : written.value, diagnostics };
 }
 
-function ignoredInClassic(options: OptionValues): Diagnostic[] {
-  return OPTIONS["to-schema"]
-    .filter(({ name, notInClassic }) => notInClassic && options[name])
-    .map(({ name, notInClassic }) => ({
-      severity: "note",
-      code: "not-in-classic",
-      message: `${name} does nothing in the classic target: ${notInClassic}`,
-    }));
+const writerFor = (options: ToSchemaOptions) => (isClassic(options) ? classicSchemas : modernSchemas);
+
+/** A note for each option that was set, although the target decides otherwise. */
+function overruled(options: ToSchemaOptions): Diagnostic[] {
+  const code = isClassic(options) ? "not-in-classic" : "decided-by-target";
+  return Object.entries(changedOptions("to-schema", options)).flatMap(([name, value]): Diagnostic[] => {
+    const decision = TARGETS[options.target].decides[name];
+    if (!decision || decision.value === value) return [];
+    return [
+      {
+        severity: "note",
+        code,
+        message: `${name} does nothing in the ${options.target} target: ${decision.reason}`,
+      },
+    ];
+  });
 }
 
 /** The self-contained schema of any one type, nested or not, whichever files the options would write. */
@@ -48,9 +56,8 @@ export function schemaOfType(
   type: NamedType,
   given: Partial<ToSchemaOptions> = {},
 ): Result<Output> {
-  const options = resolveOptions("to-schema", given);
-  const write = options.target === "classic" ? classicSchemas : modernSchemas;
-  const { value, diagnostics } = write(model, [type], {
+  const options = settleOptions(given);
+  const { value, diagnostics } = writerFor(options)(model, [type], {
     ...options,
     bundle: false,
     annotate: false,

@@ -5,9 +5,11 @@ import {
   PRESETS,
   TO_PROTO_PRESETS,
 } from "../../../engine/options.ts";
+import { TARGETS } from "../../../engine/targets.ts";
 import { setOptions } from "../../state/editing.ts";
 import { type Hint, OptionControl } from "./option-control.tsx";
 
+const LABELS = new Map(Object.entries(TARGETS).map(([name, { label }]) => [name, label]));
 const CUSTOM = "Custom";
 const BY_DIRECTION: Record<Direction, { presets: Record<string, OptionValues>; help: string }> = {
   "to-schema": {
@@ -44,6 +46,7 @@ export function MainChoices({ direction, options, onHint }: Props) {
         <OptionControl
           spec={target}
           label="Target"
+          labelOf={(choice) => LABELS.get(choice) ?? choice}
           value={options.target ?? target.default}
           onHint={onHint}
         />

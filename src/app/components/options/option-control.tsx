@@ -1,5 +1,6 @@
 import { useId, useState } from "react";
 import { type OptionSpec, type OptionValue, splitNames } from "../../../engine/options.ts";
+import type { Decision } from "../../../engine/targets.ts";
 import { setOptions } from "../../state/editing.ts";
 
 export interface Hint {
@@ -12,21 +13,25 @@ interface Props {
   /** In place of the option's name. */
   label?: string;
   value: OptionValue;
-  /** Why the option cannot be used now. */
-  disabledBecause?: string;
+  /** Set when the target does not leave this option open. */
+  decision?: Decision;
+  /** For a choice: what to show in place of each value. */
+  labelOf?(choice: string): string;
   /** In place of setting the option of this name. */
   onChange?(value: unknown): void;
   onHint(hint: Hint): void;
 }
 
-export function OptionControl({ spec, label = spec.name, value, disabledBecause, onChange, onHint }: Props) {
+export function OptionControl(props: Props) {
+  const { spec, label = spec.name, decision, labelOf, onChange, onHint } = props;
+  const value = decision?.value ?? props.value;
   const id = useId();
-  const help = disabledBecause ? `Not in the classic target: ${disabledBecause}` : spec.help;
+  const help = decision ? `Decided by the target: ${decision.reason}` : spec.help;
   const hint = () => onHint({ name: label, text: help });
   const shared = {
     id,
     "aria-describedby": `${id}-help`,
-    disabled: disabledBecause !== undefined,
+    disabled: decision !== undefined,
     onFocus: hint,
   };
   const set = onChange ?? ((next: unknown) => setOptions({ [spec.name]: next }));
@@ -36,7 +41,7 @@ export function OptionControl({ spec, label = spec.name, value, disabledBecause,
         <input
           type="checkbox"
           {...shared}
-          checked={value === true && !disabledBecause}
+          checked={value === true}
           onChange={(event) => set(event.target.checked)}
         />
       )}
@@ -44,7 +49,9 @@ export function OptionControl({ spec, label = spec.name, value, disabledBecause,
       {spec.kind === "choice" && (
         <select {...shared} value={`${value}`} onChange={(event) => set(event.target.value)}>
           {spec.choices.map((choice) => (
-            <option key={choice}>{choice}</option>
+            <option key={choice} value={choice}>
+              {labelOf?.(choice) ?? choice}
+            </option>
           ))}
         </select>
       )}

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import { OPTIONS, type OptionSpec } from "../../../engine/options.ts";
+import { settleOptions, TARGETS } from "../../../engine/targets.ts";
 import { usePreferences } from "../../state/preferences.ts";
 import { useScreen } from "../../state/screen.ts";
 import { sideOf, useStore } from "../../state/store.ts";
@@ -58,6 +59,7 @@ export function Sidebar() {
     return () => removeEventListener("click", closeIfInEditors);
   }, [isDrawer, isOpen]);
 
+  const { decides } = TARGETS[settleOptions(options).target];
   const onHint = (next: Hint) => setHint({ ...next, direction });
   const specs = OPTIONS[direction].filter(({ name }) => name !== "target");
   const rare = specs.filter(({ isRare }) => isRare);
@@ -67,7 +69,7 @@ export function Sidebar() {
       key={spec.name}
       spec={spec}
       value={options[spec.name] ?? spec.default}
-      disabledBecause={options.target === "classic" ? spec.notInClassic : undefined}
+      decision={decides[spec.name]}
       onHint={onHint}
     />
   );
