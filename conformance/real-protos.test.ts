@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, toSchemas, typesIn } from "../src/engine/index.ts";
-import { ajvFor, asFile, must, optionsOf, PRINTS } from "../test/engine.ts";
+import { ACCEPTS, ajvFor, asFile, must, optionsOf, PRINTS } from "../test/engine.ts";
 import { hasShared } from "../test/judges.ts";
+import { redoclyProblems } from "../test/redocly.ts";
 import { compileFrom, ifShared, protosUnder, readShared, shared } from "./shared.ts";
 
 const ROOTS = [shared("real-protos")];
@@ -30,6 +31,18 @@ describe.skipIf(!hasShared)("real protos", () => {
       }
     }
   });
+
+  test.each(["", `${ACCEPTS},enums_as_constants,expand_any`])(
+    "make OpenAPI documents that Redocly accepts: %s",
+    async (list) => {
+      for (const inputs of [...paths.map((path) => [path]), paths]) {
+        const [document] = must(
+          toSchemas(must(await compileFrom(ROOTS, inputs)), optionsOf(`${list},target=openapi`)),
+        );
+        expect(await redoclyProblems(document.text()), inputs[0]).toEqual([]);
+      }
+    },
+  );
 
   test("the three OpenTelemetry payloads are valid under json_fieldnames", async () => {
     expect(readdirSync(shared("real-protos/payloads"))).toHaveLength(3);

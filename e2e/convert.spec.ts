@@ -10,8 +10,10 @@ import {
   PAYLOAD,
   pane,
   paste,
+  shareLink,
   subject,
   test,
+  toggle,
   USER,
   underlined,
   visit,
@@ -185,4 +187,32 @@ test("an API's operations are offered above the output, and a preset makes a gRP
   await subject(page).selectOption("ListScansRequest");
   await paste(page, PAYLOAD, { parcelId: "p1", limit: 500 });
   await expect.poll(() => underlined(page, PAYLOAD)).toEqual(["500"]);
+});
+
+test("a target is chosen by its use, decides some toggles, and travels in a link", async ({
+  page,
+  stranger,
+}) => {
+  await page.getByLabel("Target").selectOption({ label: "LLM or MCP tool" });
+  await expect(lines(page, "Output")).toContainText("orderId");
+  await expect(toggle(page, "enums_as_strings_only")).toBeChecked();
+  await expect(toggle(page, "enforce_oneof")).toBeDisabled();
+  await expect(toggle(page, "enforce_oneof")).toHaveAccessibleDescription(/refuses oneOf at the root/);
+  const { length } = JSON.stringify(JSON.parse(await copyOutput(page)));
+  await expect(pane(page, "Output").getByTitle("Without spaces")).toHaveText(`${length} B`);
+
+  for (const [label, part] of [
+    ["LLM or MCP tool", "Set at most one of"],
+    ["Config in an editor", '"dependencies"'],
+    ["OpenAPI 3.1", "#/components/schemas/"],
+  ]) {
+    await page.getByLabel("Target").selectOption({ label });
+    await expect.poll(() => copyOutput(page)).toContain(part);
+    await paste(page, PAYLOAD, {});
+    await button(page, "Generate sample").click();
+    await expect(lines(page, PAYLOAD)).toContainText("lines");
+    await expect(page.getByText("JSON Schema: valid")).toBeVisible();
+  }
+  await visit(stranger, await shareLink(page));
+  await expect(lines(stranger, "Output")).toContainText('"openapi": "3.1.0"');
 });

@@ -44,7 +44,7 @@ export function ajvFor(schemaText) {
   const ajv = new Ajv({
     strictTypes: true,
     ownProperties: true,
-    keywords: ["x-proto"],
+    keywords: ["x-proto", "errorMessage", "patternErrorMessage", "deprecationMessage", "enumDescriptions"],
     inlineRefs: false,
     code: { optimize: false },
   });

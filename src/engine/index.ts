@@ -54,6 +54,7 @@ export { isDescriptorSet } from "./proto/descriptors/detect.ts";
 export type { FindImport } from "./proto/load.ts";
 export { type Model, type NamedType, typesIn } from "./proto/model.ts";
 export { findAmong } from "./proto/open-files.ts";
+export { settleOptions } from "./targets.ts";
 export { fromBase64, toBase64 } from "./text/base64.ts";
 export { decodeText } from "./text/decode.ts";
 export { didYouMean, nearest } from "./text/suggest.ts";

@@ -2,7 +2,7 @@ import type { Diagnostic } from "./diagnostic.ts";
 import { didYouMean, nearest } from "./text/suggest.ts";
 
 export type Direction = "to-schema" | "to-proto";
-export type Target = "2020-12" | "draft-07" | "classic";
+export type Target = ToSchemaOptions["target"];
 
 interface OptionBase {
   name: string;
@@ -30,9 +30,9 @@ const TO_SCHEMA = [
     name: "target",
     kind: "choice",
     default: "2020-12",
-    choices: ["2020-12", "draft-07", "classic"],
+    choices: ["2020-12", "draft-07", "tool", "editor", "openapi", "classic"],
     group: "Target",
-    help: "The draft to write, or classic for the bytes of protoc-gen-jsonschema",
+    help: "Where the schema will be used; classic gives the bytes of protoc-gen-jsonschema",
   },
   { name: "json_fieldnames", ...flag, group: "Fields", help: "JSON names instead of proto names" },
   { name: "proto_and_json_fieldnames", ...flag, group: "Fields", help: "Either name, but not both at once" },
@@ -61,6 +61,13 @@ const TO_SCHEMA = [
     ...flag,
     group: "Values",
     help: "Every spelling that ProtoJSON parsers take",
+    notInClassic: NOT_IN_PLUGIN,
+  },
+  {
+    name: "expand_any",
+    ...flag,
+    group: "Values",
+    help: "Check an Any against the loaded type that it names",
     notInClassic: NOT_IN_PLUGIN,
   },
   { name: "enums_as_strings_only", ...flag, group: "Enums", help: "Names without numbers" },
@@ -109,6 +116,16 @@ const TO_SCHEMA = [
     placeholder: "json",
     group: "Files",
     help: "The ending of each file's name",
+  },
+  {
+    name: "id_base",
+    isRare: true,
+    kind: "text",
+    default: "",
+    placeholder: "https://example.com/",
+    group: "Files",
+    help: "Each file's $id is this followed by its name",
+    notInClassic: NOT_IN_PLUGIN,
   },
   {
     name: "messages",

@@ -14,7 +14,12 @@ export interface TargetSpec {
   decides: Partial<Record<string, Decision>>;
   /** Why no options can give it protobuf's verdicts. */
   differs?: string;
+  /** A key that its schemas allow at the root, although it is no field. */
+  rootKey?: string;
 }
+
+const deciding = (value: OptionValue, reason: string, ...names: (keyof ToSchemaOptions)[]) =>
+  Object.fromEntries(names.map((name) => [name, { value, reason }]));
 
 const notInClassic = OPTIONS["to-schema"].flatMap(({ name, default: value, notInClassic: reason }) =>
   reason ? [[name, { value, reason }] as const] : [],
@@ -23,6 +28,49 @@ const notInClassic = OPTIONS["to-schema"].flatMap(({ name, default: value, notIn
 export const TARGETS: Record<Target, TargetSpec> = {
   "2020-12": { label: "JSON Schema 2020-12", draft: "2020-12", decides: {} },
   "draft-07": { label: "JSON Schema draft-07", draft: "draft-07", decides: {} },
+  tool: {
+    label: "LLM or MCP tool",
+    draft: "2020-12",
+    decides: {
+      ...deciding(true, "A model writes the JSON that protobuf prints.", "json_fieldnames"),
+      ...deciding(
+        false,
+        "A model writes the JSON that protobuf prints.",
+        "proto_and_json_fieldnames",
+        "disallow_bigints_as_strings",
+        "lenient_scalars",
+        "enums_trim_prefix",
+      ),
+      ...deciding(
+        false,
+        "Anthropic refuses oneOf at the root, so a oneof is described in words.",
+        "enforce_oneof",
+      ),
+      ...deciding(true, "Gemini takes an enum only as a list of strings.", "enums_as_strings_only"),
+      ...deciding(false, "Gemini takes an enum only as a list of strings.", "enums_as_constants"),
+      ...deciding(false, "Providers refuse the keywords that this needs.", "expand_any", "annotate"),
+      ...deciding(false, "A tool's schema has its message at the root.", "bundle"),
+    },
+    differs: "A tool's schema is kept short and simple, and differs from ProtoJSON here.",
+  },
+  editor: {
+    label: "Config in an editor",
+    draft: "draft-07",
+    decides: {
+      ...deciding(true, "A clash in a oneof is always marked at its key.", "enforce_oneof"),
+      ...deciding(false, "Editors get each value's comment in enumDescriptions.", "enums_as_constants"),
+    },
+    rootKey: "$schema",
+  },
+  openapi: {
+    label: "OpenAPI 3.1",
+    draft: "2020-12",
+    decides: {
+      ...deciding(true, "An OpenAPI document holds every type.", "bundle"),
+      ...deciding(false, "There is only one file.", "prefix_schema_files_with_package"),
+      ...deciding("", "An OpenAPI document has no $id.", "id_base"),
+    },
+  },
   classic: {
     label: "Classic plugin output",
     decides: Object.fromEntries(notInClassic),

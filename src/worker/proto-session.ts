@@ -9,6 +9,7 @@ import {
   protoExcerpt,
   type Result,
   schemaOfType,
+  settleOptions,
   toSchemas,
   typesIn,
   UNKNOWN_TYPE_CODES,
@@ -52,7 +53,7 @@ export async function protoSession({ files, options }: Request): Promise<Result<
     },
     schemaText(name) {
       const type = model.types.get(name);
-      return type && schemaOfType(model, type, options).value?.text();
+      return type && schemaOfType(model, type, settleOptions(options)).value?.text();
     },
     excerpt(name, payload, withComments) {
       if (files.some(({ isDescriptorSet }) => isDescriptorSet)) return undefined;

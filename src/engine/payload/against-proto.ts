@@ -4,13 +4,13 @@ import { openSchema } from "../json-schema/open.ts";
 import type { ToSchemaOptions } from "../options.ts";
 import type { Model, NamedType } from "../proto/model.ts";
 import { fieldsByKey } from "../proto/names.ts";
-import { isClassic, settleOptions } from "../targets.ts";
+import { hasOwnJson } from "../proto/well-known.ts";
+import { isClassic, settleOptions, TARGETS } from "../targets.ts";
 import { schemaOfType } from "../to-schema/to-schema.ts";
 import type { Candidate } from "./best-fit.ts";
 import { PayloadChecker } from "./checker.ts";
 import { type Change, explainDifference } from "./differences.ts";
 import { ProtobufCodec } from "./protobuf/codec.ts";
-import { hasOwnJson } from "./protobuf/parts.ts";
 import { RuleChecker } from "./rules/rule-checker.ts";
 import { CompiledSchema } from "./schema/compiled-schema.ts";
 import type { OtherNames } from "./schema/unchecked.ts";
@@ -28,7 +28,8 @@ export async function checkerForProto(
   const options = settleOptions(given);
   const schemas = new Map<string, Promise<Result<CompiledSchema>>>();
   const schemaWith = (change: Change) => {
-    const changed = { ...options, ...change };
+    // Another target leaves open what this one had decided.
+    const changed = { ...(change.target ? settleOptions({ ...options, ...change }) : options), ...change };
     const key = JSON.stringify(changed);
     const schema = schemas.get(key) ?? compile(model, type, changed);
     schemas.set(key, schema);
@@ -37,6 +38,7 @@ export async function checkerForProto(
   const { value: schema, diagnostics } = await schemaWith({});
   if (!schema) return { diagnostics };
 
+  const { rootKey } = TARGETS[options.target];
   const spelling = new Spelling(options);
   const codec = type.kind === "message" ? await ProtobufCodec.create(model, type) : undefined;
   const rules = codec && new RuleChecker(codec, spelling, isClassic(options));
@@ -51,6 +53,7 @@ export async function checkerForProto(
     otherNames: customJsonNames(model),
     spelling,
     sharesJson: true,
+    rootKey,
     explain: (payload, parses, hasRulesVerdict) =>
       explainDifference(
         options,
@@ -62,7 +65,7 @@ export async function checkerForProto(
         await schemaWith({
           enforce_oneof: true,
           lenient_scalars: false,
-          ...(isClassic(options) && { target: "2020-12" }),
+          ...((isClassic(options) || rootKey) && { target: "2020-12" }),
         })
       ).value,
   });

@@ -1,7 +1,7 @@
 import type { Diagnostic, Result, SourceFile } from "../diagnostic.ts";
 import { readValues } from "../json/read.ts";
 import { readLines } from "../json/read-lines.ts";
-import { type JsonNode, toValue } from "../json/tree.ts";
+import { child, type JsonNode, toValue } from "../json/tree.ts";
 import { KIND, kindsOf } from "../json-schema/summary.ts";
 import { jsonKey } from "../proto/names.ts";
 import { betterFit, type Candidate } from "./best-fit.ts";
@@ -132,7 +132,7 @@ export class PayloadChecker {
     tally.start(node);
     for (const finding of duplicates) tally.say(finding);
     tally.add(judgement);
-    for (const finding of unchecked) tally.say(finding);
+    for (const finding of [...unchecked, ...rootKeyNote(node, this.setting)]) tally.say(finding);
     if (isFirst) report.betterFit = betterFit(value, subject, alternatives);
     if (isFirst && parses && codec && parsed?.bytes) report.wire = wireOf(parsed.bytes, codec.message, value);
     const refusal = isValid && refusalFinding(judgement);
@@ -156,6 +156,13 @@ export class PayloadChecker {
 }
 
 const isNode = (record: JsonNode | Diagnostic): record is JsonNode => "kind" in record;
+
+function rootKeyNote(payload: JsonNode, { rootKey, codec }: Setting): Finding[] {
+  if (rootKey === undefined || !codec || !child(payload, rootKey)) return [];
+  const message =
+    "Protobuf's verdict is without this key. Take it out before parsing, or ignore unknown keys.";
+  return [{ severity: "note", code: "schema-key", message, path: [rootKey], isOnKey: true }];
+}
 
 function numberText(root: JsonNode, path: Path): string | undefined {
   const node = nodeAt(root, path);

@@ -81,15 +81,19 @@ export async function explainDifference(
         : "The schema holds rules from the .proto's options, which a parser does not enforce.",
     };
   }
-  const open = CAUSES.filter(
-    (cause) => cause.parses === parses && !Object.keys(cause.change).some((name) => decides[name]),
-  );
+  const ofOptions = CAUSES.filter((cause) => cause.parses === parses);
   const ofTarget = differs
     ? [{ reason: differs, change: { target: "2020-12" } as const, title: "Use the 2020-12 target" }]
     : [];
-  for (const { reason, change, title } of parses ? [...ofTarget, ...open] : [...open, ...ofTarget]) {
+  for (const { reason, change, title } of parses
+    ? [...ofTarget, ...ofOptions]
+    : [...ofOptions, ...ofTarget]) {
     if (performance.now() - started > SEARCH_MILLISECONDS) break;
-    if (await agrees(change)) return { reason, fix: { kind: "options", title, options: change } };
+    if (!(await agrees(change))) continue;
+    const decision = decides[Object.keys(change)[0] ?? ""];
+    return decision
+      ? { reason: `${reason} ${decision.reason}` }
+      : { reason, fix: { kind: "options", title, options: change } };
   }
   return {
     reason: "These options describe other JSON than protobuf accepts.",

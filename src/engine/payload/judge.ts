@@ -1,6 +1,7 @@
 import { type Finding, type Gap, valueAt } from "./finding.ts";
 import type { NumberText } from "./protobuf/amend.ts";
 import type { Parsed, ProtobufCodec } from "./protobuf/codec.ts";
+import { isRecord } from "./protobuf/parts.ts";
 import type { RuleChecker, RulesVerdict } from "./rules/rule-checker.ts";
 import type { CompiledSchema } from "./schema/compiled-schema.ts";
 import type { SchemaFinding } from "./schema/explain.ts";
@@ -10,6 +11,8 @@ export interface Judges {
   schema: CompiledSchema;
   codec?: ProtobufCodec;
   rules?: RuleChecker;
+  /** A key at the root that is for the schema alone. */
+  rootKey?: string;
 }
 
 /** What the judges make of one payload. */
@@ -27,7 +30,7 @@ export interface Judgement {
 /** Throws where the schema sends Ajv round in circles. */
 export async function judge(payload: unknown, judges: Judges, numberText?: NumberText): Promise<Judgement> {
   const { errors, gaps } = judges.schema.judge(payload);
-  const parsed = judges.codec?.parse(payload, numberText);
+  const parsed = judges.codec?.parse(withoutKey(payload, judges.rootKey), numberText);
   const rules = parsed && (await judges.rules?.check(parsed));
   const isValid = errors.length === 0;
   const said = new Set(
@@ -48,6 +51,11 @@ export async function judge(payload: unknown, judges: Judges, numberText?: Numbe
     rules,
     gaps: [...gaps, ...(parsed?.gaps ?? []), ...(rules?.gaps ?? []), ...unruled],
   };
+}
+
+function withoutKey(payload: unknown, key: string | undefined): unknown {
+  if (key === undefined || !isRecord(payload) || !Object.hasOwn(payload, key)) return payload;
+  return Object.fromEntries(Object.entries(payload).filter(([name]) => name !== key));
 }
 
 export function refusalFinding({ parsed }: Judgement): Finding | undefined {

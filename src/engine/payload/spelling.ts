@@ -8,8 +8,10 @@ import type { Difference } from "./report.ts";
 /** Which of a field's two names a schema has. Protobuf takes both. */
 export class Spelling {
   private readonly names: "proto" | "json" | "both";
+  private readonly seesInAny: boolean;
 
-  constructor({ json_fieldnames, proto_and_json_fieldnames }: Partial<ToSchemaOptions>) {
+  constructor({ json_fieldnames, proto_and_json_fieldnames, expand_any = false }: Partial<ToSchemaOptions>) {
+    this.seesInAny = expand_any;
     this.names = json_fieldnames ? "json" : proto_and_json_fieldnames ? "both" : "proto";
   }
 
@@ -20,10 +22,11 @@ export class Spelling {
     return this.names === "both" || key === this.keyOf(field);
   }
 
-  /** Whether the schema looks at a part, which it does not under a key in the other spelling or inside an Any. */
+  /** Whether the schema looks at a part, which it does not under a key in the other spelling or in an Any that is not expanded. */
   sees({ parent, through, path }: Part): boolean {
     if (!parent) return true;
-    return through !== undefined && this.takes(path[parent.path.length] ?? "", through) && this.sees(parent);
+    if (!through) return this.seesInAny && this.sees(parent);
+    return this.takes(path[parent.path.length] ?? "", through) && this.sees(parent);
   }
 
   /** For a payload with keys in the spelling that the schema lacks: their paths, and the option that gives it that spelling. */

@@ -1,4 +1,4 @@
-import type { Field, NamedType, Scalar } from "./model.ts";
+import type { Field, Message, NamedType, Scalar } from "./model.ts";
 
 /** A `google.protobuf` type's name without its package, and nothing for any other type. */
 export function wellKnownName(type: Field["type"]): string | undefined {
@@ -7,7 +7,7 @@ export function wellKnownName(type: Field["type"]): string | undefined {
     : undefined;
 }
 
-const WRAPPERS = new Map<string | undefined, Scalar>([
+export const WRAPPERS = new Map<string, Scalar>([
   ["DoubleValue", "double"],
   ["FloatValue", "float"],
   ["Int64Value", "int64"],
@@ -21,8 +21,16 @@ const WRAPPERS = new Map<string | undefined, Scalar>([
 
 /** The scalar that a wrapper is written as in JSON; any other type as it is. */
 export function unwrap<T extends Scalar | NamedType | undefined>(type: T): T | Scalar {
-  return WRAPPERS.get(wellKnownName(type)) ?? type;
+  return WRAPPERS.get(wellKnownName(type) ?? "") ?? type;
 }
+
+/** The well-known messages that JSON does not write as an object of their fields. */
+export const WITH_OWN_JSON = new Set([
+  ..."Any Timestamp Duration FieldMask Struct Value ListValue".split(" "),
+  ...WRAPPERS.keys(),
+]);
+
+export const hasOwnJson = (message: Message) => WITH_OWN_JSON.has(wellKnownName(message) ?? "");
 
 /** Whether JSON's null is a value of this type, instead of meaning "unset". */
 export function holdsNull(type: Field["type"]): boolean {

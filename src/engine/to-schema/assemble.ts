@@ -1,3 +1,4 @@
+import { encodeKey } from "../json-schema/addresses.ts";
 import type { Mapping, Output } from "../output.ts";
 import type { Frame } from "./frame.ts";
 import { type Printed, printDefinition } from "./print.ts";
@@ -8,8 +9,10 @@ export class Assembler {
   private readonly printed = new Map<Definition, Printed>();
   private readonly frame: Frame;
   private readonly indent: string;
+  private readonly idBase: string;
 
-  constructor(frame: Frame) {
+  constructor(frame: Frame, idBase: string) {
+    this.idBase = idBase;
     this.frame = frame;
     this.indent = "  ".repeat(frame.home.length + 1);
   }
@@ -30,10 +33,10 @@ export class Assembler {
           (sum, definition) => sum + this.print(definition).text.length + definition.name.length + 10,
           80,
         ),
-      text: () => this.write(root, definitions()),
+      text: () => this.write(name, root, definitions()),
       sourceMap: () => {
         const mappings: Mapping[] = [];
-        this.write(root, definitions(), mappings);
+        this.write(name, root, definitions(), mappings);
         return mappings;
       },
     };
@@ -61,6 +64,7 @@ export class Assembler {
   }
 
   private write(
+    name: string,
     root: Definition | undefined,
     definitions: readonly Definition[],
     mappings?: Mapping[],
@@ -68,6 +72,8 @@ export class Assembler {
     const { frame, indent } = this;
     const style = { frame, root, withMappings: mappings !== undefined };
     let text = `{\n  ${frame.head}`;
+    if (this.idBase)
+      text += `,\n  "$id": ${JSON.stringify(this.idBase + name.split("/").map(encodeKey).join("/"))}`;
     const append = (printed: Printed, part: string, shift: number, from: number) => {
       for (const { output, ...rest } of mappings ? printed.mappings : []) {
         const offset = text.length - shift;

@@ -38,6 +38,10 @@ export class Context {
     return { $ref: definition };
   }
 
+  definitions(): Definition[] {
+    return [...this.types.map(({ definition }) => definition), ...this.forms.values()];
+  }
+
   note(code: string, message: string, place?: Place): void {
     this.diagnostics.push({ severity: "note", code, message, ...place });
   }

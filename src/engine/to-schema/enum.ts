@@ -2,6 +2,7 @@ import { isOpen } from "../proto/features.ts";
 import { optionFlag } from "../proto/literal.ts";
 import { type Enum, type EnumValue, INT32, placeOf } from "../proto/model.ts";
 import { customValueName, stripEnumPrefix } from "../proto/names.ts";
+import { TARGETS } from "../targets.ts";
 import type { Context } from "./context.ts";
 import { pluginFlag } from "./plugin-options.ts";
 import { anyOf, oneOfValues, type Schema } from "./schema.ts";
@@ -15,17 +16,19 @@ export function takesAnyNumber(declared: Enum, context: Context): boolean {
 }
 
 export function usesConstants(declared: Enum, { options }: Context): boolean {
+  if (TARGETS[options.target].decides.enums_as_constants) return false;
   return options.enums_as_constants || pluginFlag(declared, "enum", "enums_as_constants");
 }
 
 export function valueName(declared: Enum, { name }: EnumValue, { options }: Context): string {
-  if (!options.enums_trim_prefix && !pluginFlag(declared, "enum", "enums_trim_prefix")) return name;
+  const trims = options.enums_trim_prefix || pluginFlag(declared, "enum", "enums_trim_prefix");
+  if (!trims || TARGETS[options.target].decides.enums_trim_prefix) return name;
   const rest = stripEnumPrefix(declared.name, name);
   // COLOURED does not start with the word COLOUR.
   return name.endsWith(`_${rest}`) ? rest : name;
 }
 
-function namesOf(declared: Enum, value: EnumValue, context: Context): string[] {
+export function namesOf(declared: Enum, value: EnumValue, context: Context): string[] {
   const custom = customValueName(value);
   return [...(custom === undefined ? [] : [custom]), valueName(declared, value, context)];
 }

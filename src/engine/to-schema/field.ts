@@ -165,7 +165,7 @@ export function emptyCollection(field: Field): Schema {
   return field.mapKey ? { type: "object", maxProperties: 0 } : { type: "array", maxItems: 0 };
 }
 
-function fieldBehaviours(field: Field): string[] {
+export function fieldBehaviours(field: Field): string[] {
   return optionValues(field.options, "(google.api.field_behavior)").map((value) =>
     value.kind === "identifier" ? value.name : "",
   );

@@ -1,20 +1,16 @@
 import { groupBy } from "../group-by.ts";
-import { hasPresence } from "../proto/features.ts";
 import { optionFlag, optionMessage } from "../proto/literal.ts";
 import { type Field, type Message, placeOf } from "../proto/model.ts";
 import { fieldsByKey, jsonKey } from "../proto/names.ts";
+import { TARGETS } from "../targets.ts";
 import type { Context } from "./context.ts";
-import { emptyCollection, type FieldSettings, fieldProperty, type Property } from "./field.ts";
+import { type Choice, exclusionsAsConditions, type Member } from "./exclusions.ts";
+import { type FieldSettings, fieldProperty } from "./field.ts";
+import { flavourOf } from "./flavours/flavours.ts";
 import { pluginFlag } from "./plugin-options.ts";
 import { isRequiredByFlag } from "./required.ts";
 import { Rules } from "./rules/read.ts";
-import { anyOf, type Schema } from "./schema.ts";
-import { zeroSchema } from "./value.ts";
-
-interface Member extends Property {
-  field: Field;
-  keys: string[];
-}
+import type { Schema } from "./schema.ts";
 
 /** `endless` holds the fields that lead back to their own message through required fields alone. */
 export function messageSchema(
@@ -33,59 +29,61 @@ export function messageSchema(
   const groups = hasRules ? ruleOneofs(message, context) : [];
   const settings: FieldSettings = {
     allowsNull: isOn("allow_null_values"),
-    enumsAsConstants: pluginFlag(message, "message", "enums_as_constants"),
+    enumsAsConstants:
+      pluginFlag(message, "message", "enums_as_constants") &&
+      !TARGETS[options.target].decides.enums_as_constants,
     withRules: hasRules,
     skipsZero: new Set(groups.flatMap(({ names }) => names)),
   };
   const keysOf = keyChooser(message, context);
   const members = [...message.fields, ...message.extendedBy].flatMap((field): Member[] => {
     const keys = pluginFlag(field, "field", "ignore") ? [] : keysOf(field);
-    if (keys.length === 0 && options.debug)
-      context.note("debug", `Skipped the field ${field.name}.`, placeOf(field));
-    return keys.length > 0 ? [{ field, keys, ...fieldProperty(field, settings, context) }] : [];
+    if (keys.length === 0) {
+      if (options.debug) context.note("debug", `Skipped the field ${field.name}.`, placeOf(field));
+      return [];
+    }
+    const property = fieldProperty(field, settings, context);
+    const isNeeded = property.mustBeSet || mustBePresent(field, message, endless, context);
+    return [{ field, keys, isNeeded, ...property }];
   });
+  const choices = [
+    ...declaredChoices(message, members, hasRules, context),
+    ...groups.map(({ names, isRequired }) => ({
+      title: `oneof ${names.join(", ")}`,
+      members: members.filter(({ field }) => names.includes(field.name)),
+      isRequired,
+      isEnforced: true,
+    })),
+  ].filter((choice) => choice.members.length >= (choice.isRequired ? 1 : 2));
 
   const properties = new Map<string, Schema>();
-  const required: string[] = [];
-  const conditions: Schema[] = [];
-  for (const member of members) {
-    const { keys, schema } = member;
-    for (const key of keys) properties.set(key, schema);
-    const isNeeded = mustBePresent(member, message, endless, context);
-    if (keys.length > 1)
-      conditions.push(
-        isNeeded ? { oneOf: keys.map((key) => ({ required: [key] })) } : { not: { required: keys } },
-      );
-    else if (isNeeded) required.push(...keys);
-  }
-  const restrict = (name: string, group: Member[], isRequired: boolean) => {
-    const set = group.map((member) => isSet(member, context));
-    if (set.length < (isRequired ? 1 : 2)) return;
-    conditions.push({ title: name, oneOf: isRequired ? set : [...set, { not: anyOf(set) }] });
-  };
-  const byOneof = groupBy(message.oneofs.length > 0 ? members : [], ({ field }) => field.oneof);
-  for (const oneof of message.oneofs) {
-    const isRequired =
-      hasRules &&
-      (optionFlag(oneof.options, "(buf.validate.oneof)", "required") ||
-        optionFlag(oneof.options, "(validate.required)"));
-    if (isRequired || options.enforce_oneof)
-      restrict(`oneof ${oneof.name}`, byOneof.get(oneof) ?? [], isRequired);
-  }
-  for (const { names, isRequired } of groups)
-    restrict(
-      `oneof ${names.join(", ")}`,
-      members.filter(({ field }) => names.includes(field.name)),
-      isRequired,
-    );
-
+  for (const { keys, schema } of members) for (const key of keys) properties.set(key, schema);
+  const required = members.flatMap(({ keys, isNeeded }) => (isNeeded && keys.length === 1 ? keys : []));
+  const { writeExclusions = exclusionsAsConditions } = flavourOf(options);
   return {
     type: "object",
     properties: properties.size > 0 ? properties : undefined,
     required: required.length > 0 ? required : undefined,
     additionalProperties: isOn("disallow_additional_properties") ? false : undefined,
-    allOf: conditions.length > 0 ? conditions : undefined,
+    ...writeExclusions(members, choices, context),
   };
+}
+
+function declaredChoices(
+  { oneofs }: Message,
+  members: readonly Member[],
+  hasRules: boolean,
+  { options }: Context,
+): Choice[] {
+  const byOneof = groupBy(oneofs.length > 0 ? members : [], ({ field }) => field.oneof);
+  return oneofs.map((oneof) => {
+    const isRequired =
+      hasRules &&
+      (optionFlag(oneof.options, "(buf.validate.oneof)", "required") ||
+        optionFlag(oneof.options, "(validate.required)"));
+    const isEnforced = isRequired || options.enforce_oneof;
+    return { title: `oneof ${oneof.name}`, members: byOneof.get(oneof) ?? [], isRequired, isEnforced };
+  });
 }
 
 function keyChooser(message: Message, { options }: Context): (field: Field) => string[] {
@@ -102,12 +100,12 @@ function keyChooser(message: Message, { options }: Context): (field: Field) => s
 }
 
 function mustBePresent(
-  { field, mustBeSet }: Member,
+  field: Field,
   message: Message,
   endless: ReadonlySet<Field>,
   context: Context,
 ): boolean {
-  if (mustBeSet || pluginFlag(field, "field", "required")) return true;
+  if (pluginFlag(field, "field", "required")) return true;
   if (!isRequiredByFlag(field, message, context.options)) return false;
   if (endless.has(field)) {
     context.note(
@@ -117,21 +115,6 @@ function mustBePresent(
     );
   }
   return !endless.has(field);
-}
-
-/** Holds when the field is there with a value that sets it. */
-function isSet({ field, keys, nullIsUnset }: Member, context: Context): Schema {
-  const unset: Schema[] = nullIsUnset ? [{ type: "null" }] : [];
-  if (!hasPresence(field))
-    unset.push(
-      field.label === "repeated" || field.mapKey ? emptyCollection(field) : zeroSchema(field, context),
-    );
-  const value: Schema = { not: anyOf(unset) };
-  return anyOf(
-    keys.map((key) =>
-      unset.length > 0 ? { required: [key], properties: new Map([[key, value]]) } : { required: [key] },
-    ),
-  );
 }
 
 /** protovalidate's own kind of oneof, which names ordinary fields. */

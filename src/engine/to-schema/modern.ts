@@ -14,15 +14,17 @@ import {
 } from "../proto/model.ts";
 import { TARGETS } from "../targets.ts";
 import { annotateType } from "./annotate.ts";
+import { expandAny, offerExpansion, packableTypes } from "./any.ts";
 import { Assembler } from "./assemble.ts";
 import { Context } from "./context.ts";
 import { enumSchema, usesConstants } from "./enum.ts";
 import { extensionOf, PREFIX_FIX } from "./file-names.ts";
+import { flavourOf } from "./flavours/flavours.ts";
 import { DRAFT_FRAMES } from "./frame.ts";
 import { messageSchema } from "./message.ts";
 import { endlessFields } from "./required.ts";
 import type { Definition } from "./schema.ts";
-import { wellKnownSchema } from "./well-known.ts";
+import { EXPANDED_ANY, wellKnownSchema } from "./well-known.ts";
 
 /** Every target but classic. */
 export function modernSchemas(
@@ -37,10 +39,15 @@ export function modernSchemas(
     ? roots.flatMap((root) => (root.kind === "message" ? typesIn(root, [root]) : root))
     : roots;
   const definitions = types.map((type) => context.define(type));
+  const flavour = flavourOf(options);
   fillDefinitions(model, context);
+  offerExpansion(context);
+  flavour.polish?.(model, context);
   nameDefinitions(context);
 
-  const assembler = new Assembler(DRAFT_FRAMES[TARGETS[options.target].draft ?? "2020-12"]);
+  const ownDocument = options.bundle ? flavour.document?.(model) : undefined;
+  const frame = ownDocument?.frame ?? DRAFT_FRAMES[TARGETS[options.target].draft ?? "2020-12"];
+  const assembler = new Assembler(frame, options.id_base);
   const pathOf = (file: ProtoFile, name: string) => {
     const folder = options.prefix_schema_files_with_package && file.package ? `${file.package}/` : "";
     return `${folder}${name}.${extensionOf(file, options, context.diagnostics).replace(/^\.(?=.)/, "")}`;
@@ -48,7 +55,7 @@ export function modernSchemas(
   const [first] = roots;
   if (options.bundle && first) {
     return {
-      value: [assembler.output(pathOf(first.file, "bundle"), undefined, definitions)],
+      value: [assembler.output(pathOf(first.file, ownDocument?.name ?? "bundle"), undefined, definitions)],
       diagnostics: context.diagnostics,
     };
   }
@@ -67,7 +74,8 @@ export function modernSchemas(
         fix: PREFIX_FIX,
       });
     }
-    return assembler.output(ownPath, context.define(root));
+    const definition = context.define(root);
+    return assembler.output(ownPath, flavour.asRoot?.(definition) ?? definition);
   });
   return { value: outputs, diagnostics: context.diagnostics };
 }
@@ -87,6 +95,7 @@ function noteClashes(context: Context): void {
 function fillDefinitions(model: Model, context: Context): void {
   const messages = [...model.types.values()].filter((type): type is Message => type.kind === "message");
   const endless = endlessFields(messages, context.options);
+  let packable: Message[] | undefined;
   // Filling one in may ask for more, which the loop then reaches.
   for (const { definition, type, withRules } of context.types) {
     const special = wellKnownSchema(type, context);
@@ -101,10 +110,15 @@ function fillDefinitions(model: Model, context: Context): void {
       ...body,
       deprecated: optionFlag(type.options, "deprecated") || undefined,
     };
+    if (!packable && context.forms.has(EXPANDED_ANY)) {
+      packable = packableTypes(model);
+      for (const message of packable) context.define(message);
+    }
     if (!context.options.annotate) continue;
     definition.schema["x-proto"] = annotateType(type);
     definition.companions = relatives(type).map((relative) => context.define(relative));
   }
+  if (packable) expandAny(packable, context);
 }
 
 /** The types that the way back needs in order to write this one as it was. */
@@ -121,9 +135,8 @@ function relatives(type: NamedType): NamedType[] {
 
 function nameDefinitions(context: Context): void {
   const isShort = context.options.type_names_with_no_package;
-  const all: Definition[] = [...context.types.map(({ definition }) => definition), ...context.forms.values()];
   const shorten = ({ name }: Definition) => (isShort ? name.slice(name.lastIndexOf(".") + 1) : name);
-  for (const [short, rivals] of groupBy(all, shorten)) {
+  for (const [short, rivals] of groupBy(context.definitions(), shorten)) {
     const isAlone = rivals.every(({ name, type }) => name === rivals[0]?.name && !type === !rivals[0].type);
     for (const definition of rivals) {
       if (isAlone) definition.name = short;

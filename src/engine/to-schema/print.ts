@@ -53,9 +53,9 @@ class Printer {
     };
     for (const keyword in schema) {
       const value = schema[keyword as keyof Schema];
-      if (value === undefined) continue;
-      if (keyword === "source") {
-        const description = schema.source && describe(schema.source);
+      if (value === undefined || keyword === "meaning" || keyword === "omitsComments") continue;
+      if (keyword === "source" || keyword === "description") {
+        const description = keys.includes('"description"') ? undefined : descriptionOf(schema);
         if (description) add("description", JSON.stringify(description));
       } else if (keyword === "$ref") add(keyword, JSON.stringify(this.pointer(schema.$ref)));
       else add(keyword, keyword === "x-proto" ? this.lower(value, false) : this.lower(value, true));
@@ -130,6 +130,11 @@ class Printer {
     this.pieces.push(piece);
     this.length += piece.length;
   }
+}
+
+function descriptionOf({ source, description, omitsComments }: Schema): string | undefined {
+  const comments = source && !omitsComments ? describe(source) : undefined;
+  return comments && description ? `${comments}\n${description}` : (comments ?? description);
 }
 
 function onOneLine(node: Node): string {

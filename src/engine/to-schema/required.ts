@@ -32,12 +32,20 @@ function mayBeDemanded(field: Field, message: Message, options: ToSchemaOptions)
   );
 }
 
-/** The fields on a cycle of required messages: those inside a strongly connected component (Kosaraju). */
+/** The fields on a cycle of required messages. */
 export function endlessFields(messages: readonly Message[], options: ToSchemaOptions): Set<Field> {
+  return fieldsOnCycles(messages, (field, from) => mayBeDemanded(field, from, options));
+}
+
+/** Of the fields that count, those inside a strongly connected component (Kosaraju). */
+export function fieldsOnCycles(
+  messages: readonly Message[],
+  counts: (field: Field, from: Message) => boolean,
+): Set<Field> {
   const edges = messages.flatMap((from) =>
     from.fields.flatMap((field) => {
       const to = field.type;
-      return typeof to === "object" && to.kind === "message" && mayBeDemanded(field, from, options)
+      return typeof to === "object" && to.kind === "message" && counts(field, from)
         ? [{ field, from, to }]
         : [];
     }),

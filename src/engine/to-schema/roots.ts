@@ -3,6 +3,7 @@ import type { ToSchemaOptions } from "../options.ts";
 import { type Model, type NamedType, type ProtoFile, placeOf, typesIn } from "../proto/model.ts";
 import { isClassic } from "../targets.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
+import { flavourOf } from "./flavours/flavours.ts";
 import { pluginFlag } from "./plugin-options.ts";
 
 /** The types that get a file of their own, in the order in which they are written. */
@@ -43,10 +44,13 @@ export function chooseRoots(model: Model, options: ToSchemaOptions, diagnostics:
     fullName.slice(file.package ? file.package.length + 1 : 0),
     ...(parent && topLevel.has(name) ? [] : [name]),
   ];
-  const roots = candidates.filter(
-    (type) =>
-      isWanted(type) && (!pluginFlag(type, type.kind, "ignore") || skip(type.fullName, placeOf(type))),
-  );
+  const { canBeRoot = () => true } = flavourOf(options);
+  const roots = candidates
+    .filter(canBeRoot)
+    .filter(
+      (type) =>
+        isWanted(type) && (!pluginFlag(type, type.kind, "ignore") || skip(type.fullName, placeOf(type))),
+    );
   for (const name of unmatched) {
     const hint = didYouMean(
       nearest(

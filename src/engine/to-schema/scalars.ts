@@ -59,6 +59,7 @@ export function integersWithin(
       pattern: context.options.lenient_scalars
         ? lenientIntegers(intervals, range)
         : quotedIntegers(intervals),
+      meaning: inWords(intervals),
     });
   }
   return anyOf(branches);
@@ -74,7 +75,11 @@ export function integersAmong(values: readonly bigint[], range: IntegerRange, co
 
 /** Map keys are strings whatever the options. */
 export function keysWithin(intervals: readonly Interval[]): Schema {
-  return { type: "string", pattern: quotedIntegers(intervals) };
+  return { type: "string", pattern: quotedIntegers(intervals), meaning: inWords(intervals) };
+}
+
+function inWords(intervals: readonly Interval[]): string {
+  return `a whole number ${intervals.map(({ min, max }) => `from ${min} to ${max}`).join(" or ")}`;
 }
 
 export function keySchema(type: Scalar, context: Context): Schema | undefined {

@@ -8,8 +8,13 @@ type TypeName = "null" | "boolean" | "integer" | "number" | "string" | "array" |
 export interface Schema {
   /** Not a keyword: what the source map points at, and whose comments are the description. */
   source?: Declaration;
+  /** Not a keyword: set where `source` must give no description. */
+  omitsComments?: boolean;
+  /** Not a keyword: what a long `pattern` wants, in words. */
+  meaning?: string;
   $ref?: Definition;
   title?: string;
+  /** Follows the comments of `source`. */
   description?: string;
   type?: TypeName | TypeName[];
   const?: Constant;
@@ -27,7 +32,8 @@ export interface Schema {
   minItems?: number;
   maxItems?: number;
   uniqueItems?: boolean;
-  properties?: Map<string, Schema>;
+  properties?: Map<string, Schema | false>;
+  dependencies?: Map<string, Schema>;
   propertyNames?: Schema;
   additionalProperties?: Schema | false;
   minProperties?: number;
@@ -37,12 +43,20 @@ export interface Schema {
   anyOf?: Schema[];
   oneOf?: Schema[];
   not?: Schema;
+  if?: Schema;
+  then?: Schema;
+  else?: Schema;
   default?: Constant;
   examples?: Constant[];
   deprecated?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;
   "x-proto"?: TypeAnnotation | FieldAnnotation;
+  /** These four are read by VS Code's JSON support and by the YAML language server. */
+  errorMessage?: string;
+  patternErrorMessage?: string;
+  deprecationMessage?: string;
+  enumDescriptions?: string[];
 }
 
 /** A message, an enum or a recurring form: written once in each file that uses it. */
@@ -101,4 +115,26 @@ export function orNull(schema: Schema): Schema {
   return typeof type === "string" && onlyTyped
     ? { ...schema, type: [type, "null"] }
     : anyOf([schema, { type: "null" }]);
+}
+
+/** A copy in which `change` has had each schema, the inner ones first. References are not followed. */
+export function mapSchema(schema: Schema, change: (part: Schema) => Schema): Schema {
+  const inner = (part: Schema) => mapSchema(part, change);
+  const copy = { ...schema };
+  for (const keyword of [
+    "items",
+    "propertyNames",
+    "additionalProperties",
+    "not",
+    "if",
+    "then",
+    "else",
+  ] as const) {
+    const part = schema[keyword];
+    if (part) copy[keyword] = inner(part);
+  }
+  for (const keyword of ["allOf", "anyOf", "oneOf"] as const) copy[keyword] &&= schema[keyword]?.map(inner);
+  if (schema.properties)
+    copy.properties = new Map([...schema.properties].map(([key, part]) => [key, part && inner(part)]));
+  return change(copy);
 }

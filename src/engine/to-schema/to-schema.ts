@@ -15,6 +15,12 @@ export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): R
   const found = model.files.flatMap((file) => (file.builtin ? [] : checkPluginOptions(file)));
   const roots = chooseRoots(model, options, found);
   found.push(...overruled(resolveOptions("to-schema", given)));
+  if (/[#\s]/.test(options.id_base))
+    found.push({
+      severity: "error",
+      code: "bad-option",
+      message: "id_base is the start of a URI, so it cannot hold a # or a space.",
+    });
   const written = writerFor(options)(model, roots, options);
   if (roots.length === 0) {
     const message = "There is no message or enum to write a schema for.";
@@ -50,16 +56,12 @@ function overruled(options: ToSchemaOptions): Diagnostic[] {
   });
 }
 
-/** The self-contained schema of any one type, nested or not, whichever files the options would write. */
-export function schemaOfType(
-  model: Model,
-  type: NamedType,
-  given: Partial<ToSchemaOptions> = {},
-): Result<Output> {
-  const options = settleOptions(given);
+/** The self-contained schema of any one type, nested or not, whichever files the options would write. They are taken as settled. */
+export function schemaOfType(model: Model, type: NamedType, options: ToSchemaOptions): Result<Output> {
   const { value, diagnostics } = writerFor(options)(model, [type], {
     ...options,
     bundle: false,
+    id_base: "",
     annotate: false,
     type_names_with_no_package: false,
   });

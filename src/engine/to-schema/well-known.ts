@@ -1,9 +1,11 @@
 import { DURATION, FIELD_MASK, TIMESTAMP, TIMESTAMP_OUT_OF_RANGE } from "../patterns/protojson.ts";
 import { INT32, type NamedType } from "../proto/model.ts";
-import { unwrap, wellKnownName } from "../proto/well-known.ts";
+import { WRAPPERS, wellKnownName } from "../proto/well-known.ts";
 import type { Context } from "./context.ts";
 import { scalarSchema } from "./scalars.ts";
 import { anyOf, type Schema } from "./schema.ts";
+
+export const EXPANDED_ANY = "google.protobuf.Any-expanded";
 
 /** The forms that are long enough to define once. */
 const DEFINED = new Map<string | undefined, (lenient: boolean) => Schema>([
@@ -47,12 +49,20 @@ const DEFINED = new Map<string | undefined, (lenient: boolean) => Schema>([
 /** The schema of a type that has a JSON form of its own; nothing for an ordinary type. */
 export function wellKnownSchema(type: NamedType, context: Context): Schema | undefined {
   const name = wellKnownName(type);
-  if (!name) return undefined;
+  return name === undefined ? undefined : wellKnownSchemaOf(name, context);
+}
+
+/** By its name in `google.protobuf`, whether or not its file is loaded. */
+export function wellKnownSchemaOf(name: string, context: Context): Schema | undefined {
   const { options } = context;
-  const wrapped = unwrap(type);
-  if (typeof wrapped === "string") return scalarSchema(wrapped, context);
+  const wrapped = WRAPPERS.get(name);
+  if (wrapped) return scalarSchema(wrapped, context);
   const make = DEFINED.get(name);
-  if (make) return context.form(type.fullName, () => make(options.lenient_scalars));
+  const form = make && context.form(`google.protobuf.${name}`, () => make(options.lenient_scalars));
+  if (form)
+    return name === "Any" && options.expand_any
+      ? context.form(EXPANDED_ANY, () => ({ allOf: [form] }))
+      : form;
   if (name === "Value") return {};
   if (name === "Struct") return { type: "object" };
   if (name === "ListValue") return { type: "array" };

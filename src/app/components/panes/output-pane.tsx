@@ -1,15 +1,27 @@
+import { formatSize } from "../../../engine/limits.ts";
 import { Editor } from "../../editor/editor.tsx";
 import { copyOutput, downloadAll, downloadOutput, sendOutputBack } from "../../state/exporting.ts";
-import { conversionOf, useStore } from "../../state/store.ts";
+import { conversionOf, sideOf, useStore } from "../../state/store.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { Menu } from "../widgets/popover.tsx";
 import { useLinkedSpan } from "./linking.ts";
 import { OutputPicker } from "./output-picker.tsx";
 import { NoOutput, OutputBanner } from "./output-status.tsx";
 
+/** A tool's schema goes into every request, without its indentation. */
+function ToolSize({ text }: { text: string }) {
+  const size = formatSize(new TextEncoder().encode(JSON.stringify(JSON.parse(text))).length);
+  return (
+    <span className="muted tool-size" title="Without spaces, as it is sent to a model">
+      {size}
+    </span>
+  );
+}
+
 export function OutputPane() {
   const isSchema = useStore((state) => state.direction === "to-schema");
   const conversion = useStore(conversionOf);
+  const isTool = useStore((state) => sideOf(state).options.target === "tool");
   const busy = useStore((state) => state.busy);
   const linked = useLinkedSpan("output");
   const { names = [], shown } = conversion?.good ?? {};
@@ -26,6 +38,7 @@ export function OutputPane() {
     >
       <div className="pane-head">
         {shown && <OutputPicker names={names} shown={shown.name} />}
+        {shown && isTool && <ToolSize text={shown.text} />}
         <span className="spacer" />
         <button
           type="button"

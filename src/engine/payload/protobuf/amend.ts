@@ -1,7 +1,7 @@
 import { isList, isRequired } from "../../proto/features.ts";
 import { isMissing } from "../../proto/load.ts";
 import { type Field, INTEGER_RANGES, type Scalar } from "../../proto/model.ts";
-import { holdsNull, wellKnownName } from "../../proto/well-known.ts";
+import { hasOwnJson, holdsNull, wellKnownName } from "../../proto/well-known.ts";
 import type { Gap, Path } from "../finding.ts";
 import type { Patch } from "../patched.ts";
 import { listOf, show } from "../words.ts";
@@ -9,7 +9,6 @@ import {
   type Entry,
   forEachScalar,
   forEachValue,
-  hasOwnJson,
   isPacked,
   isRecord,
   type Part,

@@ -1,7 +1,7 @@
 import { isList } from "../../proto/features.ts";
 import type { Field, Message, NamedType, Scalar } from "../../proto/model.ts";
 import { fieldsByKey } from "../../proto/names.ts";
-import { unwrap, wellKnownName } from "../../proto/well-known.ts";
+import { hasOwnJson, unwrap, wellKnownName } from "../../proto/well-known.ts";
 import type { Path } from "../finding.ts";
 
 export type Types = ReadonlyMap<string, NamedType>;
@@ -25,11 +25,6 @@ export interface Entry {
   /** Absent for a key that the message lacks. */
   field?: Field;
 }
-
-const WITH_OWN_JSON = /^(Any|Timestamp|Duration|FieldMask|Struct|Value|ListValue)$/;
-
-export const hasOwnJson = (message: Message) =>
-  WITH_OWN_JSON.test(wellKnownName(message) ?? "") || unwrap(message) !== message;
 
 export const isRecord = (value: unknown): value is JsonRecord =>
   typeof value === "object" && value !== null && !Array.isArray(value);

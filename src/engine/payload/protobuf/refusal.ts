@@ -1,11 +1,11 @@
 import { wordsForType } from "../../json-schema/own-forms.ts";
 import { isList } from "../../proto/features.ts";
 import { type Field, INTEGER_RANGES, type Message, type NamedType, type Scalar } from "../../proto/model.ts";
-import { holdsNull, unwrap, wellKnownName } from "../../proto/well-known.ts";
+import { hasOwnJson, holdsNull, unwrap, wellKnownName } from "../../proto/well-known.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
 import type { Path } from "../finding.ts";
 import { likelyKey, listOf, show } from "../words.ts";
-import { type Entry, forEachValue, hasOwnJson, isRecord, type Part } from "./parts.ts";
+import { type Entry, forEachValue, isRecord, type Part } from "./parts.ts";
 
 /** Why protobuf does not parse a payload. */
 export interface Refusal {

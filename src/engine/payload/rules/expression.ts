@@ -1,9 +1,8 @@
 import { celEnv, parse } from "@bufbuild/cel";
 import { strings } from "@bufbuild/cel/ext";
 import type { Field } from "../../proto/model.ts";
-import { unwrap } from "../../proto/well-known.ts";
+import { hasOwnJson, unwrap } from "../../proto/well-known.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import { hasOwnJson } from "../protobuf/parts.ts";
 import { likelyKey, messageOf } from "../words.ts";
 
 type Expr = ReturnType<typeof parse>["expr"];

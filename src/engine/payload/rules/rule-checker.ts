@@ -1,8 +1,9 @@
 import type { Diagnostic } from "../../diagnostic.ts";
 import { type Message, typesUsedBy } from "../../proto/model.ts";
+import { hasOwnJson } from "../../proto/well-known.ts";
 import type { Gap } from "../finding.ts";
 import type { Parsed, ProtobufCodec } from "../protobuf/codec.ts";
-import { hasOwnJson, isPacked, isRecord, type Part } from "../protobuf/parts.ts";
+import { isPacked, isRecord, type Part } from "../protobuf/parts.ts";
 import type { Spelling } from "../spelling.ts";
 import { messageOf } from "../words.ts";
 import { hasRules } from "./options.ts";

@@ -1,11 +1,12 @@
 import { isList } from "../../proto/features.ts";
 import type { Field, Message } from "../../proto/model.ts";
 import { fieldsByKey } from "../../proto/names.ts";
+import { hasOwnJson } from "../../proto/well-known.ts";
 import { type Finding, isWithin, type Path, pathKey, valueAt } from "../finding.ts";
 import { type Judges, judge, refusalFinding } from "../judge.ts";
 import { type Patch, patched } from "../patched.ts";
 import type { KeyOf } from "../protobuf/decode.ts";
-import { hasOwnJson, isRecord } from "../protobuf/parts.ts";
+import { isRecord } from "../protobuf/parts.ts";
 import type { Spelling } from "../spelling.ts";
 import { type Position, valuesFromRules } from "./from-rules.ts";
 

@@ -1,5 +1,6 @@
 import type { ErrorObject } from "ajv";
 import { pointerKeys } from "../../json/tree.ts";
+import { decodeKey } from "../../json-schema/addresses.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { type Finding, pathKey } from "../finding.ts";
 import { likelyKey, listOf, show } from "../words.ts";
@@ -103,7 +104,7 @@ function describe({ error, branches }: Failure, formWords: FormWords): Fault[] {
       },
     ];
   }
-  const presence = describePresence(error);
+  const presence = describePresence(error) ?? describeClash(error);
   if (presence) return [presence];
   if (keyword === "anyOf" || keyword === "oneOf") return describeUnion({ error, branches }, formWords);
   return [
@@ -150,6 +151,25 @@ function describePresence({ keyword, schema, data, instancePath: pointer }: Erro
   return present.length === 0
     ? { ...finding, message: `One of ${listOf(keys.map(show), "or")} must be set.` }
     : undefined;
+}
+
+/** A key that another key rules out, through `dependencies`. */
+function describeClash({ keyword, schemaPath, instancePath }: ErrorObject): Fault | undefined {
+  const cause =
+    /\/dependen(?:cies|tSchemas)\/([^/]*)(?:\/allOf\/\d+|\/else)*\/properties\/[^/]*\/false schema$/.exec(
+      schemaPath,
+    )?.[1];
+  if (keyword !== "false schema" || cause === undefined) return undefined;
+  const [key = "", other = ""] = [pointerKeys(instancePath).at(-1), pointerKeys(`/${decodeKey(cause)}`)[0]];
+  const rival = other === key ? "another key that is here" : show(other);
+  const pointer = instancePath.slice(0, instancePath.lastIndexOf("/"));
+  return {
+    pointer,
+    key,
+    keyword: "presence",
+    rivals: [key, other],
+    message: `The key ${show(key)} cannot be set beside ${rival}.`,
+  };
 }
 
 function describeUnion({ error, branches }: Failure, formWords: FormWords): Fault[] {

@@ -1,0 +1,88 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { create, createFileRegistry, fromBinary, getOption, ScalarType, toJson } from "@bufbuild/protobuf";
+import { reflect } from "@bufbuild/protobuf/reflect";
+import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { expect, test } from "vitest";
+import { toSchemas } from "../src/engine/index.ts";
+import { seededRandom } from "../test/edited-schema.ts";
+import { ajvFor, must } from "../test/engine.ts";
+import { descriptorSet, GOOGLE_PROTOS, PROTOC_INCLUDE } from "../test/judges.ts";
+import { toolFaults } from "../test/tool-rules.ts";
+import { compileFrom, protosUnder } from "./shared.ts";
+
+const ROOTS = [GOOGLE_PROTOS, PROTOC_INCLUDE];
+const [REQUIRED, OUTPUT_ONLY] = [2, 3];
+
+const candidates = protosUnder(GOOGLE_PROTOS).filter((path) =>
+  /^google\/cloud\/\w+\/v\d\/\w*service\.proto$/.test(path),
+);
+const FILES = Array.from(
+  { length: 60 },
+  (_, index) => candidates[Math.floor((index * candidates.length) / 60)],
+).filter((path) => /^service /m.test(readFileSync(join(GOOGLE_PROTOS, path), "utf8")));
+
+/** A message with its required fields set to non-zero values, some of its other writable ones, and no output-only one. */
+function filled(type, registry, random, depth = 0) {
+  const message = reflect(type, create(type));
+  if (type.typeName === "google.protobuf.Value") message.set(type.field.boolValue, true);
+  if (/^google\.protobuf\.(Timestamp|Duration)$/.test(type.typeName))
+    message.set(type.field.nanos, 500_000_000);
+  if (type.file.name.startsWith("google/protobuf/")) return message;
+  const behaviour = registry.getExtension("google.api.field_behavior");
+  for (const field of type.fields) {
+    const marks = behaviour ? getOption(field, behaviour) : [];
+    const isWanted = marks.includes(REQUIRED) ? depth < 8 : depth < 3 && random.below(2) === 0;
+    if (!isWanted || marks.includes(OUTPUT_ONLY)) continue;
+    const value = field.message
+      ? filled(field.message, registry, random, depth + 1)
+      : scalarFor(field, random);
+    if (field.fieldKind === "list") message.get(field).add(value);
+    else if (field.fieldKind === "map") message.get(field).set(scalarFor({ scalar: field.mapKey }), value);
+    else message.set(field, value);
+  }
+  return message;
+}
+
+function scalarFor({ scalar, enum: choices }, random) {
+  if (choices) return (random.pick(choices.values.slice(1)) ?? choices.values[0]).number;
+  const name = ScalarType[scalar];
+  const others = { STRING: "text", BOOL: true, BYTES: Uint8Array.of(251, 255), FLOAT: -1.5, DOUBLE: 1e300 };
+  return others[name] ?? (name.endsWith("64") ? 2n ** 63n - 1n : 2 ** 31 - 1);
+}
+
+test("Google's request messages make tool schemas that keep the rules, take what protobuf prints, and are smaller", async () => {
+  expect(FILES.length).toBeGreaterThanOrEqual(50);
+  const sizes = { tool: [], "2020-12": [] };
+  for (const path of FILES) {
+    const model = must(await compileFrom(ROOTS, [path]));
+    const registry = createFileRegistry(
+      fromBinary(FileDescriptorSetSchema, await descriptorSet({}, ROOTS, [path])),
+    );
+    const requests = model.inputs[0].services.flatMap(({ methods }) =>
+      methods.map(({ input }) => input.message),
+    );
+    const messages = [
+      ...new Set(requests.filter(({ file }) => file === model.inputs[0]).map(({ fullName }) => fullName)),
+    ];
+    for (const target of messages.length > 0 ? Object.keys(sizes) : []) {
+      for (const output of must(toSchemas(model, { target, messages, json_fieldnames: true }))) {
+        sizes[target].push(JSON.stringify(JSON.parse(output.text())).length);
+        if (target !== "tool") continue;
+        expect(toolFaults(JSON.parse(output.text())), output.typeName).toEqual([]);
+        const [type, validate] = [registry.getMessage(output.typeName), ajvFor(output.text())];
+        const random = seededRandom(sizes.tool.length);
+        for (let run = 0; run < 3; run++) {
+          const payload = toJson(type, filled(type, registry, random).message, { registry });
+          expect(validate(payload) || validate.errors, output.typeName).toBe(true);
+        }
+      }
+    }
+  }
+  const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1];
+  const total = (list) => list.reduce((sum, size) => sum + size, 0);
+  console.log(
+    `${sizes.tool.length} requests of ${FILES.length} files: median ${median(sizes.tool)} against ${median(sizes["2020-12"])} characters, ${Math.round((100 * total(sizes.tool)) / total(sizes["2020-12"]))}% in all`,
+  );
+  expect(median(sizes.tool)).toBeLessThan(median(sizes["2020-12"]));
+});

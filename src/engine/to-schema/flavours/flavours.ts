@@ -1,0 +1,9 @@
+import type { Target } from "../../options.ts";
+import { EDITOR } from "./editor.ts";
+import type { Flavour } from "./flavour.ts";
+import { OPENAPI } from "./openapi.ts";
+import { TOOL } from "./tool.ts";
+
+const FLAVOURS: Partial<Record<Target, Flavour>> = { tool: TOOL, editor: EDITOR, openapi: OPENAPI };
+
+export const flavourOf = ({ target }: { target: Target }): Flavour => FLAVOURS[target] ?? {};
