@@ -1,5 +1,5 @@
-/** Inclusive ranges of code points. */
-type Ranges = [number, number][];
+import { CONTROLS, complement, type Ranges, writeLiteral, writeRanges } from "./ranges.ts";
+import { withOtherCases } from "./unicode.ts";
 
 const rangesOf = (pairs: string): Ranges =>
   [...pairs.matchAll(/(.)(.)/gs)].map(([, from = "", to = ""]) => [from.charCodeAt(0), to.charCodeAt(0)]);
@@ -22,13 +22,11 @@ const POSIX = new Map(
     xdigit: "09AFaf",
   }),
 );
-/** RE2's \s is ASCII without the vertical tab; ECMAScript's is all of Unicode's spaces. */
-const SPACES = rangesOf("\t\n\f\r  ");
-const CONTROLS = new Map(Object.entries({ a: 7, f: 12, n: 10, r: 13, t: 9, v: 11 }));
+/** These are ASCII in RE2. Python's take in all of Unicode, as does ECMAScript's \s. */
+const SHORTHANDS = new Map(Object.entries({ d: "09", s: "\t\n\f\r  ", w: "09AZ__az" }));
 
-export function escapePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
+export const LINE_START = "(?<![^\\n])";
+export const LINE_END = "(?![^\\n])";
 
 /** An ECMAScript pattern, for the `u` flag, that matches what an RE2 one does. Nothing if there is none. */
 export function translateRe2(pattern: string): string | undefined {
@@ -40,6 +38,11 @@ export function translateRe2(pattern: string): string | undefined {
     if (error instanceof SyntaxError || error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+interface NamedSet {
+  ranges: Ranges;
+  isNegated: boolean;
 }
 
 class Translator {
@@ -66,7 +69,9 @@ class Translator {
   }
 
   private piece(): string {
-    const unchanged = this.take(/[|*+?]|\{\d+(?:,\d*)?\}|\\[bBdDwW]/y);
+    const unchanged = this.take(
+      /[|*+?]|\{(?:0|[1-9]\d*)(?:,(?:0|[1-9]\d*)?)?\}|\\[bB]|\[(?:\\d\\D|\\D\\d|\\w\\W|\\W\\w)\]/y,
+    );
     if (unchanged) return unchanged[0];
     const group = this.take(/\((?:\?P?<\w+>|\?([imsU]*)(?:-([imsU]+))?([:)]))?/y);
     if (group) return this.openGroup(group);
@@ -75,12 +80,12 @@ class Translator {
       return ")";
     }
     if (this.take(/\./y)) return this.flags.has("s") ? "[\\s\\S]" : "[^\\n]";
-    if (this.take(/\^/y)) return this.flags.has("m") ? "(?<![^\\n])" : "^";
-    if (this.take(/\$/y)) return this.flags.has("m") ? "(?![^\\n])" : "$";
+    if (this.take(/\^/y)) return this.flags.has("m") ? LINE_START : "^";
+    if (this.take(/\$/y)) return this.flags.has("m") ? LINE_END : "$";
     if (this.take(/\\A/y)) return "^";
     if (this.take(/\\z/y)) return "$";
-    const spaces = this.take(/\\([sS])/y);
-    if (spaces) return `[${spaces[1] === "S" ? "^" : ""}${this.members(SPACES)}]`;
+    const set = this.shorthand();
+    if (set) return `[${set.isNegated ? "^" : ""}${writeRanges(set.ranges)}]`;
     const quoted = this.take(/\\Q(.*?)(?:\\E|$)/sy);
     if (quoted)
       return [...(quoted[1] ?? "")].map((letter) => this.literal(letter.codePointAt(0) ?? 0)).join("");
@@ -99,23 +104,30 @@ class Translator {
   private characterClass(open: string): string {
     let inside = "";
     while (inside === "" || !this.take(/\]/y)) {
-      const named = this.take(/\[:(\^?)(\w+):\]/y);
-      const spaces = named ? null : this.take(/\\([sS])/y);
-      if (named) {
-        const pairs = POSIX.get(named[2] ?? "");
-        if (!pairs) throw new SyntaxError("unknown class");
-        inside += named[1]
-          ? writeRanges(complement(this.fold(rangesOf(pairs))))
-          : this.members(rangesOf(pairs));
-      } else if (spaces) inside += writeRanges(spaces[1] === "S" ? complement(SPACES) : SPACES);
-      else inside += this.take(/\\[dDwW]/y)?.[0] ?? this.property() ?? this.classRange();
+      const set = this.namedClass() ?? this.shorthand();
+      if (set) inside += writeRanges(set.isNegated ? complement(set.ranges) : set.ranges);
+      else inside += this.property() ?? this.classRange();
     }
     return `${open}${inside.replace(/(?<=^|[^\\])\\-$/, "-")}]`;
   }
 
+  private namedClass(): NamedSet | undefined {
+    const [, caret, name] = this.take(/\[:(\^?)(\w+):\]/y) ?? [];
+    if (!name) return undefined;
+    const pairs = POSIX.get(name);
+    if (!pairs) throw new SyntaxError("unknown class");
+    return { ranges: this.fold(rangesOf(pairs)), isNegated: caret === "^" };
+  }
+
+  private shorthand(): NamedSet | undefined {
+    const [, letter = ""] = this.take(/\\([dDsSwW])/y) ?? [];
+    const pairs = SHORTHANDS.get(letter.toLowerCase());
+    return pairs ? { ranges: this.fold(rangesOf(pairs)), isNegated: !SHORTHANDS.has(letter) } : undefined;
+  }
+
   private classRange(): string {
     const from = this.codePoint();
-    return this.members([[from, this.take(/-(?!\])/y) ? this.codePoint() : from]]);
+    return writeRanges(this.fold([[from, this.take(/-(?!\])/y) ? this.codePoint() : from]]));
   }
 
   private property(): string | undefined {
@@ -143,67 +155,11 @@ class Translator {
 
   private literal(point: number): string {
     const cases = this.fold([[point, point]]);
-    return cases.length > 1
-      ? `[${writeRanges(cases)}]`
-      : point < 32
-        ? writePoint(point)
-        : escapePattern(String.fromCodePoint(point));
+    return cases.length > 1 ? `[${writeRanges(cases)}]` : writeLiteral(point);
   }
 
-  private members(ranges: Ranges): string {
-    return writeRanges(this.fold(ranges));
-  }
-
-  /** JSON Schema's patterns take no flags, so `(?i)` becomes both cases of each letter. */
+  /** JSON Schema's patterns take no flags, so `(?i)` becomes every case of each letter. */
   private fold(ranges: Ranges): Ranges {
-    if (!this.flags.has("i")) return ranges;
-    const added = new Set<number>();
-    for (const [from, to] of ranges) {
-      for (let point = from; point <= Math.min(to, LAST_CASED); point++) {
-        const letter = String.fromCodePoint(point);
-        for (const other of [letter.toLowerCase(), letter.toUpperCase()]) {
-          const otherPoint = other.codePointAt(0) ?? point;
-          if (
-            other.length === letter.length &&
-            !ranges.some(([low, high]) => low <= otherPoint && otherPoint <= high)
-          )
-            added.add(otherPoint);
-        }
-      }
-    }
-    const runs: Ranges = [];
-    for (const point of [...added].sort((a, b) => a - b)) {
-      const last = runs.at(-1);
-      if (last?.[1] === point - 1) last[1] = point;
-      else runs.push([point, point]);
-    }
-    return [...ranges, ...runs];
+    return this.flags.has("i") ? withOtherCases(ranges) : ranges;
   }
-}
-
-const LAST_CASED = 0x1e943;
-
-function complement(ranges: Ranges): Ranges {
-  const gaps: Ranges = [];
-  let next = 0;
-  for (const [from, to] of ranges.toSorted((a, b) => a[0] - b[0])) {
-    if (from > next) gaps.push([next, from - 1]);
-    next = Math.max(next, to + 1);
-  }
-  return [...gaps, [next, 0x10ffff]];
-}
-
-function writeRanges(ranges: Ranges): string {
-  return ranges
-    .map(([from, to]) =>
-      from === to ? writePoint(from) : `${writePoint(from)}${to === from + 1 ? "" : "-"}${writePoint(to)}`,
-    )
-    .join("");
-}
-
-function writePoint(point: number): string {
-  const control = [...CONTROLS].find(([name, code]) => code === point && name !== "a");
-  if (control) return `\\${control[0]}`;
-  if (point < 32 || (point >= 127 && point < 160)) return `\\x${point.toString(16).padStart(2, "0")}`;
-  return point === 0x10ffff ? "\\u{10FFFF}" : String.fromCodePoint(point).replace(/[\\[\]^-]/, "\\$&");
 }

@@ -1,6 +1,7 @@
 import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
 import { translateRe2 } from "./from-re2.ts";
 import { type ParsedPattern, parsePattern } from "./parse.ts";
+import { isSurrogate } from "./ranges.ts";
 import { fitsRe2 } from "./re2-limits.ts";
 import { re2Property } from "./re2-properties.ts";
 
@@ -155,7 +156,6 @@ function pairAt(elements: readonly AST.Element[], index: number): string | undef
   return lead.raw + trail.raw === whole ? whole : hexOf(point);
 }
 
-const isSurrogate = (point: number) => point >= 0xd800 && point <= 0xdfff;
 const hexOf = (point: number) => `\\x{${point.toString(16).toUpperCase()}}`;
 const hexEscape = (unicodeEscape: string) => `\\x{${unicodeEscape.replace(/[\\u{}]/g, "")}}`;
 

@@ -1,4 +1,5 @@
-import { escapePattern, translateRe2 } from "../../patterns/from-re2.ts";
+import { translateRe2 } from "../../patterns/from-re2.ts";
+import { escapePattern } from "../../patterns/ranges.ts";
 import { literalBoolean, literalBytes } from "../../proto/literal.ts";
 import { toBase64 } from "../../text/base64.ts";
 import { allOf, oneOfValues, type Schema } from "../schema.ts";
