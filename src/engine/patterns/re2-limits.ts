@@ -1,6 +1,6 @@
 import type { AST } from "@eslint-community/regexpp";
 
-const MOST_REPEATS = 1000;
+export const MOST_REPEATS = 1000;
 /** Go allows 1000 levels of its own tree, and one group can take four. */
 const DEEPEST_GROUP = 240;
 /** Go unrolls counted repeats, into a program of at most some 3.3 million steps. */

@@ -9,6 +9,7 @@ import { Context } from "./context.ts";
 import { defaultValue } from "./default-value.ts";
 import { pluginOptions } from "./plugin-options.ts";
 import type { Checked } from "./rules/checked.ts";
+import { patternSchemas } from "./rules/pattern.ts";
 import { Rules } from "./rules/read.ts";
 import { allOf, anyOf, orNull, type Schema } from "./schema.ts";
 import { checkedValue, ruleGroupName, type ValueUse, zeroSchema } from "./value.ts";
@@ -177,18 +178,14 @@ function withPluginRules(field: Field, schema: Schema, context: Context): Schema
   if (!options || unwrap(field.type) !== "string") return schema;
   const written = optionValue(options, "pattern");
   const pattern = written?.kind === "string" && written.value ? asEcmaScript(written.value) : "";
+  const place = { file: field.file.path, span: written?.span };
   if (pattern === undefined)
-    context.warn("bad-rule", "This pattern is not a valid regular expression, so it is not checked.", {
-      file: field.file.path,
-      span: written?.span,
-    });
+    context.warn("bad-rule", "This pattern is not a valid regular expression, so it is not checked.", place);
   const length = (name: string) => Math.max(optionNumber(options, name) ?? 0, 0) || undefined;
-  const rules: Schema = {
-    type: "string",
-    minLength: length("min_length"),
-    maxLength: length("max_length"),
-    pattern: pattern || undefined,
-  };
+  const rules = allOf(
+    { type: "string", minLength: length("min_length"), maxLength: length("max_length") },
+    ...(pattern ? patternSchemas(pattern, context, place) : []),
+  );
   if (schema.items) return { ...schema, items: allOf(schema.items, rules) };
   if (schema.additionalProperties)
     return { ...schema, additionalProperties: allOf(schema.additionalProperties, rules) };
