@@ -1,6 +1,8 @@
 import { child, itemsAt, type JsonNode, numberAt, stringAt } from "../../json/tree.ts";
 import { ownFormOf } from "../../json-schema/own-forms.ts";
 import { KIND, type Summary } from "../../json-schema/summary.ts";
+import { ADDRESS_FORMS } from "../../patterns/addresses.ts";
+import { MOST_REPEATS } from "../../patterns/re2-limits.ts";
 import { textFor } from "./pattern.ts";
 
 const BY_FORMAT = new Map(
@@ -119,11 +121,12 @@ function* strings(nodes: readonly JsonNode[], words: string, labels: readonly st
   const hinted = [...labels, ...keyword("format"), ...encodings].flatMap(
     (label) => BY_FORMAT.get(label) ?? [],
   );
-  const known = [...own, ...hinted];
+  const patterns = keyword("pattern");
+  const addresses = Object.values(ADDRESS_FORMS).filter(({ pattern }) => patterns.includes(pattern));
+  const known = [...own, ...hinted, ...addresses.map(({ sample }) => sample)];
   const plain =
     BY_NAME.find(([pattern]) => pattern.test(words))?.[1] ?? `example ${words.replaceAll("_", " ")}`.trim();
   const fit = (text: string) => text.padEnd(least, "x").slice(0, most);
-  const patterns = keyword("pattern");
   yield* [...known, fit(plain), ...(patterns.length > 0 ? ["1.5s", "1001"] : [])];
   // Several patterns are usually a prefix, a part and a suffix.
   const place = (pattern: string) => Number(pattern.endsWith("$")) - Number(pattern.startsWith("^"));
@@ -144,8 +147,8 @@ function* strings(nodes: readonly JsonNode[], words: string, labels: readonly st
     }
   }
   // Base64 of each length, for bytes with a length rule.
-  for (const pattern of patterns) {
-    const letters = Number(/^\^(?:\(\?:)?\[\^=\]\{(\d{1,5})/.exec(pattern)?.[1]);
+  const counts = patterns.map((pattern) => Number(/^\^(?:\(\?:)?\[\^=\]\{(\d{1,5})/.exec(pattern)?.[1]));
+  for (const letters of least > MOST_REPEATS ? [...counts, least] : counts) {
     if (letters >= 0)
       yield "QUJD"
         .repeat(letters / 4 + 1)

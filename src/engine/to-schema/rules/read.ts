@@ -122,7 +122,7 @@ export class Rules {
     }
   }
 
-  private placeOf(name: string) {
+  placeOf(name: string) {
     return { file: this.file, span: this.fields.get(name)?.[0]?.nameSpan };
   }
 }

@@ -1,19 +1,20 @@
+import { ADDRESS_FORMS, DOMAIN, HEX } from "../../patterns/addresses.ts";
 import { translateRe2 } from "../../patterns/from-re2.ts";
 import { escapePattern } from "../../patterns/ranges.ts";
 import { literalBoolean, literalBytes } from "../../proto/literal.ts";
 import { toBase64 } from "../../text/base64.ts";
 import { allOf, oneOfValues, type Schema } from "../schema.ts";
+import { base64Length, lettersFor } from "./base64-length.ts";
 import { type Checked, lengthRange, listedValues } from "./checked.ts";
+import { patternSchemas } from "./pattern.ts";
 import type { Rules } from "./read.ts";
 
-const HEX = "[0-9a-fA-F]";
-const LABEL = "[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?";
 const FULL_NAME = "[A-Za-z_][A-Za-z_0-9]*(?:\\.[A-Za-z_][A-Za-z_0-9]*)*";
 const HOSTNAME: Schema = { format: "hostname", not: { type: "string", pattern: "(?:^|\\.)[0-9]+\\.?$" } };
 
 /** A pattern stands beside a format where validators read that format more loosely than protovalidate. */
 const FORMATS: Record<string, Schema> = {
-  email: { format: "email", pattern: `^[a-zA-Z0-9.!#$%&'*+/=?^_\`{|}~-]+@${LABEL}(?:\\.${LABEL})*$` },
+  email: { format: "email", pattern: `^[a-zA-Z0-9.!#$%&'*+/=?^_\`{|}~-]+@${DOMAIN}$` },
   hostname: HOSTNAME,
   ip: { anyOf: [{ format: "ipv4" }, { format: "ipv6" }] },
   ipv4: { format: "ipv4" },
@@ -28,17 +29,6 @@ const FORMATS: Record<string, Schema> = {
   protobuf_dot_fqn: { pattern: `^\\.${FULL_NAME}$` },
 };
 
-/** Formats that have no keyword. The empty string is none of them. */
-const OTHER_FORMATS = [
-  "ip_with_prefixlen",
-  "ipv4_with_prefixlen",
-  "ipv6_with_prefixlen",
-  "ip_prefix",
-  "ipv4_prefix",
-  "ipv6_prefix",
-  "host_and_port",
-];
-
 export function checkedString(rules: Rules, nonEmpty: boolean): Checked {
   const letters = lengthRange(rules, "len", "min_len", "max_len");
   const bytes = lengthRange(rules, "len_bytes", "min_bytes", "max_bytes");
@@ -48,21 +38,22 @@ export function checkedString(rules: Rules, nonEmpty: boolean): Checked {
   }
   const least = Math.max(letters.least, Math.ceil(bytes.least / 4), nonEmpty ? 1 : 0);
   const most = Math.min(letters.most, bytes.most);
+  const written = rules.strings("pattern").flatMap((pattern) => translated(pattern, rules));
   const patterns = [
-    ...rules.strings("pattern").flatMap((pattern) => translated(pattern, rules)),
     ...rules.strings("prefix").map((text) => `^${escapePattern(text)}`),
     ...rules.strings("suffix").map((text) => `${escapePattern(text)}$`),
     ...rules.strings("contains").map(escapePattern),
     ...headerPattern(rules),
+    ...addressPatterns(rules),
   ];
   const banned = rules.strings("not_contains");
   const formats = Object.keys(FORMATS).filter((name) => rules.flag(name));
   const { only, except, allows } = listedValues((name) => rules.strings(name));
-  rules.decline(...OTHER_FORMATS);
   const schema = allOf(
     { type: "string" },
     only && oneOfValues(only),
     { minLength: least || undefined, maxLength: most === Infinity ? undefined : most },
+    ...written.flatMap((pattern) => patternSchemas(pattern, rules.context, rules.placeOf("pattern"))),
     ...patterns.map((pattern) => ({ pattern })),
     ...formats.map((name) => FORMATS[name]),
     ...banned.map((text): Schema => ({ not: { type: "string", pattern: escapePattern(text) } })),
@@ -73,8 +64,7 @@ export function checkedString(rules: Rules, nonEmpty: boolean): Checked {
     allows("") &&
     !banned.includes("") &&
     formats.every((name) => name === "uri_ref") &&
-    !OTHER_FORMATS.some((name) => rules.flag(name)) &&
-    patterns.every((pattern) => new RegExp(pattern, "u").test(""));
+    [...written, ...patterns].every((pattern) => new RegExp(pattern, "u").test(""));
   return { schema, allowsZero };
 }
 
@@ -83,6 +73,13 @@ function translated(pattern: string, rules: Rules): string[] {
   if (result === undefined)
     rules.warn("pattern", "is not an RE2 expression that can be translated, so it is not checked");
   return result === undefined ? [] : [result];
+}
+
+function addressPatterns(rules: Rules): string[] {
+  const forms = Object.entries(ADDRESS_FORMS).filter(([name]) => rules.flag(name));
+  for (const [name, { misses }] of forms)
+    if (misses) rules.note(name, `${misses}, which its pattern does not, so it is checked only loosely`);
+  return forms.map(([, { pattern }]) => pattern);
 }
 
 function headerPattern(rules: Rules): string[] {
@@ -100,8 +97,6 @@ const BYTE_LENGTHS = { ip: [4, 16], ipv4: [4], ipv6: [16], uuid: [16] };
 export function checkedBytes(rules: Rules, plain: Schema, nonEmpty: boolean): Checked {
   const { least: shortest, most } = lengthRange(rules, "len", "min_len", "max_len");
   const least = Math.max(shortest, nonEmpty ? 1 : 0);
-  // Padding aside, base64 spends four letters on three bytes, so its length tells the bytes' exactly.
-  const letters = (bytes: number) => (bytes === Infinity ? "" : Math.ceil((bytes * 4) / 3));
   const lengths = Object.entries(BYTE_LENGTHS).flatMap(([name, sizes]) => (rules.flag(name) ? sizes : []));
   const { only, except, allows } = listedValues((name) => rules.values(name, literalBytes).map(toBase64));
   const spell = (values: string[]) => {
@@ -113,13 +108,9 @@ export function checkedBytes(rules: Rules, plain: Schema, nonEmpty: boolean): Ch
   const needsContent = ["prefix", "suffix", "contains"].some((name) => literalBytes(rules.one(name))?.length);
   const schema = allOf(
     only ? spell(only) : plain,
-    least > most
-      ? { not: {} }
-      : least > 0 || most < Infinity
-        ? { type: "string", pattern: `^[^=]{${letters(least)},${letters(most)}}=*$` }
-        : undefined,
+    base64Length(least, most),
     lengths.length > 0
-      ? { type: "string", pattern: `^(?:${lengths.map((size) => `[^=]{${letters(size)}}`).join("|")})=*$` }
+      ? { type: "string", pattern: `^(?:${lengths.map((size) => `[^=]{${lettersFor(size)}}`).join("|")})=*$` }
       : undefined,
     !only && except.length > 0 ? { not: spell(except) } : undefined,
   );
