@@ -22,8 +22,8 @@ const POSIX = new Map(
     xdigit: "09AFaf",
   }),
 );
-/** These are ASCII in RE2. Python's take in all of Unicode, as does ECMAScript's \s. */
-const SHORTHANDS = new Map(Object.entries({ d: "09", s: "\t\n\f\r  ", w: "09AZ__az" }));
+/** RE2's \s is ASCII without the vertical tab; ECMAScript's is all of Unicode's spaces. */
+const SPACES = "\t\n\f\r  ";
 
 export const LINE_START = "(?<![^\\n])";
 export const LINE_END = "(?![^\\n])";
@@ -69,9 +69,7 @@ class Translator {
   }
 
   private piece(): string {
-    const unchanged = this.take(
-      /[|*+?]|\{(?:0|[1-9]\d*)(?:,(?:0|[1-9]\d*)?)?\}|\\[bB]|\[(?:\\d\\D|\\D\\d|\\w\\W|\\W\\w)\]/y,
-    );
+    const unchanged = this.take(/[|*+?]|\{(?:0|[1-9]\d*)(?:,(?:0|[1-9]\d*)?)?\}|\\[bBdD]/y);
     if (unchanged) return unchanged[0];
     const group = this.take(/\((?:\?P?<\w+>|\?([imsU]*)(?:-([imsU]+))?([:)]))?/y);
     if (group) return this.openGroup(group);
@@ -86,6 +84,8 @@ class Translator {
     if (this.take(/\\z/y)) return "$";
     const set = this.shorthand();
     if (set) return `[${set.isNegated ? "^" : ""}${writeRanges(set.ranges)}]`;
+    const word = this.take(/\\[wW]/y);
+    if (word) return word[0];
     const quoted = this.take(/\\Q(.*?)(?:\\E|$)/sy);
     if (quoted)
       return [...(quoted[1] ?? "")].map((letter) => this.literal(letter.codePointAt(0) ?? 0)).join("");
@@ -106,7 +106,7 @@ class Translator {
     while (inside === "" || !this.take(/\]/y)) {
       const set = this.namedClass() ?? this.shorthand();
       if (set) inside += writeRanges(set.isNegated ? complement(set.ranges) : set.ranges);
-      else inside += this.property() ?? this.classRange();
+      else inside += this.take(/\\[dDwW]/y)?.[0] ?? this.property() ?? this.classRange();
     }
     return `${open}${inside.replace(/(?<=^|[^\\])\\-$/, "-")}]`;
   }
@@ -119,10 +119,12 @@ class Translator {
     return { ranges: this.fold(rangesOf(pairs)), isNegated: caret === "^" };
   }
 
+  /** The shorthands that ECMAScript reads otherwise. Two letters outside ASCII fold into \w. */
   private shorthand(): NamedSet | undefined {
-    const [, letter = ""] = this.take(/\\([dDsSwW])/y) ?? [];
-    const pairs = SHORTHANDS.get(letter.toLowerCase());
-    return pairs ? { ranges: this.fold(rangesOf(pairs)), isNegated: !SHORTHANDS.has(letter) } : undefined;
+    const [, letter] = this.take(this.flags.has("i") ? /\\([sSwW])/y : /\\([sS])/y) ?? [];
+    if (!letter) return undefined;
+    const pairs = letter.toLowerCase() === "s" ? SPACES : (POSIX.get("word") ?? "");
+    return { ranges: this.fold(rangesOf(pairs)), isNegated: letter !== letter.toLowerCase() };
   }
 
   private classRange(): string {

@@ -1,4 +1,4 @@
-import { escapePattern } from "../patterns/from-re2.ts";
+import { escapePattern } from "../patterns/ranges.ts";
 import { type Message, type Model, type ProtoFile, placeOf } from "../proto/model.ts";
 import { hasOwnJson, WITH_OWN_JSON, wellKnownName } from "../proto/well-known.ts";
 import { TARGETS } from "../targets.ts";
