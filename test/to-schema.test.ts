@@ -81,6 +81,7 @@ describe("each option", () => {
   const TEXTS = [
     ["type_names_with_no_package", '"#/$defs/Line"'],
     ["enums_as_constants", '"description": "Like a tomato."'],
+    ["id_base=urn:shop:", '"$id": "urn:shop:Order.json"'],
     ["annotate", '"x-proto": { "name": "total", "number": 2, "type": "int64" }'],
   ];
   test.each(TEXTS)("%s changes the text", async (option, part) => {
@@ -95,8 +96,8 @@ describe("each option", () => {
     );
   });
 
-  test("is in one of the tables above", () => {
-    const covered = [...VERDICTS, ...NAMES, ...TEXTS, ["debug"]]
+  test("is in one of the tables above, or has tests of its own", () => {
+    const covered = [...VERDICTS, ...NAMES, ...TEXTS, ["debug"], ["expand_any"]]
       .map(([option]) => option.split("=")[0])
       .filter(Boolean);
     expect(covered.sort()).toEqual(OPTIONS["to-schema"].map(({ name }) => name).sort());

@@ -3,6 +3,7 @@ import numbers from "../../../../docs/numbers.md";
 import page from "../../../../docs/page.md";
 import payloads from "../../../../docs/payloads.md";
 import services from "../../../../docs/services.md";
+import targets from "../../../../docs/targets.md";
 import toProto from "../../../../docs/to-proto.md";
 import toSchema from "../../../../docs/to-schema.md";
 import { useStore } from "../../state/store.ts";
@@ -10,7 +11,7 @@ import { DIRECTION_NAMES } from "../shell/header.tsx";
 import { Dialog } from "../widgets/dialog.tsx";
 
 const TOPICS = [
-  { title: DIRECTION_NAMES["to-schema"], html: toSchema },
+  { title: DIRECTION_NAMES["to-schema"], html: toSchema + targets },
   { title: DIRECTION_NAMES["to-proto"], html: toProto + services + numbers },
   { title: "Payloads", html: payloads },
   { title: "The page", html: page },
