@@ -10,6 +10,7 @@ import {
 } from "../features.ts";
 import { optionFlag, optionIdentifier, optionValue } from "../literal.ts";
 import { type Field, INTEGER_RANGES, MAX_FIELD_NUMBER } from "../model.ts";
+import { defaultJsonName } from "../names.ts";
 import type { Report } from "../report.ts";
 import { checkPlainValue } from "./literal.ts";
 
@@ -107,7 +108,9 @@ function checkOptionsFit(field: Field, report: Report): void {
     refuse("jstype", "jstype is for 64-bit integers only.");
   }
   if (!options.has("json_name")) return;
-  if (field.extendee) refuse("json_name", "An extension cannot have a json_name.");
+  // protoc cannot tell the default name from none, so it lets that one through.
+  if (field.extendee && field.jsonName !== defaultJsonName(field.name))
+    refuse("json_name", "An extension cannot have a json_name.");
   else if (/^\[.*\]$/s.test(field.jsonName))
     refuse("json_name", "A json_name in square brackets would be taken for an extension.");
   else if (field.jsonName.includes("\0")) refuse("json_name", "A json_name cannot hold a null character.");

@@ -1,5 +1,6 @@
+import type { Span } from "../../diagnostic.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
-import { isList } from "../features.ts";
+import { isDelimited, isList } from "../features.ts";
 import { type Literal, literalBoolean, literalInteger, literalNumber } from "../literal.ts";
 import { type Enum, type Field, INTEGER_RANGES, type Message, type Scalar } from "../model.ts";
 import type { Report } from "../report.ts";
@@ -34,24 +35,39 @@ function checkMessageValue(name: string, type: Message, value: Literal, report: 
   }
   for (const [key, values] of value.fields) {
     if (key[0] === "(") continue;
-    const field = type.fields.find(
-      (candidate) => candidate.name === key || (candidate.group && candidate.typeReference.name === key),
-    );
-    if (field) checkOptionValues(key, field, values, report, true);
-    else {
-      const suggestion = nearest(
-        key,
-        type.fields.map((candidate) => candidate.name),
-      );
-      const span = values[0]?.nameSpan;
-      report.error(
-        "unknown-option",
-        `${type.fullName} has no field "${key}".${didYouMean(suggestion)}`,
-        span,
-        report.respell(span, suggestion),
-      );
-    }
+    const span = values[0]?.nameSpan;
+    const isText = values.every((inner) => standsInBraces(inner, value));
+    const field = type.fields.find((one) => one.name === key || (isText && groupName(one) === key));
+    if (field) {
+      const underOwnName = field.name === key ? [] : (value.fields.get(field.name) ?? []);
+      checkOptionValues(key, field, [...underOwnName, ...values], report, true);
+    } else if (isText && type.reservedNames.some((reserved) => reserved.name === key)) {
+      report.warning("reserved", `${type.fullName} reserves "${key}", so this value is ignored.`, span);
+      // As in protoc's descriptors, or a rule that is no more would still shape the schema.
+      value.fields.delete(key);
+    } else reportUnknownField(type, key, span, report);
   }
+}
+
+/** Whether a part was written in the text format, and not set by a path such as `(a).b`. */
+function standsInBraces({ nameSpan }: Literal, { span }: Literal): boolean {
+  return !nameSpan || !span || (span.start < nameSpan.start && nameSpan.end < span.end);
+}
+
+/** The text format may call a group by its type's name, and so any field of an edition that looks like one. */
+function groupName(field: Field): string | undefined {
+  const { type } = field;
+  if (typeof type !== "object" || !isDelimited(field)) return undefined;
+  return type.parent === field.parent && type.name.toLowerCase() === field.name ? type.name : undefined;
+}
+
+function reportUnknownField(type: Message, key: string, span: Span | undefined, report: Report): void {
+  const suggestion = nearest(
+    key,
+    type.fields.map(({ name }) => name),
+  );
+  const message = `${type.fullName} has no field "${key}".${didYouMean(suggestion)}`;
+  report.error("unknown-option", message, span, report.respell(span, suggestion));
 }
 
 /** `nested` allows the further spellings of the text format. */

@@ -1,6 +1,6 @@
 import { didYouMean, nearest } from "../../text/suggest.ts";
 import { isSince2024, usesEditions } from "../features.ts";
-import type { Literal } from "../literal.ts";
+import { type Literal, literalInteger } from "../literal.ts";
 import type { ProtoFile } from "../model.ts";
 import type { Report } from "../report.ts";
 import { checkChoice, checkPlainValue } from "./literal.ts";
@@ -61,15 +61,15 @@ export const STANDARD_OPTIONS: Record<OptionTarget, Map<string, ValueKind>> = {
   "extension range": table("", { declaration: "unchecked", verification: ["DECLARATION", "UNVERIFIED"] }),
 };
 
-/** Every feature may also be set on the file. */
+/** Every feature may also be set on the file. Choices are numbered in order, from 1 or from `first`. */
 const FEATURES = new Map<
   string,
-  { on: OptionTarget[] | "anything"; choices: string[]; since?: "2024" | "2026" }
+  { on: OptionTarget[] | "anything"; choices: string[]; first?: number; since?: "2024" | "2026" }
 >([
   ["field_presence", { on: ["field"], choices: ["EXPLICIT", "IMPLICIT", "LEGACY_REQUIRED"] }],
   ["enum_type", { on: ["enum"], choices: ["OPEN", "CLOSED"] }],
   ["repeated_field_encoding", { on: ["field"], choices: ["PACKED", "EXPANDED"] }],
-  ["utf8_validation", { on: ["field"], choices: ["VERIFY", "NONE"] }],
+  ["utf8_validation", { on: ["field"], choices: ["VERIFY", "NONE"], first: 2 }],
   ["message_encoding", { on: ["field"], choices: ["LENGTH_PREFIXED", "DELIMITED"] }],
   [
     "enforce_proto_limits",
@@ -85,6 +85,18 @@ const FEATURES = new Map<
     { on: [], choices: ["EXPORT_ALL", "EXPORT_TOP_LEVEL", "LOCAL_ALL", "STRICT"], since: "2024" },
   ],
 ]);
+
+/** Between braces a feature's value may be a number. Whatever reads features knows them by name. */
+export function nameFeatureValues(features: Map<string, Literal[]>): void {
+  for (const [feature, values] of features) {
+    const { choices = [], first = 1 } = FEATURES.get(feature) ?? {};
+    const named = values.map((value): Literal => {
+      const name = choices[Number(literalInteger(value)) - first];
+      return name ? { kind: "identifier", name, span: value.span, nameSpan: value.nameSpan } : value;
+    });
+    features.set(feature, named);
+  }
+}
 
 export function checkStandardOption(
   name: string,

@@ -2,7 +2,8 @@ import { checkEnum } from "../check/enum.ts";
 import { checkField } from "../check/field.ts";
 import { checkMessage } from "../check/message.ts";
 import { checkNamingStyle } from "../check/naming-style.ts";
-import { isSince2024 } from "../features.ts";
+import { isList, isMessageField, isSince2024 } from "../features.ts";
+import { optionFlag } from "../literal.ts";
 import {
   type Field,
   isScalar,
@@ -84,11 +85,21 @@ function attachExtension(extension: Field, extended: Message, report: Report): v
       `${extended.fullName} does not declare ${number} as an extension number.`,
       numberSpan,
     );
+  } else if (optionFlag(extended.options, "message_set_wire_format") && !fitsMessageSet(extension)) {
+    report.error(
+      "message-set",
+      "An extension of a message set must be an optional message.",
+      extension.typeReference.span,
+    );
   } else if (rival) {
     const message = `Extension ${rival.name} already has number ${number} in ${extended.fullName}.`;
     report[rival.file === file ? "error" : "warning"]("duplicate-number", message, numberSpan);
   }
   extended.extendedBy.push(extension);
+}
+
+function fitsMessageSet(extension: Field): boolean {
+  return !isList(extension) && (extension.type === undefined || isMessageField(extension));
 }
 
 function checkScope(options: OptionLinker, scope: Scope, space: Namespace): void {

@@ -98,19 +98,27 @@ function parseBody(
   tokens.block(file, `message ${name}`, () => {
     if (tokens.isWord("option")) parseOptionStatement(tokens, message);
     else if (tokens.isWord("oneof")) parseOneof(tokens, message);
-    else if (tokens.isWord("reserved")) parseReserved(tokens, message, MAX_FIELD_NUMBER);
+    else if (tokens.isWord("reserved")) parseReserved(tokens, message, Infinity);
     else if (tokens.isWord("extensions")) parseExtensionRanges(tokens, message);
     else if (!tokens.take(";") && !parseNested(tokens, file, message))
       message.fields.push(parseField(tokens, file, message));
   });
   span.end = tokens.previousEnd;
+  settleMax(message);
   return message;
+}
+
+/** What `max` means depends on an option, which may come after the range. */
+function settleMax({ options, reservedRanges, extensionRanges }: Message): void {
+  for (const range of [...reservedRanges, ...extensionRanges]) {
+    if (range.to === Infinity)
+      range.to = optionFlag(options, "message_set_wire_format") ? 2 ** 31 - 2 : MAX_FIELD_NUMBER;
+  }
 }
 
 function parseExtensionRanges(tokens: Tokens, message: Message): void {
   tokens.next();
-  const max = optionFlag(message.options, "message_set_wire_format") ? 2 ** 31 - 2 : MAX_FIELD_NUMBER;
-  const ranges = parseRanges(tokens, max, false);
+  const ranges = parseRanges(tokens, Infinity, false);
   const options = parseOptionList(tokens);
   for (const range of ranges) message.extensionRanges.push({ ...range, options });
   tokens.endStatement();

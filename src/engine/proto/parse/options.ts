@@ -1,5 +1,6 @@
 import type { Span } from "../../diagnostic.ts";
 import { LIMITS } from "../../limits.ts";
+import { nameFeatureValues } from "../check/standard-options.ts";
 import { addLiteral, type Literal, NO_OPTIONS, type Options } from "../literal.ts";
 import { parseString } from "./strings.ts";
 import { integerValue, type Tokens } from "./tokens.ts";
@@ -34,11 +35,10 @@ function parseAssignment(tokens: Tokens, options: Fields): void {
     const nameSpan = tokens.spanFrom(start);
     if (!tokens.take(".")) {
       tokens.expect("=", "after the option's name");
-      addLiteral(
-        fields,
-        key,
-        named(tokens.is("{") ? parseMessage(tokens, depth) : parseScalar(tokens, false), nameSpan),
-      );
+      const value = tokens.is("{") ? parseMessage(tokens, depth) : parseScalar(tokens, false);
+      // Features are read before their declaration's options are linked.
+      if (key === "features" && depth === 0 && value.kind === "message") nameFeatureValues(value.fields);
+      addLiteral(fields, key, named(value, nameSpan));
       return;
     }
     checkDepth(tokens, depth);
@@ -88,11 +88,12 @@ function parseScalar(tokens: Tokens, inBraces: boolean): Literal {
 /** A message in the text format, between braces or angle brackets. */
 function parseMessage(tokens: Tokens, depth: number): Literal {
   checkDepth(tokens, depth);
-  const { start } = tokens;
+  const { start, inTextFormat: isInner } = tokens;
   const close = tokens.is("<") ? ">" : "}";
+  tokens.inTextFormat = true;
   tokens.next();
   const fields: Fields = new Map();
-  while (!tokens.take(close)) {
+  while (!tokens.is(close)) {
     const nameStart = tokens.start;
     const key = tokens.take("[") ? parseBracketedName(tokens) : tokens.name(`a field's name or "${close}"`);
     const nameSpan = tokens.spanFrom(nameStart);
@@ -114,6 +115,8 @@ function parseMessage(tokens: Tokens, depth: number): Literal {
     }
     if (!tokens.take(",")) tokens.take(";");
   }
+  tokens.inTextFormat = isInner;
+  tokens.next();
   return { kind: "message", fields, span: tokens.spanFrom(start) };
 }
 

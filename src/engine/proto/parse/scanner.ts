@@ -6,6 +6,7 @@ export type TokenKind = "name" | "integer" | "float" | "string" | "end" | (strin
 
 const NEWLINE = 10;
 const SPACE = 32;
+const HASH = 35;
 const STAR = 42;
 const DOT = 46;
 const SLASH = 47;
@@ -34,6 +35,8 @@ export class Scanner {
   start = 0;
   end = 0;
   previousEnd = 0;
+  /** Inside the braces of an option's value, where `#` starts a comment. */
+  inTextFormat = false;
   /** Characters that web pages put in place of plain ones, each with the plain one. */
   readonly typography: { span: Span; text: string }[] = [];
   readonly text: string;
@@ -71,6 +74,7 @@ export class Scanner {
     } else {
       const closers = code === 34 || code === 39 || code > 127 ? CLOSERS.get(text.charAt(at)) : undefined;
       if (closers) this.scanString(closers);
+      else if (code === HASH && this.inTextFormat) this.skipHashComments();
       else {
         this.kind = code < 128 ? text.charAt(at) : String.fromCodePoint(text.codePointAt(at) ?? code);
         this.end = at + this.kind.length;
@@ -110,6 +114,23 @@ export class Scanner {
       } else break;
     }
     return at;
+  }
+
+  /** protoc cuts such a comment into tokens too, so its quotes must pair up, and a lone `}` ends the value. */
+  private skipHashComments(): void {
+    const { text, previousEnd } = this;
+    this.inTextFormat = false;
+    do {
+      const lineEnd = text.indexOf("\n", this.start) + 1 || text.length;
+      this.end = this.start + 1;
+      let depth = 0;
+      for (this.next(); this.start < lineEnd; this.next()) {
+        if (this.kind === "{") depth++;
+        else if (this.kind === "}" && depth-- === 0) break;
+      }
+    } while (this.kind === "#");
+    this.inTextFormat = true;
+    this.previousEnd = previousEnd;
   }
 
   private skipBlockComment(start: number): number {

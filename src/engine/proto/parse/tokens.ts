@@ -114,6 +114,7 @@ export class Tokens extends Scanner {
       statement();
     } catch (thrown) {
       if (thrown !== ABANDON) throw thrown;
+      this.inTextFormat = false;
       if (this.skipStatement(start)) file.damaged = true;
     }
   }
