@@ -1,9 +1,9 @@
 import type { Declaration } from "../proto/model.ts";
+import { mayHoldDirective, withoutDirectives } from "./directives.ts";
 
 const LICENCE = /^\W*(copyright\s+(\(c\)|©|\d{4})|©|SPDX-License-Identifier|licensed (under|to) )/im;
 const PLAIN = /^ \S.*\S\n$/s;
-const NOT_PLAIN = /[^\S\n]\n|\n[^ \n]|\n\n\n|lint:|clang-format|NOLINT|\(--/;
-const DIRECTIVE = /^\s*(buf:lint:|protolint:|clang-format |NOLINT).*\n?|\(--[\s\S]*?--\)/gm;
+const NOT_PLAIN = /[^\S\n]\n|\n[^ \n]|\n\n\n/;
 
 /** A declaration's own comments as plain text. Detached comments belong to the file's layout, not to it. */
 export function describe(declaration: Declaration): string | undefined {
@@ -26,11 +26,11 @@ function describeOnce(declaration: Declaration): string | undefined {
 function clean(comment: string): string {
   if (!comment) return "";
   // Nearly every comment is lines of plain text after one space.
-  if (PLAIN.test(comment) && !NOT_PLAIN.test(comment)) return comment.slice(1, -1).replaceAll("\n ", "\n");
+  if (PLAIN.test(comment) && !NOT_PLAIN.test(comment) && !mayHoldDirective(comment))
+    return comment.slice(1, -1).replaceAll("\n ", "\n");
   // What is left of the markers of /** and /// comments.
   const bare = comment.startsWith("/") ? comment.replace(/^\/+/gm, "") : comment.replace(/^\*+(?=\s)/, "");
-  const lines = bare
-    .replace(DIRECTIVE, "")
+  const lines = withoutDirectives(bare)
     .split("\n")
     .map((line) => line.trimEnd());
   const indent = lines.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);
