@@ -7,6 +7,7 @@ import { holdsNull, unwrap } from "../proto/well-known.ts";
 import { annotateField } from "./annotate.ts";
 import { Context } from "./context.ts";
 import { defaultValue } from "./default-value.ts";
+import { withExamples } from "./examples.ts";
 import { pluginOptions } from "./plugin-options.ts";
 import type { Checked } from "./rules/checked.ts";
 import { patternSchemas } from "./rules/pattern.ts";
@@ -87,6 +88,7 @@ export function fieldProperty(field: Field, settings: FieldSettings, context: Co
     schema.readOnly = behaviours.includes("OUTPUT_ONLY") || undefined;
     schema.writeOnly = behaviours.includes("INPUT_ONLY") || undefined;
   }
+  if (!isCollection) schema = withExamples(schema, use, context);
   if (context.options.annotate) schema["x-proto"] = annotateField(field);
   return { schema, mustBeSet, nullIsUnset };
 }
@@ -127,9 +129,11 @@ function checkedCollection(field: Field, use: ValueUse, context: Context): Check
     const skipsZero =
       inner.rules?.group(ruleGroupName(type))?.flag("ignore_empty") ||
       (inner.skipsZero && (name === "keys" || !isMessageField(field)));
-    return skipsZero && !allowsZero
-      ? anyOf([zeroSchema({ ...innerUse, type: unwrap(type) }, context), schema])
-      : schema;
+    const whole =
+      skipsZero && !allowsZero
+        ? anyOf([zeroSchema({ ...innerUse, type: unwrap(type) }, context), schema])
+        : schema;
+    return withExamples(whole, innerUse, context);
   };
   const [minName, maxName] = field.mapKey ? ["min_pairs", "max_pairs"] : ["min_items", "max_items"];
   const least = Math.max(rules?.count(minName) ?? 0, use.nonZero ? 1 : 0) || undefined;
