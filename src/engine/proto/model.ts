@@ -19,6 +19,8 @@ export type Syntax = "proto2" | "proto3" | (typeof EDITIONS)[number];
 export interface ProtoFile extends Scope {
   kind: "file";
   path: string;
+  /** Absent in a file read from descriptors. */
+  text?: string;
   syntax: Syntax;
   /** Empty when there is none. */
   package: string;

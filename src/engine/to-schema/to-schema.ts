@@ -6,6 +6,7 @@ import { isClassic, settleOptions, TARGETS } from "../targets.ts";
 import { checkPluginOptions } from "./check-plugin-options.ts";
 import { classicSchemas } from "./classic/classic.ts";
 import { modernSchemas } from "./modern.ts";
+import { noteOtherGenerators } from "./other-generators.ts";
 import { chooseRoots } from "./roots.ts";
 
 /** One output for each top-level message and enum of the model's inputs. Their text is made on demand. */
@@ -14,6 +15,7 @@ export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): R
   const options = settleOptions(given);
   const found = model.files.flatMap((file) => (file.builtin ? [] : checkPluginOptions(file)));
   const roots = chooseRoots(model, options, found);
+  if (!isClassic(options)) for (const note of model.inputs.flatMap(noteOtherGenerators)) found.push(note);
   found.push(...overruled(resolveOptions("to-schema", given)));
   if (/[#\s]/.test(options.id_base))
     found.push({

@@ -46,6 +46,7 @@ function parseText(path: string, text: string): ParsedFile {
   const report = new Report(path);
   const tokens = new Tokens(text, report);
   const file = newFile(path);
+  file.text = text;
   const firstToken = tokens.span();
   // Before any comment that belongs to the first declaration, and inside a fence if there is one.
   const top = text.length - text.trimStart().length;
