@@ -13,6 +13,7 @@ export class Subtypes {
     { union?: ObjectFacet; variants: Map<JsonNode, ObjectFacet> }
   >();
   private readonly copies = new Map<JsonNode, ObjectFacet>();
+  private readonly unions = new Map<ObjectFacet, ObjectFacet>();
 
   constructor(conversion: Conversion) {
     const { index } = conversion;
@@ -25,13 +26,30 @@ export class Subtypes {
 
   /** The summary, with the union of the subtypes in place of a base. */
   resolve(summary: Summary): Summary {
+    if (summary.object?.variants) {
+      const object = this.resolveBranches(summary.object);
+      return object === summary.object ? summary : { ...summary, object };
+    }
     const base = summary.object?.owner;
-    if (!base || summary.object?.variants || !child(base, "discriminator")) return summary;
+    if (!base || !child(base, "discriminator")) return summary;
     const { union, variants } = this.familyOf(base);
     // A subtype that adds nothing has its base's facet.
     const subtype = summary.nodes.find((node) => node !== base && variants.has(node));
     const object = subtype ? variants.get(subtype) : union;
     return object ? { ...summary, object } : summary;
+  }
+
+  /** A branch of a union may be a base too, or a subtype that adds nothing. */
+  private resolveBranches(union: ObjectFacet): ObjectFacet {
+    const known = this.unions.get(union);
+    if (known) return known;
+    const { branches = [], owner } = union;
+    const resolved = branches.map((branch) => this.resolve(branch));
+    const differs = resolved.some((branch, position) => branch !== branches[position]);
+    const merged = differs && anyOf(resolved, this.conversion.summaries.terms).object;
+    const result = merged ? { ...merged, owner } : union;
+    this.unions.set(union, result);
+    return result;
   }
 
   private familyOf(base: JsonNode) {
