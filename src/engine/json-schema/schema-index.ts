@@ -136,8 +136,10 @@ export class SchemaIndex {
       for (const schema of embedded) this.addEmbedded(top, schema);
     } else {
       this.walk(top, false);
-      for (const { value } of root.kind === "object" ? root.members.values() : [])
-        if (owner.holdsSchemas && hasStructure(value)) this.define(value);
+      // In a file that is one parameter or answer of an API, `schema` is a keyword and no name.
+      const isName = (key: string) => key !== "schema" || !this.documents[0]?.isOpenApi;
+      for (const [key, { value }] of root.kind === "object" ? root.members : [])
+        if (owner.holdsSchemas && isName(key) && hasStructure(value)) this.define(value);
     }
     // The walk may have passed it over as data.
     const pointedAt = start?.length ? this.reach(top, start) : undefined;

@@ -3,7 +3,7 @@ import { TIMESTAMP } from "../imported.ts";
 import type { Plan, PlannedField, PlannedMessage, PlannedRpc } from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { isForm, type Operation } from "../read/operations.ts";
-import { canBeStated, type Route, routeComment } from "../services/route.ts";
+import { canBeStated, type Route, routeComment, variablesIn } from "../services/route.ts";
 
 /** Gives each rpc its comment and its route, and says what of its operation is left out. */
 export function describeServices({ services }: Plan, conversion: Conversion): void {
@@ -33,6 +33,7 @@ function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
       "google.api.http cannot state this route, so it stays a comment. A variable must be a whole segment, a path has no query or last slash, and a GET has no body.";
     conversion.note("left-out", message, place);
   }
+  warnOfStrayParameters(operation, conversion);
   const text = paragraphsOf(operation.node, ["summary", "description"]);
   rpc.comment = [...text, ...(text.length > 0 && remarks.length > 0 ? [""] : []), ...remarks];
   rpc.deprecated = primitive(child(operation.node, "deprecated")) === true;
@@ -57,6 +58,19 @@ function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
       `${rpc.name} has another request or response message than it had, so old clients cannot call it.`,
       place,
     );
+}
+
+function warnOfStrayParameters({ path, parameters, body }: Operation, conversion: Conversion): void {
+  for (const { name, location, node } of parameters) {
+    const warn = (reason: string) =>
+      conversion.warn(
+        "malformed",
+        `${reason}, so this parameter is left out.`,
+        conversion.index.placeOf(node),
+      );
+    if (location === "path" && !variablesIn(path).includes(name)) warn(`The path has no variable ${name}`);
+    if (location === "formData" && body) warn("An operation cannot have both a body and a form");
+  }
 }
 
 const isStructured = ({ type, mapKey }: PlannedField) =>
@@ -128,9 +142,9 @@ function noteDocument(conversion: Conversion): void {
   if (!root) return;
   if (membersAt(root, "webhooks").size > 0)
     conversion.note("left-out", CALLBACKS, index.placeOf(root, "webhooks"));
-  for (const kind of ["requestBodies", "responses"]) {
+  for (const kind of ["requestBodies", "responses", "parameters"]) {
     for (const { value } of membersAt(child(root, "components") ?? root, kind).values())
-      if (!index.named.has(value))
+      if (!index.named.has(value) && (kind !== "parameters" || stringAt(value, "in") === "body"))
         conversion.note(
           "left-out",
           "No operation uses this, so its inline schema is left out.",

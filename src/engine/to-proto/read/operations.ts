@@ -1,8 +1,9 @@
-import { child, itemsAt, type JsonNode, membersAt, primitive, stringAt } from "../../json/tree.ts";
+import { child, headOf, itemsAt, type JsonNode, membersAt, primitive, stringAt } from "../../json/tree.ts";
 import type { Conversion } from "./conversion.ts";
+import { warnOfBareSchemas, warnOfWrongKinds } from "./malformed.ts";
 
-const METHODS = /^(get|put|post|delete|patch|head|options|trace|query)$/;
-const LONGEST_CHAIN = 32;
+const METHODS = /^(get|put|post|delete|patch|head|options|trace|query)$/i;
+const LOCATIONS = /^(path|query|header|cookie|formData)$/;
 
 /** One operation of a Swagger 2 or OpenAPI 3 document, with its references followed. */
 export interface Operation {
@@ -36,69 +37,100 @@ export interface Body {
   isRequired: boolean;
 }
 
-export const isJson = (mediaType: string) => /[/+]json\b|^\*\/\*/.test(mediaType);
-export const isForm = (mediaType: string) => /x-www-form-urlencoded|^multipart\//.test(mediaType);
+export const isJson = (mediaType: string) => /[/+]json\b|^\*\/\*/i.test(mediaType);
+export const isForm = (mediaType: string) => /x-www-form-urlencoded|^multipart\//i.test(mediaType);
+
+/** Where an operation stands. `items` is its path's item, followed by those that this refers to. */
+interface Found {
+  path: string;
+  items: JsonNode[];
+  method: string;
+  node: JsonNode;
+}
 
 /** Where each operation stands, without reading it. */
-export function findOperations(
-  conversion: Conversion,
-): { path: string; item: JsonNode; method: string; node: JsonNode }[] {
+export function findOperations(conversion: Conversion): Found[] {
   const main = conversion.index.documents[0];
   return [...membersAt(main?.isOpenApi ? main.root : undefined, "paths")].flatMap(([path, { value }]) => {
-    const item = path.startsWith("x-") ? undefined : resolved(value, conversion);
-    const members = item?.kind === "object" ? [...item.members] : [];
-    return members.flatMap(([method, { value: node }]) =>
-      item && METHODS.test(method) && node.kind === "object" ? { path, item, method, node } : [],
-    );
+    const items = path.startsWith("x-") ? [] : chainFrom(value, conversion);
+    const members = items.toReversed().flatMap((item) => (item.kind === "object" ? [...item.members] : []));
+    return [...new Map(members)].flatMap(([key, member]) => {
+      const node = METHODS.test(key) ? resolved(member.value, conversion) : undefined;
+      return node?.kind === "object" ? { path, items, method: key.toLowerCase(), node } : [];
+    });
   });
 }
 
 export function readOperations(conversion: Conversion): Operation[] {
+  return findOperations(conversion).map((found) => readOperation(found, conversion));
+}
+
+function readOperation({ path, items, method, node }: Found, conversion: Conversion): Operation {
   const root = conversion.index.documents[0]?.root;
-  return findOperations(conversion).map(({ path, item, method, node }) => {
-    const mediaTypes = (keyword: string) =>
-      itemsAt(child(node, keyword) ? node : root, keyword).map((type) => `${primitive(type)}`);
-    const all = parametersOf([item, node], conversion);
-    const inBody = all.find(({ location }) => location === "body")?.node;
-    const statuses = [...membersAt(node, "responses")].filter(([status]) => !status.startsWith("x-"));
-    const successes = statuses
-      .filter(([status]) => status.startsWith("2"))
-      .sort(([a], [b]) => (a < b ? -1 : 1));
-    const isOnlyDefault = statuses.length === 1 && statuses[0]?.[0] === "default";
-    return {
-      node,
-      method,
-      path,
-      parameters: all.filter(({ location }) => location !== "body"),
-      body: bodyOf(inBody ?? resolved(child(node, "requestBody"), conversion), mediaTypes("consumes")),
-      answers: (isOnlyDefault ? statuses : successes).flatMap(
-        ([, { value }]) => bodyOf(resolved(value, conversion), mediaTypes("produces")) ?? [],
-      ),
-      hasErrors: !isOnlyDefault && statuses.length > successes.length,
-    };
-  });
+  const mediaTypes = (keyword: string) => namesAt(child(node, keyword) ? node : root, keyword);
+  const all = parametersOf([...items.toReversed(), node], conversion);
+  const inBody = all.findLast(({ location }) => location === "body")?.node;
+  const statuses = [...membersAt(node, "responses")].filter(([status]) => !status.startsWith("x-"));
+  const successes = statuses
+    .filter(([status]) => status.startsWith("2"))
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+  const isOnlyDefault = statuses.length === 1 && statuses[0]?.[0] === "default";
+  const request = inBody ?? resolved(child(node, "requestBody"), conversion);
+  const answers = (isOnlyDefault ? statuses : successes).flatMap(
+    ([, { value }]) => resolved(value, conversion) ?? [],
+  );
+  warnOfWrongKinds(items, node, conversion);
+  warnOfBareSchemas([request, ...answers], node, conversion);
+  return {
+    node,
+    method,
+    path,
+    parameters: all.filter(({ location }) => location !== "body"),
+    body: bodyOf(request, mediaTypes("consumes")),
+    answers: answers.flatMap((answer) => bodyOf(answer, mediaTypes("produces")) ?? []),
+    hasErrors: !isOnlyDefault && statuses.length > successes.length,
+  };
+}
+
+/** A list of tags or media types. People write a single one without its list. */
+export function namesAt(node: JsonNode | undefined, keyword: string): string[] {
+  const only = stringAt(node, keyword);
+  return only ? [only] : itemsAt(node, keyword).map((item) => `${primitive(item)}`);
 }
 
 /** An operation's parameter replaces its path's of the same name and location. */
 function parametersOf(holders: readonly JsonNode[], conversion: Conversion): Parameter[] {
-  const parameters = holders
-    .flatMap((holder) => itemsAt(holder, "parameters"))
-    .flatMap((item) => resolved(item, conversion) ?? [])
-    .map((node): Parameter => {
-      const [content] = membersAt(node, "content").values();
-      return {
-        node,
-        name: `${primitive(child(node, "name")) ?? ""}`,
-        location: stringAt(node, "in") ?? "query",
-        isRequired: primitive(child(node, "required")) === true,
-        schema: child(node, "schema") ?? child(content?.value, "schema"),
-      };
-    });
+  const parameters = holders.flatMap((holder) =>
+    itemsAt(holder, "parameters").flatMap((item) => {
+      const node = resolved(item, conversion);
+      const parameter = node && parameterAt(node);
+      if (node && !parameter) {
+        const message = "A parameter needs a name and a known location, so this one is left out.";
+        conversion.warn("malformed", message, { ...conversion.index.placeOf(holder), span: headOf(item) });
+      }
+      return parameter ?? [];
+    }),
+  );
   return [...new Map(parameters.map((one) => [`${one.location} ${one.name}`, one])).values()];
 }
 
+function parameterAt(node: JsonNode): Parameter | undefined {
+  const name = `${primitive(child(node, "name")) ?? ""}`;
+  const location = stringAt(node, "in") ?? "query";
+  if (location !== "body" && !(name && LOCATIONS.test(location))) return undefined;
+  const [content] = membersAt(node, "content").values();
+  const isRequired = primitive(child(node, "required")) === true;
+  return {
+    node,
+    name,
+    location,
+    isRequired,
+    schema: child(node, "schema") ?? child(content?.value, "schema"),
+  };
+}
+
 /** Swagger has one `schema`, with the media types in a list of the operation's. */
-export function bodyOf(node: JsonNode | undefined, listed: readonly string[] = []): Body | undefined {
+function bodyOf(node: JsonNode | undefined, listed: readonly string[]): Body | undefined {
   const content = membersAt(node, "content");
   const schema = child(node, "schema");
   if (!node || (content.size === 0 && !schema)) return undefined;
@@ -118,16 +150,23 @@ export function bodyOf(node: JsonNode | undefined, listed: readonly string[] = [
   };
 }
 
-function resolved(start: JsonNode | undefined, { index, diagnostics }: Conversion): JsonNode | undefined {
-  let node = start;
-  for (let step = 0; node && child(node, "$ref") && step < LONGEST_CHAIN; step++) {
-    const warning = index.unreachable.get(node);
-    if (warning)
-      diagnostics.push({
-        ...warning,
-        message: warning.message.replace("any value is accepted here", "this is left out"),
-      });
-    node = index.targets.get(node);
+function resolved(start: JsonNode | undefined, conversion: Conversion): JsonNode | undefined {
+  const last = start && chainFrom(start, conversion).at(-1);
+  return child(last, "$ref") ? undefined : last;
+}
+
+/** A node and all that its `$ref` leads through, with a warning if that comes to no end. */
+function chainFrom(start: JsonNode, conversion: Conversion): JsonNode[] {
+  const { index, diagnostics } = conversion;
+  const chain = new Set([start]);
+  for (const node of chain) {
+    const [target, warning] = [index.targets.get(node), index.unreachable.get(node)];
+    if (warning) {
+      const message = warning.message.replace("any value is accepted here", "this is left out");
+      diagnostics.push({ ...warning, message });
+    } else if (target && chain.has(target))
+      conversion.warn("circular-ref", "This refers to itself, so it is left out.", index.placeOf(node));
+    else if (target) chain.add(target);
   }
-  return node;
+  return [...chain];
 }

@@ -10,7 +10,7 @@ import { keyword } from "../shapes/scalars.ts";
 import { canBeJsonName, type MessageShape, NO_PROPERTIES } from "../shapes/shape.ts";
 import type { Shaper } from "../shapes/shaper.ts";
 import { fieldType } from "../shapes/types.ts";
-import { plural, snakeCase } from "../words.ts";
+import { firstFree, plural, snakeCase } from "../words.ts";
 import { variablesIn } from "./route.ts";
 import {
   described,
@@ -65,7 +65,8 @@ export function responseOf(
   const owner = summary?.object?.owner;
   const isCalledSo = owner && schemaName(owner, conversion.index) === `${rpcName}Response`;
   if (summary && isCalledSo && !former.body && !shaper.responses.has(owner)) {
-    const { type, mapKey } = fieldType(summary, { name: "response" }, shaper);
+    const place = conversion.index.placeOf(answer.node);
+    const { type, mapKey } = fieldType(summary, { name: "response", place }, shaper);
     shaper.responses.add(owner);
     if (typeof type === "object" && type.kind === "message" && !mapKey) return { shape: type };
   }
@@ -117,11 +118,14 @@ function parameterProperties({ node, path, parameters }: Operation, conversion: 
       : schemaAt(node, { type: "string" }, conversion);
     return { key, schema, isRequired: true };
   });
+  const taken = new Set([...variablesIn(path), ...parameters.map(({ name }) => name)]);
   const inQuery = parameters
     .filter(({ location }) => location === "query")
     .map((parameter): Property => {
       const { name, isRequired } = parameter;
-      const key = inPath.some((other) => other.key === name) ? `${name}Query` : name;
+      const key = inPath.some((other) => other.key === name)
+        ? firstFree(`${name}Query`, "", (free) => !taken.has(free), new Map())
+        : name;
       if (key !== name) {
         const message = `A variable of the path is called ${name} too, so this query parameter becomes ${key}.`;
         conversion.warn("json-changes", message, conversion.index.placeOf(parameter.node));
@@ -153,7 +157,7 @@ function isRaw({ schema, mediaType }: Body, { summaries }: Conversion): boolean 
   if (summary && keyword(summary, "format") === "binary") return true;
   if (isJson(mediaType)) return false;
   // The fields of an XML or YAML document are worth having too.
-  const hasFields = isForm(mediaType) || /xml|ya?ml/.test(mediaType);
+  const hasFields = isForm(mediaType) || /xml|ya?ml/i.test(mediaType);
   return !hasFields || !(summary?.object ?? summary?.array);
 }
 
@@ -167,6 +171,7 @@ function bodyProperty(
   const { conversion } = shaper;
   const { node, isRequired } = body;
   const isBytes = isRaw(body, conversion);
+  if (isBytes) noteLostFields(body, conversion);
   const schema = isBytes
     ? httpBodySchema(node, body.allMediaTypes, conversion)
     : described(node, body.schema, conversion);
@@ -183,6 +188,14 @@ function bodyProperty(
   return { key: defaultJsonName(name), schema, isRequired };
 }
 
+function noteLostFields({ schema, node }: Body, conversion: Conversion): void {
+  const summary = schema && conversion.summaries.of(schema);
+  if (!summary?.object && !summary?.array) return;
+  const message =
+    "This media type is not JSON, a form, XML or YAML, so the body is a google.api.HttpBody without its schema's fields.";
+  conversion.note("left-out", message, conversion.index.placeOf(node));
+}
+
 /** A body that operations share has a name of its own. */
 function componentName(node: JsonNode, { index }: Conversion): string | undefined {
   return index.named.has(node) && !child(node, "in") ? schemaName(node, index) : undefined;
@@ -190,7 +203,8 @@ function componentName(node: JsonNode, { index }: Conversion): string | undefine
 
 /** After the resource that it holds, as in `Pet pet` and `repeated Pet pets`. */
 function bodyName(summary: Summary, { index, summaries }: Conversion): string | undefined {
-  const items = summary.array?.items && summaries.of(summary.array.items.term);
+  const isList = distinctKinds(summary).join() === `${KIND.array}`;
+  const items = isList && summary.array?.items ? summaries.of(summary.array.items.term) : undefined;
   const owner = (items ?? summary).owner ?? (items ?? summary).object?.owner;
   const name = owner && snakeCase(schemaName(owner, index), "body");
   if (items) return name ? plural(name.replace(/_(request|response)$/, "")) : "items";

@@ -1,7 +1,7 @@
 import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
 import type { Method, Service } from "../../proto/model.ts";
 import type { Conversion } from "../read/conversion.ts";
-import { findOperations, type Operation, readOperations } from "../read/operations.ts";
+import { findOperations, namesAt, type Operation, readOperations } from "../read/operations.ts";
 import { Pairing } from "../shapes/former/pairing.ts";
 import type { Shaper } from "../shapes/shaper.ts";
 import { pascalCase } from "../words.ts";
@@ -35,11 +35,11 @@ export function decideRpcs(shaper: Shaper): RpcShape[] {
     return [];
   }
   const root = conversion.index.documents[0]?.root;
-  const tags = new Map(itemsAt(root, "tags").map((tag) => [primitive(child(tag, "name")), tag]));
+  const tags = new Map(itemsAt(root, "tags").map((tag) => [`${primitive(child(tag, "name"))}`, tag]));
   const rpcs = readOperations(conversion).map((operation): BareRpc => {
-    const tag = primitive(itemsAt(operation.node, "tags")[0]);
-    const serviceName = pascalCase(`${tag ?? apiName(root)}`, "Api").replace(/(?<=.)Service$/, "");
-    return { operation, name: rpcName(operation), serviceName, tag: tags.get(tag) };
+    const [tag] = namesAt(operation.node, "tags");
+    const serviceName = pascalCase(tag ?? apiName(root), "Api").replace(/(?<=.)Service$/, "");
+    return { operation, name: rpcName(operation), serviceName, tag: tag ? tags.get(tag) : undefined };
   });
   if (rpcs.length === 0)
     conversion.note(

@@ -1,0 +1,145 @@
+import { describe, expect, test } from "vitest";
+import { toProto } from "../src/engine/index.ts";
+import { lintFindings } from "./api-checks.ts";
+import { asFile, code, must, optionsOf, protoFor, warningsOf } from "./engine.ts";
+
+const STRING = { type: "string" };
+const object = (properties) => ({ type: "object", properties });
+const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+const json = (schema, type = "application/json") => ({ content: { [type]: { schema } } });
+const parameter = (name, location, schema = STRING) => ({ name, in: location, schema });
+const openApi = (paths, components = {}) => ({
+  openapi: "3.1.0",
+  info: { title: "Shop" },
+  paths,
+  components,
+});
+const swagger = (paths, rest = {}) => ({ swagger: "2.0", info: { title: "Shop" }, paths, ...rest });
+const posting = (operation, path = "/a") => ({ [path]: { post: { operationId: "add", ...operation } } });
+const protoOf = async (document, list = "services") => code((await protoFor(document, list)).text);
+const messagesOf = ({ diagnostics }) => diagnostics.map(({ message }) => message).join("\n");
+
+describe("operations that are split up", () => {
+  test("what stands beside a path's $ref counts too", async () => {
+    const item = {
+      $ref: "#/components/pathItems/Pet",
+      parameters: [parameter("id", "path", { type: "integer" })],
+      delete: { operationId: "drop" },
+    };
+    const text = await protoOf(
+      openApi({ "/{id}": item }, { pathItems: { Pet: { get: { operationId: "read" } } } }),
+    );
+    expect(text).toContain("message ReadRequest { int32 id = 1; }");
+    expect(text).toContain("message DropRequest { int32 id = 1; }");
+  });
+
+  test("an operation and a parameter may each have a file", async () => {
+    const result = await toProto({
+      schema: asFile(openApi({ "/a": { get: { $ref: "list.json" } } }), "api.json"),
+      others: [
+        asFile({ operationId: "list", parameters: [{ $ref: "sort.json" }] }, "list.json"),
+        asFile(parameter("sort", "query", { enum: ["up", "down"] }), "sort.json"),
+      ],
+      options: optionsOf("services", "to-proto"),
+    });
+    const text = must(result).text();
+    expect(code(text)).toContain("message ListRequest { optional Sort sort = 1; enum Sort {");
+    expect(await lintFindings({ "api.proto": text })).toBe("");
+  });
+
+  test("an operation's body replaces its path's", async () => {
+    const post = { operationId: "add", parameters: [parameter("new", "body", { type: "boolean" })] };
+    const document = swagger({ "/a": { parameters: [parameter("old", "body")], post } });
+    expect(await protoOf(document)).toContain("message AddRequest { optional bool value = 1; }");
+  });
+});
+
+describe("nothing is lost in silence", () => {
+  test("a renamed query parameter takes no other's key", async () => {
+    const parameters = [parameter("id", "query"), parameter("idQuery", "query", { type: "boolean" })];
+    expect(await protoOf(openApi(posting({ parameters }, "/{id}")))).toContain(
+      "string id = 1; optional string id_query2 = 2; optional bool id_query = 3;",
+    );
+  });
+
+  test("capitals and a tag without its list are understood", async () => {
+    const POST = { tags: "pets", requestBody: json(object({ name: STRING }), "Application/JSON") };
+    const text = await protoOf(openApi({ "/a": { POST } }));
+    expect(text).toMatch(/service PetsService .* post: "\/a" .* optional string name = 1;/);
+  });
+
+  test.each([
+    ["parameters that are no list", { parameters: parameter("a", "query") }],
+    ["a parameter without a name", { parameters: [{ in: "query" }] }],
+    ["a parameter that is a string", { parameters: ["limit"] }],
+    ["an unknown location", { parameters: [parameter("a", "url")] }],
+    ["a variable that the path lacks", { parameters: [parameter("a", "path")] }],
+    ["answers in a list", { responses: [json(STRING)] }],
+    ["a schema in place of a body", { requestBody: ref("Pet") }],
+    ["a schema in place of an answer", { responses: { 200: ref("Pet") } }],
+  ])("a warning for %s", async (_, operation) => {
+    const result = await protoFor(
+      openApi(posting(operation), { schemas: { Pet: object({ a: STRING }) } }),
+      "services",
+    );
+    expect(warningsOf(result)).toEqual(["malformed"]);
+    expect(code(result.text)).toContain("message AddRequest {} message AddResponse {}");
+  });
+
+  test("a parameter that refers to itself is no field", async () => {
+    const loop = { $ref: "#/components/parameters/Loop" };
+    const result = await protoFor(
+      openApi(posting({ parameters: [loop] }), { parameters: { Loop: loop } }),
+      "services",
+    );
+    expect(warningsOf(result)).toEqual(["circular-ref"]);
+    expect(result.text).toContain("message AddRequest {}");
+  });
+
+  test("Swagger's form beside a body, and its unused bodies", async () => {
+    const body = parameter("pet", "body", object({ a: STRING }));
+    const paths = posting({ parameters: [body, { name: "b", in: "formData", type: "string" }] });
+    const said = messagesOf(await protoFor(swagger(paths, { parameters: { Spare: body } }), "services"));
+    expect(said).toContain("both a body and a form");
+    expect(said).toContain("No operation uses this");
+  });
+
+  test("the fields of a body that stays bytes", async () => {
+    const said = async (schema) =>
+      messagesOf(
+        await protoFor(openApi(posting({ requestBody: json(schema, "application/x-ndjson") })), "services"),
+      );
+    expect(await said(object({ a: STRING }))).toContain("without its schema's fields");
+    expect(await said(STRING)).not.toContain("without its schema's fields");
+  });
+
+  test("a body that is only sometimes a list is not called items", async () => {
+    const requestBody = json({ oneOf: [STRING, { type: "array", items: STRING }] });
+    expect(await protoOf(openApi(posting({ requestBody })))).toContain("AddBody value = 1;");
+  });
+});
+
+describe("a union over a base with a discriminator", () => {
+  const schemas = {
+    Pet: { ...object({ kind: STRING }), discriminator: { propertyName: "kind" } },
+    Cat: { allOf: [ref("Pet"), object({ purr: STRING })] },
+    Dog: { allOf: [ref("Pet")] },
+    Fault: object({ why: STRING }),
+  };
+  const over = (...names) => openApi(posting({ requestBody: json({ oneOf: names.map(ref) }) }), { schemas });
+
+  test("has a subtype that adds nothing under its own name, and leaves the base's numbers alone", async () => {
+    const before = await protoFor(over("Cat", "Dog"));
+    const after = await protoFor(over("Cat", "Dog"), "services", before.text);
+    expect(code(after.text)).toContain("message AddBody { oneof kind { Cat cat = 1; Dog dog = 2; } }");
+    expect(code(after.text)).toContain("message Pet { oneof kind { Cat cat = 1; Dog dog = 2; } }");
+    expect(warningsOf(after)).toEqual([]);
+  });
+
+  test("can hold the subtypes where it names the base", async () => {
+    expect(await protoOf(over("Pet", "Fault"))).toContain("oneof kind { Pet pet = 1; Fault fault = 2; }");
+    expect(await protoOf(over("Pet", "Fault"), "services,keep_json")).toMatch(
+      /message AddBody \{[^}]* purr /,
+    );
+  });
+});
