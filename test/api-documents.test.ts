@@ -143,3 +143,34 @@ describe("a union over a base with a discriminator", () => {
     );
   });
 });
+
+describe("with a previous .proto", () => {
+  const edited = async (before, after, path = "/a") => {
+    const { text } = await protoFor(openApi(posting(before, path)), "services");
+    const document = openApi(posting(after, path));
+    const result = await protoFor(document, "services", text);
+    const again = await protoFor(document, "services", result.text);
+    expect(again.text).toBe(result.text);
+    return result;
+  };
+  const body = { requestBody: json(STRING) };
+  const query = { parameters: [parameter("value", "query")] };
+  const answering = (schema) => ({ responses: { 200: json(schema) } });
+
+  test.each([
+    ["a parameter's to a body", query, body, []],
+    ["a property's to a whole answer", answering(object({ value: STRING })), answering(STRING), []],
+    ["a body's to a parameter", body, query, ["number-changed"]],
+    ["a body's to a parameter beside it", body, { ...body, ...query }, ["number-changed"]],
+  ])("no number passes on: %s", async (_, before, after, warnings) => {
+    const result = await edited(before, after);
+    expect(result.text).toContain("reserved 1;");
+    expect(warningsOf(result)).toEqual(warnings);
+  });
+
+  test("a description is not taken for the route", async () => {
+    const description = "Route: GET /old";
+    const { text } = await edited({ description }, { description, operationId: "put" }, "/{a}.json");
+    expect(text).toContain("rpc Add(");
+  });
+});

@@ -32,6 +32,8 @@ export interface RpcMessage {
 export interface FormerMessage {
   message?: Message;
   body?: string;
+  /** Without a route, nothing shows which field was the body. */
+  hasRoute: boolean;
 }
 
 /** The path and query parameters, then the body. */
@@ -47,8 +49,17 @@ export function requestOf(
   const taken = new Set(properties.map(({ key }) => snakeCase(key, "field")));
   const property = body && bodyProperty(body, `${rpcName}Body`, former, shaper, taken);
   const schema = objectSchema(operation.node, property ? [...properties, property] : properties, conversion);
-  return { shape: messageFor(schema, former, shaper), bodyKey: property?.key };
+  const shape = messageFor(schema, former, shaper);
+  const before = formerBody(former);
+  shape.ousted = properties.some(({ key }) => key === before?.jsonName) ? before : undefined;
+  if (shape.ousted) {
+    const message = `${shape.ousted.name} was the body and is now a parameter, so neither has its number.`;
+    conversion.warn("number-changed", message, shape.place);
+  }
+  return { shape, bodyKey: property?.key };
 }
+
+const formerBody = ({ message, body }: FormerMessage) => message?.fields.find(({ name }) => name === body);
 
 /** An inline object is the response itself, and anything else is its one field. */
 export function responseOf(
@@ -179,12 +190,17 @@ function bodyProperty(
     schema,
     isBytes ? { type: HTTP_BODY } : { typeName: componentName(node, conversion) ?? typeName },
   );
-  const before = former.message?.fields.find(({ name }) => name === former.body)?.jsonName;
+  const before = formerBody(former)?.jsonName;
   const wanted = isBytes ? undefined : bodyName(conversion.summaries.of(schema), conversion);
   const names = [before, wanted, "body", "http_body", `body_${taken.size}`].filter(
     (name) => name !== undefined,
   );
-  const name = names.find((candidate) => !taken.has(snakeCase(candidate, "field"))) ?? "body";
+  // Under the key of a former parameter or property, the body would inherit its number.
+  const wasAnother = (name: string) =>
+    former.hasRoute &&
+    name !== before &&
+    former.message?.fields.some(({ jsonName }) => jsonName === defaultJsonName(name));
+  const name = names.find((one) => !taken.has(snakeCase(one, "field")) && !wasAnother(one)) ?? "body";
   return { key: defaultJsonName(name), schema, isRequired };
 }
 

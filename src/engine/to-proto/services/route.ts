@@ -3,6 +3,7 @@ import type { Method } from "../../proto/model.ts";
 
 const LITERAL = /^[\w.~!$&'()+,;=@%-]+$/;
 const VARIABLE = /^\{([^{}]+)\}$/;
+const ROUTE_COMMENT = /Route: ([A-Z]+) (\S+?)(?:, body (\w+))?(?:, response_body (\w+))?(?:\s|$)/g;
 const USUAL_METHODS = ["get", "put", "post", "delete", "patch"];
 
 /** What a `google.api.http` option says. */
@@ -49,10 +50,9 @@ export function routeComment({ method, path, body, responseBody }: Route): strin
 export function routeOf({ options, comments }: Method): Route | undefined {
   const http = optionMessage(options, "(google.api.http)");
   if (!http) {
+    // Ours comes after the description, which may speak of routes too.
     const [, method, path = "", body, responseBody] =
-      /Route: ([A-Z]+) (\S+?)(?:, body (\w+))?(?:, response_body (\w+))?(?:\s|$)/.exec(
-        comments.leading.replaceAll("\n", ""),
-      ) ?? [];
+      [...comments.leading.replaceAll("\n", "").matchAll(ROUTE_COMMENT)].at(-1) ?? [];
     return method ? { method, path, body, responseBody } : undefined;
   }
   const usual = USUAL_METHODS.find((method) => http.has(method));

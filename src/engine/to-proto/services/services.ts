@@ -54,8 +54,14 @@ export function decideRpcs(shaper: Shaper): RpcShape[] {
     const route = former && routeOf(former.method);
     const own = (type: typeof input) =>
       type?.message?.file === conversion.previous.file ? type?.message : undefined;
-    const request = requestOf(operation, name, { message: own(input), body: route?.body }, shaper);
-    const response = responseOf(operation, name, { message: own(output), body: route?.responseBody }, shaper);
+    const hasRoute = route !== undefined;
+    const request = requestOf(operation, name, { message: own(input), body: route?.body, hasRoute }, shaper);
+    const response = responseOf(
+      operation,
+      name,
+      { message: own(output), body: route?.responseBody, hasRoute },
+      shaper,
+    );
     return { ...rpc, request, response };
   });
 }

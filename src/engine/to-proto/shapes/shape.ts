@@ -49,6 +49,8 @@ export interface MessageShape extends ShapeBase {
   former?: Message;
   /** Set on a request or a response that was made for one rpc. */
   isOfRpc?: boolean;
+  /** The former field for the HTTP body, where a parameter now has its key. */
+  ousted?: Field;
   /** Set when it is there only for the types inside it. */
   isShell?: boolean;
 }

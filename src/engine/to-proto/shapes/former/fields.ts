@@ -21,9 +21,12 @@ export function matchFields(shape: MessageShape, shaper: Shaper): void {
   }
 }
 
-function matchKeys({ fields, protoNames }: MessageShape, former: Message, shaper: Shaper): void {
+function matchKeys({ fields, protoNames, ousted }: MessageShape, former: Message, shaper: Shaper): void {
   const byName = (field: Field) => field.name;
-  const pairing = new Pairing(fields, former.fields)
+  const pairing = new Pairing(
+    fields,
+    former.fields.filter((field) => field !== ousted),
+  )
     .by(({ role, annotation, name }) => (annotation || role === "part" ? [name] : []), byName)
     .by(
       ({ key = "" }) => [key],
