@@ -5,6 +5,7 @@ import type { Model, NamedType } from "../proto/model.ts";
 import { isClassic, settleOptions, TARGETS } from "../targets.ts";
 import { checkPluginOptions } from "./check-plugin-options.ts";
 import { classicSchemas } from "./classic/classic.ts";
+import { flavourOf } from "./flavours/flavours.ts";
 import { modernSchemas } from "./modern.ts";
 import { noteOtherGenerators } from "./other-generators.ts";
 import { chooseRoots } from "./roots.ts";
@@ -25,7 +26,8 @@ export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): R
     });
   const written = writerFor(options)(model, roots, options);
   if (roots.length === 0) {
-    const message = "There is no message or enum to write a schema for.";
+    const what = flavourOf(options).canBeRoot ? "message" : "message or enum";
+    const message = `There is no ${what} to write a schema for.`;
     found.push({ severity: "note", code: "no-output", message, file: model.inputs[0]?.path });
   }
   if (options.debug) {

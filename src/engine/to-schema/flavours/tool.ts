@@ -41,7 +41,7 @@ class ToolWriter {
     const known = this.written.get(definition);
     if (known) return known;
     const { schema, type } = definition;
-    const body = type?.kind === "message" && schema.properties ? this.writable(schema) : schema;
+    const body = type?.kind === "message" && !hasOwnJson(type) ? this.writable(schema) : schema;
     const result = withBareReferences(mapSchema(body, (part) => shortened(this.inlined(part))));
     this.written.set(definition, result);
     return result;
