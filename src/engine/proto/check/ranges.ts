@@ -9,22 +9,7 @@ export function checkRanges(type: NamedType, members: readonly (Field | EnumValu
   if (type.reservedRanges.length + extensionRanges.length + type.reservedNames.length === 0) return;
 
   const ranges = [...type.reservedRanges, ...extensionRanges].sort((a, b) => a.from - b.from);
-  let widest: NumberRange | undefined;
-  for (const range of ranges) {
-    if (range.to < range.from)
-      report.error("range", `The range ${describe(range)} ends before it starts.`, range.span);
-    else if (type.kind === "message" && range.from < 1)
-      report.error("range", "Field numbers start at 1.", range.span);
-    else if (widest && widest.to >= range.from) {
-      for (const [one, other] of [
-        [widest, range],
-        [range, widest],
-      ] as const) {
-        report.error("range", `${describe(one)} overlaps ${describe(other)}.`, one.span);
-      }
-    }
-    if (!widest || range.to > widest.to) widest = range;
-  }
+  checkEachRange(ranges, type.kind === "message", report);
 
   const names = new Set<string>();
   for (const { name, span } of type.reservedNames) {
@@ -43,5 +28,21 @@ export function checkRanges(type: NamedType, members: readonly (Field | EnumValu
     const state = reserved.has(range) ? "reserved" : "kept for extensions";
     report.error("reserved", `Number ${number} is ${state}, so ${name} cannot have it.`, member.numberSpan);
     report.error("reserved", `This range holds the number of ${name}, ${number}.`, range.span);
+  }
+}
+
+/** `ranges` are sorted by their start. */
+function checkEachRange(ranges: readonly NumberRange[], areFieldNumbers: boolean, report: Report): void {
+  let widest: NumberRange | undefined;
+  for (const range of ranges) {
+    if (range.to < range.from)
+      report.error("range", `The range ${describe(range)} ends before it starts.`, range.span);
+    else if (areFieldNumbers && range.from < 1)
+      report.error("range", "Field numbers start at 1.", range.span);
+    else if (widest && widest.to >= range.from) {
+      report.error("range", `${describe(widest)} overlaps ${describe(range)}.`, widest.span);
+      report.error("range", `${describe(range)} overlaps ${describe(widest)}.`, range.span);
+    }
+    if (!widest || range.to > widest.to) widest = range;
   }
 }

@@ -81,28 +81,28 @@ export class Resolver {
     accepts: (entry: Entry) => boolean,
     anywhere = false,
   ): Entry | undefined {
-    const isAbsolute = name.charCodeAt(0) === 46;
-    let parts = this.splitNames.get(name);
-    if (!parts && name.includes(".")) {
-      parts = (isAbsolute ? name.slice(1) : name).split(".");
-      this.splitNames.set(name, parts);
-    }
-    for (
-      let space: Namespace | undefined = isAbsolute ? this.symbols.root : scope;
-      space;
-      space = space.parent
-    ) {
-      let entry = space.entries.get(parts?.[0] ?? name);
-      if (!entry || !(anywhere || this.canSee(entry))) continue;
+    const parts = this.partsOf(name);
+    const isVisible = (entry: Entry | undefined) => entry !== undefined && (anywhere || this.canSee(entry));
+    const start = name.startsWith(".") ? this.symbols.root : scope;
+    for (let space: Namespace | undefined = start; space; space = space.parent) {
+      const entry = space.entries.get(parts?.[0] ?? name);
+      if (!entry || !isVisible(entry)) continue;
       if (!parts || parts.length === 1) {
         if (accepts(entry) || !space.parent) return entry;
       } else if (entry.members || entry.kind === "enum") {
-        for (let index = 1; index < parts.length; index++)
-          entry = entry?.members?.entries.get(parts[index] ?? "");
-        return entry && (anywhere || this.canSee(entry)) ? entry : undefined;
+        const inner = memberOf(entry, parts);
+        return isVisible(inner) ? inner : undefined;
       }
     }
     return undefined;
+  }
+
+  /** Nothing for a plain name, which most are. */
+  private partsOf(name: string): string[] | undefined {
+    if (!name.includes(".")) return undefined;
+    const parts = this.splitNames.get(name) ?? name.replace(/^\./, "").split(".");
+    this.splitNames.set(name, parts);
+    return parts;
   }
 
   /** As `find`, but a built-in file counts as imported, with a warning. */
@@ -239,4 +239,9 @@ function isExported(type: NamedType): boolean {
   if (type.visibility || !isSince2024(type.file)) return type.visibility !== "local";
   const policy = feature(type.file, "default_symbol_visibility") ?? "EXPORT_TOP_LEVEL";
   return policy === "EXPORT_ALL" || (policy === "EXPORT_TOP_LEVEL" && !type.parent);
+}
+
+/** Follows the parts after the first, which `outer` answers to. */
+function memberOf(outer: Entry, parts: readonly string[]): Entry | undefined {
+  return parts.slice(1).reduce<Entry | undefined>((entry, part) => entry?.members?.entries.get(part), outer);
 }

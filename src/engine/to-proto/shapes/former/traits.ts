@@ -32,25 +32,47 @@ export function tagOf({ strings, nodes }: Summary): string | undefined {
   return only?.kind === "scalar" ? `${primitive(only)}` : undefined;
 }
 
-export function schemaTraits(facet: ObjectFacet | undefined, summaries: Summaries): Traits {
-  const allowed = [...(facet?.properties ?? [])].filter(([, { term }]) => kindsOf(summaries.of(term)) !== 0);
-  const keys = new Set([...allowed.map(([key]) => key), ...(facet?.isClosed ? [] : (facet?.required ?? []))]);
-  const traits: Traits = { keys, tags: new Map(), details: new Set() };
-  const objects = [{ facet, path: "", depth: 1 }];
-  for (const { facet: object, path, depth } of objects) {
-    if (traits.details.size > MOST_DETAILS && depth > 2) break;
-    for (const [key, { term }] of object?.properties ?? []) {
-      const summary = summaries.of(term);
-      const tag = depth === 1 ? tagOf(summary) : undefined;
-      if (tag !== undefined) traits.tags.set(key, tag.toUpperCase());
-      const at = `${path}/${key}`;
-      for (const detail of schemaDetails(summary, object?.required.has(key))) traits.details.add(at + detail);
-      const inner = summary.array?.items ? summaries.of(summary.array.items.term) : summary;
-      if (depth < DEEPEST && !inner.object?.variants)
-        objects.push({ facet: inner.object, path: at, depth: depth + 1 });
+/** One key of an object: what it shows of itself, and the object inside it. */
+interface KeyTraits<Inner> {
+  key: string;
+  details: string[];
+  inner?: Inner;
+}
+
+function detailsOf<Inner>(
+  root: Inner | undefined,
+  keysOf: (object: Inner) => KeyTraits<Inner>[],
+): Set<string> {
+  const found = new Set<string>();
+  const objects = root ? [{ object: root, path: "", depth: 1 }] : [];
+  for (const { object, path, depth } of objects) {
+    if (found.size > MOST_DETAILS && depth > 2) break;
+    for (const { key, details, inner } of keysOf(object)) {
+      for (const detail of details) found.add(`${path}/${key}${detail}`);
+      if (inner && depth < DEEPEST) objects.push({ object: inner, path: `${path}/${key}`, depth: depth + 1 });
     }
   }
-  return traits;
+  return found;
+}
+
+const tagsAmong = (entries: [key: string, tag: string | undefined][]) =>
+  new Map(entries.flatMap(([key, tag]) => (tag === undefined ? [] : [[key, tag.toUpperCase()] as const])));
+
+export function schemaTraits(facet: ObjectFacet | undefined, summaries: Summaries): Traits {
+  const propertiesOf = (object: ObjectFacet | undefined) =>
+    [...(object?.properties ?? [])].map(([key, { term }]) => ({ key, summary: summaries.of(term) }));
+  const allowed = propertiesOf(facet).filter(({ summary }) => kindsOf(summary) !== 0);
+  return {
+    keys: new Set([...allowed.map(({ key }) => key), ...(facet?.isClosed ? [] : (facet?.required ?? []))]),
+    tags: tagsAmong(allowed.map(({ key, summary }) => [key, tagOf(summary)])),
+    details: detailsOf(facet, (outer) =>
+      propertiesOf(outer).map(({ key, summary }) => {
+        const { object } = summary.array?.items ? summaries.of(summary.array.items.term) : summary;
+        const details = schemaDetails(summary, outer.required.has(key));
+        return { key, details, inner: object?.variants ? undefined : object };
+      }),
+    ),
+  };
 }
 
 function schemaDetails(summary: Summary, isRequired = false): string[] {
@@ -67,30 +89,25 @@ function schemaDetails(summary: Summary, isRequired = false): string[] {
 }
 
 export function formerTraits(type: Field["type"]): Traits {
-  const message =
-    typeof type === "object" && type.kind === "message" && !type.file.builtin ? type : undefined;
-  const keys = message?.fields.filter(
+  const ownMessage = (one: Field["type"]) =>
+    typeof one === "object" && one.kind === "message" && !one.file.builtin ? one : undefined;
+  const fields = ownMessage(type)?.fields ?? [];
+  const listed = fields.filter(
     ({ name, mapKey }) => !(mapKey && /^(additional_properties|entries)/.test(name)),
   );
-  const traits: Traits = {
-    keys: new Set(keys?.map(({ jsonName }) => jsonName)),
-    tags: new Map(),
-    details: new Set(),
+  return {
+    keys: new Set(listed.map(({ jsonName }) => jsonName)),
+    tags: tagsAmong(fields.filter(({ oneof }) => !oneof).map((field) => [field.jsonName, formerTag(field)])),
+    details: detailsOf<Message>(ownMessage(type), (outer) =>
+      outer.fields
+        .filter(({ oneof }) => !oneof)
+        .map((field) => ({
+          key: field.jsonName,
+          details: formerDetails(field),
+          inner: ownMessage(field.type),
+        })),
+    ),
   };
-  const messages: { message?: Message; path: string; depth: number }[] = [{ message, path: "", depth: 1 }];
-  for (const { message: outer, path, depth } of messages) {
-    if (traits.details.size > MOST_DETAILS && depth > 2) break;
-    for (const field of outer?.fields.filter(({ oneof }) => !oneof) ?? []) {
-      const tag = depth === 1 ? formerTag(field) : undefined;
-      if (tag !== undefined) traits.tags.set(field.jsonName, tag.toUpperCase());
-      const at = `${path}/${field.jsonName}`;
-      for (const detail of formerDetails(field)) traits.details.add(at + detail);
-      const { type: inner } = field;
-      if (depth < DEEPEST && typeof inner === "object" && inner.kind === "message" && !inner.file.builtin)
-        messages.push({ message: inner, path: at, depth: depth + 1 });
-    }
-  }
-  return traits;
 }
 
 /** A fixed value ends as a comment, a rule, or an enum of one value. */
