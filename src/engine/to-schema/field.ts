@@ -34,63 +34,66 @@ export interface Property {
 
 export function fieldProperty(field: Field, settings: FieldSettings, context: Context): Property {
   const hasOptions = field.options.size > 0;
-  const { rules, withNestedRules, skipsZero } = readIgnore(
-    hasOptions && settings.withRules ? Rules.of(field, context) : undefined,
-    field.type,
-    settings.withRules,
-  );
   const isCollection = isList(field) || field.mapKey !== undefined;
+  const { schema: checked, use, isDemanded } = underRules(field, isCollection, settings, context);
+  const behaviours = hasOptions ? fieldBehaviours(field) : [];
+  const mustBeSet = isDemanded || isRequired(field) || (behaviours.includes("REQUIRED") && !field.oneof);
+  const nullIsUnset = settings.allowsNull && !mustBeSet && (isCollection || !holdsNull(field.type));
+  const ruled = hasOptions ? withPluginRules(field, checked, context) : checked;
+  const isNullable = nullIsUnset && (isCollection || field.type !== undefined);
+  let schema: Schema = { source: field, ...(isNullable ? orNull(ruled) : ruled) };
+  if (hasOptions) Object.assign(schema, annotationsOf(field, behaviours, context));
+  if (!isCollection) schema = withExamples(schema, use, context);
+  if (context.options.annotate) schema["x-proto"] = annotateField(field);
+  return { schema, mustBeSet, nullIsUnset };
+}
+
+/** The schema of a field's value under its validation rules, and whether those fail when it is left out. */
+function underRules(field: Field, isCollection: boolean, settings: FieldSettings, context: Context) {
+  const { withRules, enumsAsConstants } = settings;
+  const given = withRules && field.options.size > 0 ? Rules.of(field, context) : undefined;
+  const { rules, withNestedRules, skipsZero } = readIgnore(given, field.type, withRules);
   const isImplicit = !hasPresence(field);
-  const required =
-    rules !== undefined &&
-    (rules.flag("required") ||
-      [ruleGroupName(field.type), "message"].some((name) => rules.group(name)?.flag("required")));
+  const required = rules !== undefined && isRequiredBy(rules, field);
   const use: ValueUse = {
     type: field.type,
     rules,
     withNestedRules,
-    enumsAsConstants: settings.enumsAsConstants,
+    enumsAsConstants,
     nonZero: required && isImplicit,
   };
-  let { schema, allowsZero } = isCollection
+  const { schema, allowsZero } = isCollection
     ? checkedCollection(field, use, context)
     : checkedValue(use, context);
-
-  const isIgnoredWhenEmpty = rules
-    ?.group(isList(field) ? "repeated" : field.mapKey ? "map" : ruleGroupName(field.type))
-    ?.flag("ignore_empty");
-  if (
-    !allowsZero &&
-    !use.nonZero &&
-    (isIgnoredWhenEmpty || (isImplicit && (skipsZero || settings.skipsZero.has(field.name))))
-  ) {
-    schema = anyOf([
-      isCollection ? emptyCollection(field) : zeroSchema({ type: unwrap(field.type) }, context),
-      schema,
-    ]);
-    allowsZero = true;
-  }
+  const ignoresZero =
+    rules?.group(groupNameOf(field))?.flag("ignore_empty") ||
+    (isImplicit && (skipsZero || settings.skipsZero.has(field.name)));
   if (field.type !== undefined) rules?.finish();
+  if (allowsZero || use.nonZero || !ignoresZero)
+    return { schema, use, isDemanded: required || (isImplicit && !allowsZero) };
+  const zero = isCollection ? emptyCollection(field) : zeroSchema({ type: unwrap(field.type) }, context);
+  return { schema: anyOf([zero, schema]), use, isDemanded: required };
+}
 
-  const behaviours = hasOptions ? fieldBehaviours(field) : [];
-  const mustBeSet =
-    required ||
-    (isImplicit && !allowsZero) ||
-    isRequired(field) ||
-    (behaviours.includes("REQUIRED") && !field.oneof);
-  const nullIsUnset = settings.allowsNull && !mustBeSet && (isCollection || !holdsNull(field.type));
-  if (hasOptions) schema = withPluginRules(field, schema, context);
-  if (nullIsUnset && (isCollection || field.type !== undefined)) schema = orNull(schema);
-  schema = { source: field, ...schema };
-  if (hasOptions) {
-    schema.default = defaultValue(field, context);
-    schema.deprecated = optionFlag(field.options, "deprecated") || undefined;
-    schema.readOnly = behaviours.includes("OUTPUT_ONLY") || undefined;
-    schema.writeOnly = behaviours.includes("INPUT_ONLY") || undefined;
-  }
-  if (!isCollection) schema = withExamples(schema, use, context);
-  if (context.options.annotate) schema["x-proto"] = annotateField(field);
-  return { schema, mustBeSet, nullIsUnset };
+function isRequiredBy(rules: Rules, { type }: Field): boolean {
+  return (
+    rules.flag("required") ||
+    [ruleGroupName(type), "message"].some((name) => rules.group(name)?.flag("required"))
+  );
+}
+
+function groupNameOf(field: Field): string {
+  if (isList(field)) return "repeated";
+  return field.mapKey ? "map" : ruleGroupName(field.type);
+}
+
+function annotationsOf(field: Field, behaviours: readonly string[], context: Context): Schema {
+  return {
+    default: defaultValue(field, context),
+    deprecated: optionFlag(field.options, "deprecated") || undefined,
+    readOnly: behaviours.includes("OUTPUT_ONLY") || undefined,
+    writeOnly: behaviours.includes("INPUT_ONLY") || undefined,
+  };
 }
 
 /** The names of a field's rules that its schema leaves out, or checks only loosely. */
