@@ -12,6 +12,12 @@ export const LIMITS = {
   optionDepth: 100,
   documentDepth: 512,
   documentValues: 3_000_000,
+  /** More is a multiplication, not a shorthand. */
+  aliasedValues: 1_000_000,
+  yamlTokens: 2_500_000,
+  protoTokens: 1_500_000,
+  /** The types, fields and enum values of a .proto that is written. */
+  writtenMembers: 150_000,
   jobSeconds: 20,
   validationSeconds: 5,
 } as const;
@@ -21,6 +27,8 @@ export function formatSize(bytes: number): string {
   if (bytes >= MB) return `${+(bytes / MB).toFixed(1)} MB`;
   return bytes >= 1024 ? `${+(bytes / 1024).toFixed(1)} KB` : `${bytes} B`;
 }
+
+export const formatCount = (count: number) => count.toLocaleString("en");
 
 export function sizeRefusal(file: string | undefined): Diagnostic {
   const message = `This is more than the ${formatSize(LIMITS.sourceBytes)} that Twinschema reads at once.`;

@@ -1,104 +1,156 @@
-import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, Parser } from "yaml";
+import {
+  type Alias,
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  Lexer,
+  type ParsedNode,
+  Parser,
+  type Scalar,
+  type YAMLMap,
+} from "yaml";
 import type { Span } from "../diagnostic.ts";
+import { formatCount, LIMITS } from "../limits.ts";
 import type { Findings } from "./findings.ts";
 import type { JsonNode, JsonObject } from "./tree.ts";
+import { HARD_SPACE_MESSAGE, hardSpaceIn, hardSpaceNear } from "./yaml-spaces.ts";
 
-/** Aliases may add this many values to a text; more is a multiplication, not a shorthand. */
-const MOST_ALIASED_VALUES = 1_000_000;
+export function readYaml(text: string, findings: Findings): JsonNode[] {
+  const reader = new YamlReader(text, findings);
+  // The library's own check for duplicate keys takes quadratic time.
+  const documents = [...new Composer({ uniqueKeys: false, merge: false }).compose(reader.tokens())];
+  return documents.flatMap(({ contents, errors: [error] }) => {
+    if (error) reader.refuse(error.message, reader.clamp(...error.pos));
+    return contents && contents.range[0] < contents.range[1] ? [reader.convert(contents, 0)] : [];
+  });
+}
 
 /** In quotes, or tagged as a string, `<<` is a key like any other. */
 function isMergeKey(key: ParsedNode): boolean {
   return isScalar(key) && key.type === "PLAIN" && key.source === "<<" && !key.tag?.endsWith(":str");
 }
 
-export function readYaml(text: string, findings: Findings): JsonNode[] {
-  const clamp = (start = 0, end = start) => ({
-    start: Math.min(start, text.length),
-    end: Math.min(end, text.length),
-  });
-  const anchors = new Map<string, { node: JsonNode; size: number; height: number } | undefined>();
-  let [size, aliased, deepest] = [0, 0, 0];
+class YamlReader {
+  private readonly text: string;
+  private readonly findings: Findings;
+  private readonly hasHardSpaces: boolean;
+  /** An anchor has no node while its own content is being read. */
+  private readonly anchors = new Map<string, { node: JsonNode; size: number; height: number } | undefined>();
+  /** The values so far, those of them that aliases added, and the deepest level reached. */
+  private size = 0;
+  private aliased = 0;
+  private deepest = 0;
 
-  const convert = (source: ParsedNode | null, depth: number, near: Span): JsonNode => {
-    if (!source) return { kind: "scalar", start: near.end, end: near.end, value: null };
-    const span = clamp(source.range[0], source.range[1]);
-    if (isAlias(source)) {
-      const target =
-        anchors.get(source.source) ??
-        findings.stop("syntax", `The alias *${source.source} has no finished anchor before it.`, span);
-      size += target.size;
-      aliased += target.size;
-      if (aliased > MOST_ALIASED_VALUES)
-        findings.stop(
-          "too-large",
-          `These aliases expand to more than ${MOST_ALIASED_VALUES.toLocaleString("en")} values, which is the limit.`,
-          span,
-        );
-      deepest = Math.max(deepest, depth + target.height);
-      findings.checkDepth(deepest, span);
-      return target.node;
-    }
-    const before = { size: size++, deepest };
-    deepest = depth;
-    if (source.anchor) anchors.set(source.anchor, undefined);
-    const node = build(source, depth, span);
-    if (source.anchor)
-      anchors.set(source.anchor, { node, size: size - before.size, height: deepest - depth });
-    deepest = Math.max(deepest, before.deepest);
-    return node;
-  };
+  constructor(text: string, findings: Findings) {
+    this.text = text;
+    this.findings = findings;
+    this.hasHardSpaces = text.includes("\u00a0");
+  }
 
-  const build = (source: ParsedNode, depth: number, span: Span): JsonNode => {
-    if (isScalar(source)) {
-      const { value } = source;
-      if (typeof value === "number") return { kind: "scalar", ...span, value, text: source.source };
-      return {
-        kind: "scalar",
-        ...span,
-        value: typeof value === "boolean" || value === null ? value : source.source,
-      };
-    }
-    findings.checkDepth(depth + 1, span);
-    if (isSeq<ParsedNode>(source))
-      return { kind: "array", ...span, items: source.items.map((item) => convert(item, depth + 1, span)) };
-    const object: JsonObject = { kind: "object", ...span, members: new Map() };
-    const merged: JsonNode[] = [];
-    for (const pair of isMap<ParsedNode, ParsedNode | null>(source) ? source.items : []) {
-      const key = convert(pair.key, depth + 1, span);
-      const keySpan = { start: key.start, end: key.end };
-      const value = convert(pair.value, depth + 1, keySpan);
-      if (key.kind !== "scalar") findings.stop("syntax", "JSON has only strings as keys.", keySpan);
-      else if (isMergeKey(pair.key) && value.kind !== "scalar")
-        merged.push(...(value.kind === "array" ? value.items : [value]));
-      else findings.setMember(object, key.text ?? `${key.value}`, { keySpan, value });
-    }
-    for (const base of merged) {
-      for (const [key, member] of base.kind === "object" ? base.members : [])
-        if (!object.members.has(key)) object.members.set(key, member);
-    }
-    return object;
-  };
-
-  // Composing recurses, so the depth is checked on the way in.
-  function* tokens() {
+  /** Composing recurses and holds every token, so depth and size are checked on the way in. */
+  *tokens(): Generator<CST.Token> {
     const parser = new Parser();
-    for (const lexeme of new Lexer().lex(text)) {
-      yield* parser.next(lexeme);
-      findings.checkDepth(parser.stack.length - 3, clamp(parser.offset - 1, parser.offset));
+    const here = () => this.clamp(parser.offset - 1, parser.offset);
+    let count = 0;
+    for (const lexeme of new Lexer().lex(this.text)) {
+      for (const token of parser.next(lexeme)) yield token;
+      if (parser.stack.length > LIMITS.documentDepth)
+        this.findings.checkDepth(parser.stack.length - 3, here());
+      if (++count > LIMITS.yamlTokens) {
+        const message = `This YAML has more than ${formatCount(LIMITS.yamlTokens)} tokens, which is the limit. The same as JSON can be larger.`;
+        this.findings.stop("too-large", message, here());
+      }
     }
     yield* parser.end();
   }
 
-  // The library's own check for duplicate keys takes quadratic time.
-  return [...new Composer({ uniqueKeys: false, merge: false }).compose(tokens())].flatMap(
-    ({ contents, errors: [error] }) => {
-      if (error)
-        findings.stop(
-          "syntax",
-          `This is neither JSON nor valid YAML: ${error.message.replace(/\.?$/, ".")}`,
-          clamp(...error.pos),
-        );
-      return contents && contents.range[0] < contents.range[1] ? [convert(contents, 0, clamp())] : [];
-    },
-  );
+  clamp(start = 0, end = start): Span {
+    return { start: Math.min(start, this.text.length), end: Math.min(end, this.text.length) };
+  }
+
+  refuse(reason: string, span: Span): never {
+    const space = this.hasHardSpaces ? hardSpaceNear(this.text, span) : undefined;
+    if (space) this.findings.stop("syntax", HARD_SPACE_MESSAGE, space);
+    return this.findings.stop(
+      "syntax",
+      `This is neither JSON nor valid YAML: ${reason.replace(/\.?$/, ".")}`,
+      span,
+    );
+  }
+
+  convert(source: ParsedNode, depth: number): JsonNode {
+    const span = this.clamp(source.range[0], source.range[1]);
+    if (isAlias(source)) return this.expand(source, depth, span);
+    const { size, deepest } = this;
+    this.size++;
+    this.deepest = depth;
+    if (source.anchor) this.anchors.set(source.anchor, undefined);
+    const node = this.build(source, depth, span);
+    if (source.anchor)
+      this.anchors.set(source.anchor, { node, size: this.size - size, height: this.deepest - depth });
+    this.deepest = Math.max(this.deepest, deepest);
+    return node;
+  }
+
+  private expand({ source: name }: Alias, depth: number, span: Span): JsonNode {
+    const { findings } = this;
+    const target =
+      this.anchors.get(name) ??
+      findings.stop("syntax", `The alias *${name} has no finished anchor before it.`, span);
+    this.size += target.size;
+    this.aliased += target.size;
+    if (this.aliased > LIMITS.aliasedValues) {
+      const message = `These aliases expand to more than ${formatCount(LIMITS.aliasedValues)} values, which is the limit.`;
+      findings.stop("too-large", message, span);
+    }
+    this.deepest = Math.max(this.deepest, depth + target.height);
+    findings.checkDepth(this.deepest, span);
+    return target.node;
+  }
+
+  private build(source: Exclude<ParsedNode, Alias.Parsed>, depth: number, span: Span): JsonNode {
+    if (isScalar(source)) return this.scalar(source, span);
+    this.findings.checkDepth(depth + 1, span);
+    if (isMap(source)) return this.object(source, depth + 1, span);
+    const items = source.items.map((item) => this.convert(item, depth + 1));
+    return { kind: "array", start: span.start, end: span.end, items };
+  }
+
+  private scalar({ value, source, type }: Scalar.Parsed, span: Span): JsonNode {
+    const space = this.hasHardSpaces && type === "PLAIN" ? hardSpaceIn(this.text, span) : undefined;
+    if (space) this.findings.stop("syntax", HARD_SPACE_MESSAGE, space);
+    const { start, end } = span;
+    if (typeof value === "number") return { kind: "scalar", start, end, value, text: source };
+    return {
+      kind: "scalar",
+      start,
+      end,
+      value: typeof value === "boolean" || value === null ? value : source,
+    };
+  }
+
+  private object({ items }: YAMLMap.Parsed, depth: number, { start, end }: Span): JsonObject {
+    const object: JsonObject = { kind: "object", start, end, members: new Map() };
+    const merged: JsonNode[] = [];
+    for (const pair of items) {
+      const key = pair.key ? this.convert(pair.key, depth) : nullAt(end);
+      const keySpan = { start: key.start, end: key.end };
+      const value = pair.value ? this.convert(pair.value, depth) : nullAt(key.end);
+      if (key.kind !== "scalar") this.findings.stop("syntax", "JSON has only strings as keys.", keySpan);
+      else if (isMergeKey(pair.key) && value.kind !== "scalar") merged.push(value);
+      else this.findings.setMember(object, key.text ?? `${key.value}`, { keySpan, value });
+    }
+    for (const base of merged.flatMap((value) => (value.kind === "array" ? value.items : value)))
+      inherit(object, base);
+    return object;
+  }
+}
+
+const nullAt = (offset: number): JsonNode => ({ kind: "scalar", start: offset, end: offset, value: null });
+
+function inherit({ members }: JsonObject, base: JsonNode): void {
+  for (const [key, member] of base.kind === "object" ? base.members : [])
+    if (!members.has(key)) members.set(key, member);
 }
