@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { bufConfig, protocCommand, twinschemaCommand } from "../src/app/sharing/commands.ts";
 import { readFlags } from "../src/app/sharing/flags.ts";
-import { OPTIONS } from "../src/engine/index.ts";
+import { compileProto, OPTIONS, toProto, toSchemas } from "../src/engine/index.ts";
+import { must } from "./engine.ts";
 import { ROOT } from "./judges.ts";
 
 const FLAT = { roots: ["."], misplaced: [], packed: [], needed: [] };
@@ -60,4 +61,25 @@ test.each(Object.keys(OPTIONS))("the docs list the options of %s", (direction) =
   expect([...table.matchAll(/^\| `(\w+)`/gm)].map(([, name]) => name)).toEqual(
     OPTIONS[direction].map(({ name }) => name),
   );
+});
+
+test("the library warns of an option that it cannot use", async () => {
+  const model = must(await compileProto([{ path: "a.proto", text: 'syntax = "proto3"; message M {}' }]));
+  const { value, diagnostics } = toSchemas(model, {
+    target: "2019",
+    bundle: "yes",
+    bundel: true,
+    annotate: undefined,
+  });
+  expect([value[0].name, ...diagnostics.map(({ severity, code }) => `${severity} ${code}`)]).toEqual([
+    "M.json",
+    "warning bad-option",
+    "warning bad-option",
+    "warning unknown-option",
+  ]);
+  const back = await toProto({
+    schema: { path: "M.json", text: value[0].text() },
+    options: { integer_type: 64 },
+  });
+  expect(back.diagnostics[0].message).toContain("one of int32, int64");
 });

@@ -275,6 +275,34 @@ export function resolveOptions<D extends Direction>(
   return Object.fromEntries(entries);
 }
 
+/** A warning for each given option that `resolveOptions` leaves out. */
+export function optionFaults(
+  direction: Direction,
+  given: Readonly<Record<string, unknown>> = {},
+): Diagnostic[] {
+  return Object.entries(given).flatMap(([name, value]): Diagnostic[] => {
+    const spec = OPTIONS[direction].find((candidate) => candidate.name === name);
+    if (value === undefined || (spec && fits(spec, value))) return [];
+    if (!spec) return [unknownOption(direction, name)];
+    const wanted = spec.kind === "choice" ? expectation(spec) : IN_CODE[spec.kind];
+    return [
+      {
+        severity: "warning",
+        code: "bad-option",
+        message: `Option "${name}" takes ${wanted}, so this value is ignored.`,
+      },
+    ];
+  });
+}
+
+const IN_CODE = { flag: "true or false", text: "a string", list: "an array of strings" };
+
+function unknownOption(direction: Direction, name: string): Diagnostic {
+  const names = OPTIONS[direction].map((spec) => spec.name);
+  const message = `Unknown option "${name}" is ignored.${didYouMean(nearest(name, names))}`;
+  return { severity: "warning", code: "unknown-option", message };
+}
+
 /** The options whose values differ from their defaults, in the table's order. */
 export function changedOptions(direction: Direction, values: OptionValues): Record<string, OptionValue> {
   const changed: Record<string, OptionValue> = {};
@@ -309,17 +337,7 @@ export function parseOptions<D extends Direction>(
     const name = equals < 0 ? item : item.slice(0, equals).trim();
     const spec = table.find((candidate) => candidate.name === name);
     if (!spec) {
-      const hint = didYouMean(
-        nearest(
-          name,
-          table.map((candidate) => candidate.name),
-        ),
-      );
-      diagnostics.push({
-        severity: "warning",
-        code: "unknown-option",
-        message: `Unknown option "${name}" is ignored.${hint}`,
-      });
+      diagnostics.push(unknownOption(direction, name));
       continue;
     }
     const value = parseValue(spec, equals < 0 ? undefined : item.slice(equals + 1).trim());

@@ -1,5 +1,5 @@
 import { type Diagnostic, groupRepeats, hasErrors, type Result } from "../diagnostic.ts";
-import { changedOptions, resolveOptions, type ToSchemaOptions } from "../options.ts";
+import { changedOptions, optionFaults, resolveOptions, type ToSchemaOptions } from "../options.ts";
 import type { Output } from "../output.ts";
 import type { Model, NamedType } from "../proto/model.ts";
 import { isClassic, settleOptions, TARGETS } from "../targets.ts";
@@ -17,7 +17,7 @@ export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): R
   const found = model.files.flatMap((file) => (file.builtin ? [] : checkPluginOptions(file)));
   const roots = chooseRoots(model, options, found);
   if (!isClassic(options)) for (const note of model.inputs.flatMap(noteOtherGenerators)) found.push(note);
-  found.push(...overruled(resolveOptions("to-schema", given)));
+  found.push(...optionFaults("to-schema", given), ...overruled(resolveOptions("to-schema", given)));
   if (/[#\s]/.test(options.id_base))
     found.push({
       severity: "error",

@@ -1,6 +1,6 @@
 import type { Result, SourceFile } from "../../diagnostic.ts";
 import { openSchema, type SchemaFiles } from "../../json-schema/open.ts";
-import { resolveOptions, type ToProtoOptions } from "../../options.ts";
+import { optionFaults, resolveOptions, type ToProtoOptions } from "../../options.ts";
 import { compileProto } from "../../proto/compile.ts";
 import { isIdentifier } from "../../proto/names.ts";
 import type { Sources } from "./conversion.ts";
@@ -17,7 +17,8 @@ export interface ToProtoInput extends SchemaFiles {
 /** Opens the schema with the files that it refers to, and the previous .proto. */
 export async function readSources(input: ToProtoInput): Promise<Result<Sources>> {
   const options = resolveOptions("to-proto", input.options);
-  const { value: index, diagnostics } = await openSchema(input, options.input, options.root);
+  const { value: index, diagnostics: found } = await openSchema(input, options.input, options.root);
+  const diagnostics = [...optionFaults("to-proto", input.options), ...found];
   const main = index?.documents[0];
   if (!index || !main) return { diagnostics };
   const refuse = (message: string): Result<never> => ({
