@@ -56,14 +56,13 @@ function constraintsOf(
   conversion: Conversion,
 ): Constraint[] {
   const { index } = conversion;
-  return nodes
-    .filter((node) => !(index.targets.has(node) && ignoresRefSiblings(index.siteOf(node)?.owner.draft)))
-    .flatMap((node) =>
-      [...node.members]
-        .filter(([keyword]) => KEYWORDS.has(keyword))
-        .map(([keyword, { value }]) => ({ keyword, value, node })),
-    )
-    .filter((constraint) => !isImplied(constraint, type));
+  const found: Constraint[] = [];
+  for (const node of nodes) {
+    if (index.targets.has(node) && ignoresRefSiblings(index.siteOf(node)?.owner.draft)) continue;
+    for (const [keyword, { value }] of node.members)
+      if (KEYWORDS.has(keyword)) found.push({ keyword, value, node });
+  }
+  return found.filter((constraint) => !isImplied(constraint, type));
 }
 
 /** Whether the protobuf type says this already, or there is nothing to say. */
@@ -182,8 +181,9 @@ export function constrain(field: PlannedField, isRequired: boolean, conversion: 
       conversion,
     );
     if (!owner) noteLosses(target, type, conversion);
+    if (constraints.length === 0) return;
     const mapped = toRules(constraints);
-    if (conversion.options.rules) for (const rules of mapped.values()) field.rules.push(...rules);
+    if (conversion.options.rules) field.rules = field.rules.concat([...mapped.values()].flat());
     const left = conversion.options.rules
       ? constraints.filter((constraint) => !mapped.has(constraint))
       : constraints;

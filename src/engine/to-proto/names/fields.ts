@@ -1,7 +1,7 @@
 import { defaultJsonName, mapEntryName } from "../../proto/names.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { canBeJsonName, type FieldShape } from "../shapes/shape.ts";
-import { gettersOf, OWN_GETTERS } from "./java.ts";
+import { gettersFor, OWN_GETTERS } from "./java.ts";
 import type { Namer } from "./namer.ts";
 import type { PlannedField, PlannedMessage } from "./plan.ts";
 import { typeNameFor } from "./shared.ts";
@@ -78,7 +78,7 @@ class FieldNames {
   private readonly retired: Set<string>;
   /** protoc also wants the JSON names that it derives to differ. */
   private readonly derived = new Set<string>();
-  private readonly getters = new Set(OWN_GETTERS);
+  private readonly getters = new Set<string>();
 
   constructor(message: PlannedMessage) {
     const { content, fields, former } = message.shape;
@@ -95,7 +95,9 @@ class FieldNames {
     const { annotation, former } = field;
     if (annotation?.oneof) scope.take(annotation.oneof);
     if (annotation) scope.take(annotation.name);
-    const suitsJava = (name: string) => !gettersOf(name, field).some((getter) => this.getters.has(getter));
+    const gettersOf = gettersFor(field);
+    const isTaken = (getter: string) => this.getters.has(getter) || OWN_GETTERS.has(getter);
+    const suitsJava = (name: string) => !gettersOf(bare(name)).some(isTaken);
     const isFree = (name: string) =>
       !this.derived.has(bare(name)) &&
       (!scope.has(mapEntryName(name)) || (name === former?.name && !field.mapKey)) &&
@@ -103,7 +105,7 @@ class FieldNames {
     const wanted =
       suitsJava(field.name) || this.derived.has(bare(field.name)) ? field.name : `${field.name}_field`;
     const name = annotation?.name ?? scope.claim(former?.name ?? wanted, "_", isFree);
-    for (const getter of gettersOf(name, field)) this.getters.add(getter);
+    for (const getter of gettersOf(bare(name))) this.getters.add(getter);
     this.derived.add(bare(name));
     return name;
   }

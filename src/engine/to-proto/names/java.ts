@@ -12,14 +12,14 @@ const VALUES = new Set(
   private protected public return short static strictfp super switch synchronized this throw throws transient true
   try void volatile while _ UNRECOGNIZED value VALUES internalValueMap`.split(/\s+/),
 );
-/** What every message has, as `gettersOf` writes it. */
-export const OWN_GETTERS = [
+/** What every message has, as `gettersFor` writes it. */
+export const OWN_GETTERS = new Set([
   "descriptor",
   "defaultinstance",
   "parentforchildren",
   "bitfield0",
   "bitfield0(i)",
-];
+]);
 
 export function suitsJavaType(name: string, scope: Scope): boolean {
   const rival = name.endsWith("OrBuilder") ? name.slice(0, -"OrBuilder".length) : `${name}OrBuilder`;
@@ -39,30 +39,31 @@ export function suitsJavaValue(name: string, others: Pick<ReadonlySet<string>, "
   );
 }
 
-/** A field's getters, in lower case and without `get`. protoc itself mends a clash with `…List` and `…Count`. */
-export function gettersOf(name: string, { type, isList, mapKey }: FieldShape): string[] {
-  const bare = name.replaceAll("_", "").toLowerCase();
-  const kind = typeof type === "string" ? type : type.kind;
-  const isMessage = kind === "message" || kind === "imported";
-  const ofOne = [
-    "",
-    // An enum that cannot keep its spelling ends as a string.
-    ...(kind === "string" || (typeof type === "object" && "orElse" in type && type.orElse) ? ["bytes"] : []),
-    ...(kind === "enum" ? ["value"] : []),
-    ...(isMessage ? ["builder", "orbuilder"] : []),
-  ];
-  if (mapKey)
-    return [
-      bare,
-      `${bare}map`,
-      `mutable${bare}`,
-      ...(kind === "enum" ? [`${bare}value`, `${bare}valuemap`] : []),
-    ];
-  const getters = isList
-    ? [
-        ...ofOne.map((end) => `${end}(i)`),
-        ...ofOne.filter((end) => /value|builder/.test(end)).map((end) => `${end}list`),
-      ]
-    : ofOne;
-  return [...getters, ...(isMessage ? ["fieldbuilder"] : [])].map((end) => bare + end);
+/** What Java puts after a field's name in its getters, by the kind of its values. */
+const ENDINGS = {
+  plain: [""],
+  string: ["", "bytes"],
+  enum: ["", "value"],
+  /** An enum that cannot keep its spelling ends as a string. */
+  enumOrString: ["", "value", "bytes"],
+  message: ["", "builder", "orbuilder"],
+};
+
+function kindOf({ type }: FieldShape): keyof typeof ENDINGS {
+  if (typeof type === "string") return type === "string" ? type : "plain";
+  if (type.kind !== "enum") return "message";
+  return type.orElse ? "enumOrString" : "enum";
+}
+
+/** A field's getters for each bare name, in lower case and without `get`. protoc itself mends a clash with `…List` and `…Count`. */
+export function gettersFor(field: FieldShape): (name: string) => string[] {
+  const kind = kindOf(field);
+  if (field.mapKey) {
+    const endings = kind.startsWith("enum") ? ["", "map", "value", "valuemap"] : ["", "map"];
+    return (name) => [...endings.map((end) => name + end), `mutable${name}`];
+  }
+  const ofList = (end: string) => (/value|builder/.test(end) ? [`${end}(i)`, `${end}list`] : [`${end}(i)`]);
+  const own = field.isList ? ENDINGS[kind].flatMap(ofList) : ENDINGS[kind];
+  const endings = kind === "message" ? [...own, "fieldbuilder"] : own;
+  return (name) => endings.map((end) => name + end);
 }

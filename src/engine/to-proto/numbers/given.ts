@@ -7,6 +7,7 @@ import { KEPT_FOR_PROTOBUF } from "./ranges.ts";
 
 /** How other generators let a schema choose a field's number. */
 const KEYWORDS = ["x-protobuf-index", "x-proto-tag", "x-field-number"];
+const MAY_HOLD_ONE = [...KEYWORDS, "allOf"];
 
 export interface GivenNumber {
   number: number;
@@ -18,7 +19,8 @@ export function givenNumber(
   { name, shape: { node } }: PlannedField,
   conversion: Conversion,
 ): GivenNumber | undefined {
-  const found = (node ? [node, ...itemsAt(node, "allOf")] : []).flatMap((part) =>
+  if (node?.kind !== "object" || !MAY_HOLD_ONE.some((keyword) => node.members.has(keyword))) return undefined;
+  const found = [node, ...itemsAt(node, "allOf")].flatMap((part) =>
     KEYWORDS.filter((keyword) => child(part, keyword)).map((keyword) => ({
       keyword,
       number: /^\d+$/.test(`${primitive(child(part, keyword))}`)
