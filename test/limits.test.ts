@@ -120,6 +120,38 @@ const CASES = [
     1,
     /whole number/,
   ],
+  [
+    "a YAML merge list of 130,000 items",
+    "to-proto x",
+    () => `a: &a {b: 1}\nc:\n  <<: [${times(130_000, () => "*a")}]`,
+    0,
+    /message C/,
+  ],
+  [
+    "an enum of 130,000 items",
+    "to-proto --opt rules x",
+    () => JSON.stringify({ type: "object", properties: { a: { enum: times(130_000, (n) => n) } } }),
+    0,
+    /129999\]/,
+  ],
+  [
+    "two million tokens",
+    "to-schema x",
+    () => `${PROTO3}option (o) = {a: [${"1,".repeat(1_000_000)}1]};`,
+    1,
+    /1,500,000 tokens/,
+  ],
+  [
+    "160,000 fields",
+    "to-proto x",
+    () =>
+      JSON.stringify({
+        type: "object",
+        properties: Object.fromEntries(times(160_000, (n) => [`p${n}`, true])),
+      }),
+    1,
+    /150,000 types, fields/,
+  ],
   ["ten million values", "to-proto x", () => `[${"0,".repeat(10_000_000)}0]`, 1, /3,000,000 values/],
   ["20,000 lines of payloads", "validate --against m.proto x", () => '{"n": 1}\n'.repeat(20_000), 0, /valid/],
 ];

@@ -13,13 +13,15 @@ import { ignoresRefSiblings } from "./documents.ts";
 import { allOf, anyOf, maybe } from "./merge.ts";
 import { summariseOwn, TYPE_KINDS, typeNames } from "./own-keywords.ts";
 import type { SchemaIndex } from "./schema-index.ts";
-import { ANY_KIND, ANYTHING, distinctKinds, KIND, type Summary } from "./summary.ts";
+import { ANY_KIND, ANYTHING, distinctKinds, KIND, type ObjectFacet, type Summary } from "./summary.ts";
 import { firstNode, isCombination, type Term, Terms } from "./term.ts";
 
 /** References and combinators followed without passing through a property or an item. */
 const LONGEST_CHAIN = 600;
 /** Recursive schemas that refine each other can make ever deeper combinations. */
 const DEEPEST_COMBINATION = 8;
+/** Each schema that extends another has a copy of its properties. */
+const MOST_SLOTS = 2_000_000;
 const UNION_KEYWORDS = ["oneOf", "anyOf"];
 
 /** Summarises each term once. */
@@ -29,6 +31,8 @@ export class Summaries {
   readonly index: SchemaIndex;
   private readonly known = new Map<Term, Summary>();
   private readonly open = new Set<Term>();
+  private readonly facets = new Set<ObjectFacet>();
+  private slotCount = 0;
 
   constructor(index: SchemaIndex) {
     this.index = index;
@@ -43,7 +47,9 @@ export class Summaries {
         "circular-ref",
         "This schema is defined by itself, so that part of it accepts any value.",
       );
-    if (this.open.size > LONGEST_CHAIN || (isCombination(term) && term.depth > DEEPEST_COMBINATION)) {
+    const isTooDeep =
+      this.open.size > LONGEST_CHAIN || (isCombination(term) && term.depth > DEEPEST_COMBINATION);
+    if (isTooDeep || this.slotCount > MOST_SLOTS) {
       return this.giveUp(
         term,
         "too-intricate",
@@ -54,6 +60,8 @@ export class Summaries {
     const summary = this.summarise(term);
     this.open.delete(term);
     this.known.set(term, summary);
+    const { object } = summary;
+    if (object && this.facets.size < this.facets.add(object).size) this.slotCount += object.properties.size;
     return summary;
   }
 

@@ -1,4 +1,5 @@
 import type { SourceFile } from "../diagnostic.ts";
+import { LIMITS } from "../limits.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
 import { builtinPaths, KNOWN_OPTION_FILES, readBuiltin } from "./builtins.ts";
 import type { Import } from "./model.ts";
@@ -16,6 +17,7 @@ export class Loader {
   private readonly finished = new Set<ParsedFile>();
   private readonly trail: { parsed: ParsedFile; through: Import }[] = [];
   private readonly findImport: FindImport;
+  private tokensLeft: number = LIMITS.protoTokens;
 
   constructor(findImport: FindImport) {
     this.findImport = findImport;
@@ -29,7 +31,11 @@ export class Loader {
   }
 
   parse(source: SourceFile): ParsedFile {
-    return this.byPath.get(source.path) ?? this.add(parseFile(source));
+    const known = this.byPath.get(source.path);
+    if (known) return known;
+    const parsed = this.add(parseFile(source, this.tokensLeft));
+    this.tokensLeft = parsed.tokensLeft ?? this.tokensLeft;
+    return parsed;
   }
 
   /** The user's own copy of a built-in file comes first, as with protoc. */

@@ -28,6 +28,12 @@ export class Report {
     this.diagnostics.push({ severity: "error", code, message, file: this.path, span, fix });
   }
 
+  /** An error after which nothing more is read or said. */
+  giveUp(code: string, message: string, span: Span): void {
+    this.error(code, message, span);
+    this.errors = MOST_ERRORS;
+  }
+
   warning(code: string, message: string, span: Span | undefined, fix?: Fix): void {
     this.diagnostics.push({ severity: "warning", code, message, file: this.path, span, fix });
   }

@@ -1,6 +1,7 @@
 import { type Diagnostic, groupRepeats, hasErrors, type Result } from "../diagnostic.ts";
 import type { JsonNode } from "../json/tree.ts";
 import type { SchemaIndex } from "../json-schema/schema-index.ts";
+import { formatCount, LIMITS } from "../limits.ts";
 import type { Output } from "../output.ts";
 import { compileProto } from "../proto/compile.ts";
 import type { Model } from "../proto/model.ts";
@@ -32,7 +33,8 @@ export async function toProto(input: ToProtoInput): Promise<Result<ProtoOutput>>
   if (!sources) return { diagnostics: found };
   const first = await convert(sources, true);
   const hasAnnotations = annotatedTypes([sources.start, ...sources.index.definitions]).length > 0;
-  const result = first.value || !hasAnnotations ? first : await withoutAnnotations(sources, first);
+  const result =
+    first.fault === undefined || !hasAnnotations ? first : await withoutAnnotations(sources, first);
   const diagnostics = [...found, ...result.diagnostics].sort(
     (a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0),
   );
@@ -54,6 +56,7 @@ async function withoutAnnotations(sources: Sources, { fault }: Attempt): Promise
 async function convert(sources: Sources, usesAnnotations: boolean): Promise<Attempt> {
   const conversion = new Conversion(sources);
   const shapes = await decideShapes(conversion, usesAnnotations);
+  if (!shapes) return { diagnostics: [tooManyMembers(sources)] };
   const plan = nameShapes(shapes, conversion);
   describePlan(plan, conversion);
   assignNumbers(plan, conversion);
@@ -70,7 +73,12 @@ async function convert(sources: Sources, usesAnnotations: boolean): Promise<Atte
   const name = protoFileName(index.documents[0]?.path ?? "");
   const checked = await compileProto([{ path: name, text }]);
   if (!checked.value || hasErrors(checked.diagnostics)) {
-    const fault = checked.diagnostics.find(({ severity }) => severity === "error")?.message;
+    const { message: fault = "", code } =
+      checked.diagnostics.find(({ severity }) => severity === "error") ?? {};
+    if (code === "too-large")
+      return {
+        diagnostics: [{ severity: "error", code, message: `The .proto would be too large. ${fault}` }],
+      };
     const message = `Twinschema wrote a .proto that does not compile, which is no fault of this schema: ${fault}`;
     const error: Diagnostic = { severity: "error", code: "bad-output", message, ...index.placeOf(start) };
     return { diagnostics: [...diagnostics, error], fault };
@@ -86,6 +94,11 @@ async function convert(sources: Sources, usesAnnotations: boolean): Promise<Atte
     index,
   };
   return { value, diagnostics };
+}
+
+function tooManyMembers({ index, start }: Sources): Diagnostic {
+  const message = `The .proto would have more than ${formatCount(LIMITS.writtenMembers)} types, fields and enum values, which is the limit. root can choose a part.`;
+  return { severity: "error", code: "too-large", message, ...index.placeOf(start) };
 }
 
 /** The root first, then the definitions as written, then the inline objects. */

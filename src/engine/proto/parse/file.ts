@@ -1,5 +1,6 @@
 import type { SourceFile } from "../../diagnostic.ts";
 import { groupBy } from "../../group-by.ts";
+import { LIMITS } from "../../limits.ts";
 import { keepFencedCode } from "../../text/fence.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
 import { isSince2024 } from "../features.ts";
@@ -17,6 +18,8 @@ export interface ParsedFile {
   file: ProtoFile;
   report: Report;
   isInCycle?: boolean;
+  /** What it left of the tokens that it was allowed. */
+  tokensLeft?: number;
 }
 
 const FILE_KEYWORDS = [
@@ -31,20 +34,20 @@ const FILE_KEYWORDS = [
   "edition",
 ];
 
-export function parseFile(source: SourceFile): ParsedFile {
-  const parsed = parseText(source.path, source.text);
+export function parseFile(source: SourceFile, tokensLeft: number = LIMITS.protoTokens): ParsedFile {
+  const parsed = parseText(source.path, source.text, tokensLeft);
   // Backticks are legal in comments, so a fence is looked for only in a file that fails as it stands.
   const fenced = parsed.report.errors > 0 ? keepFencedCode(source) : undefined;
   if (!fenced) return parsed;
-  const retried = parseText(source.path, fenced.text);
+  const retried = parseText(source.path, fenced.text, tokensLeft);
   if (retried.report.errors >= parsed.report.errors) return parsed;
   retried.report.diagnostics.unshift(fenced.warning);
   return retried;
 }
 
-function parseText(path: string, text: string): ParsedFile {
+function parseText(path: string, text: string, tokensLeft: number): ParsedFile {
   const report = new Report(path);
-  const tokens = new Tokens(text, report);
+  const tokens = new Tokens(text, report, tokensLeft);
   const file = newFile(path);
   file.text = text;
   const firstToken = tokens.span();
@@ -94,7 +97,7 @@ function parseText(path: string, text: string): ParsedFile {
       edits: tokens.typography,
     });
   }
-  return { file, report };
+  return { file, report, tokensLeft: tokens.tokensLeft };
 }
 
 function hasUnlabelledField(file: ProtoFile): boolean {

@@ -1,8 +1,11 @@
 import type { Span } from "../../diagnostic.ts";
+import { formatCount, LIMITS } from "../../limits.ts";
 import type { Report } from "../report.ts";
 
 /** Punctuation is its own kind. */
 export type TokenKind = "name" | "integer" | "float" | "string" | "end" | (string & {});
+
+const TOO_MANY_TOKENS = `These sources have more than ${formatCount(LIMITS.protoTokens)} tokens together, which is the limit.`;
 
 const NEWLINE = 10;
 const SPACE = 32;
@@ -42,7 +45,11 @@ export class Scanner {
   readonly text: string;
   readonly report: Report;
 
-  constructor(text: string, report: Report) {
+  /** How many more may be read. Each costs far more memory in the model than in the text. */
+  tokensLeft: number;
+
+  constructor(text: string, report: Report, tokensLeft = Infinity) {
+    this.tokensLeft = tokensLeft;
     this.text = text;
     this.report = report;
     this.next();
@@ -55,6 +62,7 @@ export class Scanner {
   next(): void {
     const { text } = this;
     this.previousEnd = this.end;
+    if (--this.tokensLeft < 0) this.report.giveUp("too-large", TOO_MANY_TOKENS, this.span());
     let at = this.report.full ? text.length : this.skipBlanks(this.end);
     this.start = at;
     this.value = "";
@@ -90,6 +98,7 @@ export class Scanner {
     this.next();
     const ahead = { kind: this.kind, value: this.value };
     Object.assign(this, { kind, value, start, end, previousEnd });
+    this.tokensLeft++;
     this.report.errors = errors;
     diagnostics.length = reported;
     this.typography.length = replaced;

@@ -1,4 +1,5 @@
 import type { JsonNode } from "../../json/tree.ts";
+import { LIMITS } from "../../limits.ts";
 import { VALUE } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { decideRpcs, type RpcShape } from "../services/services.ts";
@@ -12,11 +13,11 @@ import { Shaper } from "./shaper.ts";
 import { shareEqualTypes } from "./sharing.ts";
 import { typeOfField } from "./types.ts";
 
-/** Decides which messages and enums there are, and the type of each field. */
+/** Decides which messages and enums there are, and the type of each field. Nothing, if they are too many. */
 export async function decideShapes(
   conversion: Conversion,
   usesAnnotations: boolean,
-): Promise<Shapes & { rpcs: RpcShape[] }> {
+): Promise<(Shapes & { rpcs: RpcShape[] }) | undefined> {
   const { start, options, summaries } = conversion;
   const shaper = new Shaper(conversion);
   const restored = await restoreAnnotated(usesAnnotations ? [start, ...conversion.definitions] : [], shaper);
@@ -31,7 +32,7 @@ export async function decideShapes(
     conversion,
   );
   const rpcs = decideRpcs(shaper);
-  decideTypes(definitions, shaper);
+  if (!decideTypes(definitions, shaper)) return undefined;
   const all = shareEqualTypes(shaper.all, conversion);
   return { all, root, definitions, rpcs, heirs: chooseHeirs(all), ...restored };
 }
@@ -53,24 +54,28 @@ function asFields(definitions: readonly JsonNode[], { index, summaries }: Conver
 /**
  * A field's type may be a new message, whose fields then need types in turn. Fields that the previous .proto had
  * go first, so that a type is recognised where it was used before any new user asks for it.
+ * Returns whether it came to an end within the limit.
  */
-function decideTypes(definitions: readonly FieldShape[], shaper: Shaper): void {
+function decideTypes(definitions: readonly FieldShape[], shaper: Shaper): boolean {
   const [known, fresh]: [FieldShape[], FieldShape[]] = [[], []];
   for (const field of definitions)
     (field.node && shaper.formerTypes.soleNamesake(field.node) ? known : fresh).push(field);
-  let [listed, nextKnown, nextFresh] = [0, 0, 0];
+  let [listed, nextKnown, nextFresh, members] = [0, 0, 0, 0];
   for (;;) {
-    for (; listed < shaper.all.length; listed++)
-      for (const field of listFields(shaper.all[listed], shaper)) (field.former ? known : fresh).push(field);
+    for (let shape = shaper.all[listed]; shape; shape = shaper.all[++listed]) {
+      for (const field of listFields(shape, shaper)) (field.former ? known : fresh).push(field);
+      members += 1 + (shape.kind === "message" ? shape.fields : shape.values).length;
+      if (members > LIMITS.writtenMembers) return false;
+    }
     const field = nextKnown < known.length ? known[nextKnown++] : fresh[nextFresh++];
-    if (!field) return;
+    if (!field) return true;
     Object.assign(field, typeOfField(field, shaper));
   }
 }
 
 /** Returns the fields that still need a type. */
-function listFields(shape: TypeShape | undefined, shaper: Shaper): FieldShape[] {
-  if (shape?.kind !== "message") return [];
+function listFields(shape: TypeShape, shaper: Shaper): FieldShape[] {
+  if (shape.kind !== "message") return [];
   const fields = fieldsOf(shape, shaper);
   shape.fields = shape.fields.concat(fields);
   matchFields(shape, shaper);
