@@ -2,6 +2,7 @@ import react from "@vitejs/plugin-react";
 import { Marked } from "marked";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { LICENSES_FILE, serviceWorkerFiles, thirdPartyLicenses } from "./scripts/licenses/plugin.js";
 
 // Monaco sets styles inline. Ajv and protobufjs generate code, but only in the worker, which this does not govern.
 const POLICY = [
@@ -44,9 +45,11 @@ const chosenFeaturesOnly: Plugin = {
       : undefined,
 };
 
+const licenses = thirdPartyLicenses(serviceWorkerFiles());
+
 export default defineConfig({
   base: "./",
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [licenses.collector] },
   build: {
     outDir: "dist/site",
     chunkSizeWarningLimit: 4000,
@@ -58,10 +61,13 @@ export default defineConfig({
     manual,
     chosenFeaturesOnly,
     contentSecurityPolicy,
+    licenses.writer,
     VitePWA({
       injectRegister: false,
       workbox: {
-        globPatterns: ["**/*.{html,js,css,svg,ttf}"],
+        globPatterns: ["**/*.{html,js,css,svg,ttf}", LICENSES_FILE],
+        // With a query, the notices miss the cache, and would get the page instead.
+        navigateFallbackDenylist: [new RegExp(`/${LICENSES_FILE}`)],
         maximumFileSizeToCacheInBytes: 8 * 1024 * 1024,
         clientsClaim: true,
         importScripts: ["earlier-assets.js"],

@@ -1,4 +1,5 @@
 import { defineConfig } from "vite";
+import { thirdPartyLicenses } from "./scripts/licenses/plugin.js";
 
 const LIBRARY = { input: { index: "src/library.ts" }, output: { format: "es" } } as const;
 
@@ -16,6 +17,7 @@ const COMMANDS = {
 /** `--mode library` or `--mode commands`. Their dependencies stay outside, as package.json lists them. */
 export default defineConfig(({ mode }) => ({
   publicDir: false,
+  plugins: [thirdPartyLicenses().writer],
   // Node 20 imports JSON only with a warning, so the descriptor tables are bundled.
   ssr: { noExternal: [/\.json$/] },
   build: {

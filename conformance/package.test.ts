@@ -59,6 +59,11 @@ test.each(Object.keys(SOURCES))("installed from a %s, the package serves, conver
         ),
       ).toEqual([]);
 
+      for (const build of ["site", "commands", "library"])
+        expect(readdirSync(join(app, "node_modules/twinschema/dist", build))).toContain(
+          "third-party-licenses.txt",
+        );
+
       const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
       for (const name of ["twinschema", "protoc-gen-jsonschema"])
         expect([run(app, bin(name), "--version"), run(app, bin(name), "--help")]).toEqual([

@@ -31,6 +31,11 @@ export default function HelpDialog() {
       </fieldset>
       {/* Our own docs, never user text. */}
       <article className="manual" dangerouslySetInnerHTML={{ __html: topic?.html ?? "" }} />
+      <p>
+        <a href="third-party-licenses.txt" target="_blank" rel="noopener">
+          Third-party licences
+        </a>
+      </p>
     </Dialog>
   );
 }
