@@ -8,6 +8,7 @@ export default defineConfig({
         test: {
           name: "conformance",
           include: ["conformance/**/*.test.ts"],
+          globalSetup: "conformance/report-skipped.ts",
           testTimeout: 900_000,
           hookTimeout: 900_000,
         },

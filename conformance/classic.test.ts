@@ -1,19 +1,25 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, toSchemas } from "../src/engine/index.ts";
 import { throughProtoc } from "../test/commands.ts";
 import { asFile, must, optionsOf } from "../test/engine.ts";
-import { hasShared } from "../test/judges.ts";
-import { compileFrom, ifShared, readShared, shared, textsOf } from "./shared.ts";
+import { ROOT } from "../test/judges.ts";
+import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
+import { compileFrom, textsOf } from "./protos.ts";
 
-const cases = ifShared(() => JSON.parse(readShared("classic/cases.json")));
-const rootsOf = ({ root }) => [shared(root), shared("classic/include")];
+const cases = ifCorpus("classic", () => JSON.parse(readCorpus("classic/cases.json")));
+/** Some cases read the project's own kinds.proto, and some another corpus. */
+const folderOf = ({ root }) => (root === "protojson" ? join(ROOT, "test/cases", root) : inCorpus(root));
+const lacksInput = ({ root }) => root.startsWith("real-protos") && !hasCorpus("real-protos");
+const rootsOf = (item) => [folderOf(item), inCorpus("classic/include")];
 
-describe.skipIf(!hasShared)("the classic target", () => {
+describe.skipIf(!hasCorpus("classic"))("the classic target", () => {
   test("has its 97 cases", () => expect(cases).toHaveLength(97));
 
-  test.each(cases)("$name from text, with or without the options' files", async (item) => {
+  test.for(cases)("$name from text, with or without the options' files", async (item, { skip }) => {
+    skip(lacksInput(item));
     const options = { ...optionsOf(item.parameters), target: "classic" };
-    for (const roots of [rootsOf(item), [shared(item.root)]]) {
+    for (const roots of [rootsOf(item), [folderOf(item)]]) {
       const model = must(await compileFrom(roots, item.files));
       const outputs = must(toSchemas(model, options));
       expect(textsOf(outputs)).toEqual(item.expected);
@@ -32,7 +38,8 @@ describe.skipIf(!hasShared)("the classic target", () => {
     }
   });
 
-  test.each(cases)("$name through protoc", async (item) => {
+  test.for(cases)("$name through protoc", async (item, { skip }) => {
+    skip(lacksInput(item));
     const { files, stderr } = await throughProtoc(rootsOf(item), item.files, item.parameters);
     expect(files, stderr).toEqual(item.expected);
   });

@@ -7,7 +7,7 @@ import { throughProtoc } from "../test/commands.ts";
 import { describedByProtoc, describedByUs, factsFromModel, factsFromProtoc } from "../test/descriptors.ts";
 import { ajvFor, must, optionsOf } from "../test/engine.ts";
 import { GOOGLE_PROTOS, PROTOC_INCLUDE, protoc, withFolder } from "../test/judges.ts";
-import { compileFrom, protosUnder, textsOf } from "./shared.ts";
+import { compileFrom, protosUnder, textsOf } from "./protos.ts";
 
 const ROOTS = [GOOGLE_PROTOS, PROTOC_INCLUDE];
 const paths = protosUnder(GOOGLE_PROTOS).filter((path) => !path.startsWith("node_modules"));

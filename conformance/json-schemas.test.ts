@@ -3,26 +3,18 @@ import { fromBinary, fromJson, toBinary, toJson } from "@bufbuild/protobuf";
 import { describe, expect, test } from "vitest";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
 import { javaClashes, lintFindings } from "../test/api-checks.ts";
-import { asFile, convert, must, protoFor } from "../test/engine.ts";
-import {
-  breakingChanges,
-  buf,
-  descriptorSet,
-  hasShared,
-  javaFor,
-  registryOf,
-  withFolder,
-} from "../test/judges.ts";
-import { ifShared, readShared, shared } from "./shared.ts";
+import { asFile, must } from "../test/engine.ts";
+import { buf, descriptorSet, javaFor, registryOf, withFolder } from "../test/judges.ts";
+import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 
-const corpus = ifShared(() =>
-  readdirSync(shared("json-schemas"))
-    .filter((name) => existsSync(shared("json-schemas", name, "schema.json")))
+const corpus = ifCorpus("json-schemas", () =>
+  readdirSync(inCorpus("json-schemas"))
+    .filter((name) => existsSync(inCorpus("json-schemas", name, "schema.json")))
     .map((name) => ({
       name,
-      schema: asFile(readShared("json-schemas", name, "schema.json"), `${name}.json`),
-      instances: readdirSync(shared("json-schemas", name, "valid")).map((file) =>
-        asFile(readShared("json-schemas", name, "valid", file), `${name}/${file}`),
+      schema: asFile(readCorpus("json-schemas", name, "schema.json"), `${name}.json`),
+      instances: readdirSync(inCorpus("json-schemas", name, "valid")).map((file) =>
+        asFile(readCorpus("json-schemas", name, "valid", file), `${name}/${file}`),
       ),
     })),
 );
@@ -75,7 +67,7 @@ function roundTrip(type, instance) {
   };
 }
 
-describe.skipIf(!hasShared)("SchemaStore's schemas", () => {
+describe.skipIf(!hasCorpus("json-schemas"))("SchemaStore's schemas", () => {
   test.each([{}, { tidy: true }])("compile, suit Java and pass buf lint with %o", async (options) => {
     const { converted, files } = await convertAll(options);
     expect(converted).toHaveLength(254);
@@ -83,13 +75,16 @@ describe.skipIf(!hasShared)("SchemaStore's schemas", () => {
     expect(await lintFindings(files)).toBe("");
   });
 
-  test.each([{ rules: true }, { rules: true, keep_json: true }])("compile with %o", async (options) => {
-    const { files } = await convertAll(options);
-    expect(
-      Object.values(files).filter((text) => text.includes("(buf.validate.field)")).length,
-    ).toBeGreaterThan(100);
-    await descriptorSet(files, [shared("protovalidate")]);
-  });
+  test.skipIf(!hasCorpus("protovalidate")).each([{ rules: true }, { rules: true, keep_json: true }])(
+    "compile with %o",
+    async (options) => {
+      const { files } = await convertAll(options);
+      expect(
+        Object.values(files).filter((text) => text.includes("(buf.validate.field)")).length,
+      ).toBeGreaterThan(100);
+      await descriptorSet(files, [inCorpus("protovalidate")]);
+    },
+  );
 
   test("compile with keep_json, and carry their instances", async () => {
     const { converted, files } = await convertAll({ keep_json: true });
@@ -174,17 +169,4 @@ describe.skipIf(!hasShared)("SchemaStore's schemas", () => {
       ).toBe(output.text());
     }
   });
-});
-
-test
-  .skipIf(!hasShared)
-  .each([
-    "annotate",
-    "annotate,bundle,target=draft-07,proto_and_json_fieldnames,lenient_scalars,allow_null_values",
-  ])("kinds.proto goes there and back with no WIRE break: %s", async (list) => {
-  const original = readShared("protojson/kinds.proto");
-  const [schema] = Object.values((await convert(original, list)).texts);
-  expect(await breakingChanges(original, (await protoFor(schema)).text, "WIRE_JSON")).toBe("");
-  const [plain] = Object.values((await convert(original)).texts);
-  expect(await breakingChanges(original, (await protoFor(plain, "package=kinds")).text, "WIRE")).not.toBe("");
 });

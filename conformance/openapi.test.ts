@@ -3,8 +3,8 @@ import { parse } from "yaml";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
 import { javaClashes, lintFindings, rpcsOf } from "../test/api-checks.ts";
 import { asFile, must, optionsOf } from "../test/engine.ts";
-import { breakingChanges, GOOGLE_PROTOS, hasShared, javaFor, registryOf } from "../test/judges.ts";
-import { readShared, shared } from "./shared.ts";
+import { breakingChanges, GOOGLE_PROTOS, javaFor, registryOf } from "../test/judges.ts";
+import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 
 const DOCUMENTS = [
   "petstore.yaml",
@@ -19,7 +19,7 @@ const DOCUMENTS = [
 
 async function convert(name, list, previous) {
   const input = {
-    schema: asFile(readShared("openapi", name), name),
+    schema: asFile(readCorpus("openapi", name), name),
     options: optionsOf(list, "to-proto"),
     previous: previous && asFile(previous, "old.proto"),
   };
@@ -28,26 +28,27 @@ async function convert(name, list, previous) {
 }
 
 function countOperations(name) {
-  const text = readShared("openapi", name);
+  const text = readCorpus("openapi", name);
   const { paths } = name.endsWith(".json") ? JSON.parse(text) : parse(text, { maxAliasCount: -1 });
   return Object.values(paths)
     .flatMap(Object.keys)
     .filter((key) => /^(get|put|post|delete|patch|head|options|trace)$/.test(key)).length;
 }
 
-describe.skipIf(!hasShared).each(DOCUMENTS)("%s", (name) => {
-  test.each(["services", "services,tidy,rules", "services,keep_json"])("with %s", async (list) => {
+describe.skipIf(!hasCorpus("openapi")).each(DOCUMENTS)("%s", (name) => {
+  test.for(["services", "services,tidy,rules", "services,keep_json"])("with %s", async (list, { skip }) => {
+    skip(list.includes("rules") && !hasCorpus("protovalidate"));
     const { text } = await convert(name, list);
     const files = { "api.proto": text };
-    const includes = [GOOGLE_PROTOS, shared("protovalidate")];
+    const includes = [GOOGLE_PROTOS, ...ifCorpus("protovalidate", () => [inCorpus("protovalidate")])];
     const rpcs = rpcsOf(await registryOf(files, includes), "api.proto");
     expect(rpcs).toHaveLength(countOperations(name));
     expect(rpcs.flatMap(({ strays }) => strays)).toEqual([]);
     expect(rpcs.filter(({ rule }) => !rule)).toHaveLength(text.match(/^ {2}\/\/ Route:/gm)?.length ?? 0);
     expect((await javaFor(files, includes)).flatMap(javaClashes)).toEqual([]);
     const validate = "buf/validate/validate.proto";
-    if (!list.includes("keep_json"))
-      expect(await lintFindings(files, { [validate]: readShared("protovalidate", validate) })).toBe("");
+    const imports = hasCorpus("protovalidate") ? { [validate]: readCorpus("protovalidate", validate) } : {};
+    if (!list.includes("keep_json")) expect(await lintFindings(files, imports)).toBe("");
 
     const again = await convert(name, list, text);
     expect(again.diagnostics.filter(({ code }) => code === "number-changed")).toEqual([]);
@@ -73,7 +74,7 @@ describe.skipIf(!hasShared).each(DOCUMENTS)("%s", (name) => {
   });
 });
 
-test.skipIf(!hasShared).each(["", "services", "services,tidy", "keep_json"])(
+test.skipIf(!hasCorpus("openapi")).each(["", "services", "services,tidy", "keep_json"])(
   "transfers goes from v3 to v4 with no WIRE break: %s",
   async (list) => {
     const { text: before } = await convert("evolution/transfers-v3.json", list);

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { toSchemas } from "../src/engine/index.ts";
 import { ACCEPTS, must, optionsOf } from "../test/engine.ts";
-import { hasShared } from "../test/judges.ts";
 import { inGo, patternsIn, refusedBy } from "../test/pattern-judges.ts";
-import { compileFrom, protosUnder, shared } from "./shared.ts";
+import { hasCorpus, inCorpus } from "./corpora.ts";
+import { compileFrom, protosUnder } from "./protos.ts";
 
-describe.skipIf(!hasShared)("the patterns for protovalidate's conformance messages", () => {
+describe.skipIf(!hasCorpus("protovalidate"))("the patterns for protovalidate's conformance messages", () => {
   test.each(["", ACCEPTS])("need no note and compile in RE2 under %j", async (list) => {
-    const root = shared("protovalidate");
+    const root = inCorpus("protovalidate");
     const files = protosUnder(root).filter((path) => path.includes("conformance"));
     const result = toSchemas(must(await compileFrom([root], files)), optionsOf(list));
     const patterns = [...new Set(must(result).flatMap((output) => patternsIn(JSON.parse(output.text()))))];

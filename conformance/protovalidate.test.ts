@@ -3,17 +3,18 @@ import { createValidator } from "@bufbuild/protovalidate";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, compileProto } from "../src/engine/index.ts";
 import { ACCEPTS, asFile, must, optionsOf } from "../test/engine.ts";
-import { descriptorSet, hasShared, registryOf } from "../test/judges.ts";
-import { compileFrom, ifShared, readShared, shared } from "./shared.ts";
+import { descriptorSet, registryOf } from "../test/judges.ts";
+import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
+import { compileFrom } from "./protos.ts";
 
-const ROOT = shared("protovalidate");
-const CASES = ifShared(() => JSON.parse(readShared("protovalidate/verdicts.json")));
+const ROOT = inCorpus("protovalidate");
+const CASES = ifCorpus("protovalidate", () => JSON.parse(readCorpus("protovalidate/verdicts.json")));
 const FILES = [...new Set(CASES.map(({ file }) => file))];
 
 const MODELS = {
   text: (file) => compileFrom([ROOT], [file]),
   "text without validate.proto": (file) => {
-    const read = (path) => ({ path, text: readShared("protovalidate", path) });
+    const read = (path) => ({ path, text: readCorpus("protovalidate", path) });
     return compileProto([read(file)], (path) => (path.includes("/conformance/") ? read(path) : undefined));
   },
   "a descriptor set": async (file) =>
@@ -41,7 +42,7 @@ const BEYOND_A_SAMPLE = [
   "MessageOneofUnsatisfiable",
 ];
 
-describe.skipIf(!hasShared)("protovalidate's conformance messages", () => {
+describe.skipIf(!hasCorpus("protovalidate"))("protovalidate's conformance messages", () => {
   test.each(Object.keys(MODELS))("get the right rules verdict from %s", async (source) => {
     const wrong = [];
     let count = 0;

@@ -2,14 +2,14 @@ import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, toSchemas, typesIn } from "../src/engine/index.ts";
 import { ACCEPTS, ajvFor, asFile, must, optionsOf, PRINTS } from "../test/engine.ts";
-import { hasShared } from "../test/judges.ts";
 import { redoclyProblems } from "../test/redocly.ts";
-import { compileFrom, ifShared, protosUnder, readShared, shared } from "./shared.ts";
+import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
+import { compileFrom, protosUnder } from "./protos.ts";
 
-const ROOTS = [shared("real-protos")];
-const paths = ifShared(() => protosUnder(ROOTS[0]));
+const ROOTS = [inCorpus("real-protos")];
+const paths = ifCorpus("real-protos", () => protosUnder(ROOTS[0]));
 
-describe.skipIf(!hasShared)("real protos", () => {
+describe.skipIf(!hasCorpus("real-protos"))("real protos", () => {
   test.each(paths)("%s converts, and each message gets a valid sample", async (path) => {
     const compiled = await compileFrom(ROOTS, [path]);
     const model = must(compiled);
@@ -45,14 +45,14 @@ describe.skipIf(!hasShared)("real protos", () => {
   );
 
   test("the three OpenTelemetry payloads are valid under json_fieldnames", async () => {
-    expect(readdirSync(shared("real-protos/payloads"))).toHaveLength(3);
+    expect(readdirSync(inCorpus("real-protos/payloads"))).toHaveLength(3);
     for (const signal of ["logs", "metrics", "trace"]) {
       const model = must(
         await compileFrom(ROOTS, [`opentelemetry/proto/collector/${signal}/v1/${signal}_service.proto`]),
       );
       const validate = ajvFor(must(toSchemas(model, { json_fieldnames: true }))[0].text());
       expect(
-        validate(JSON.parse(readShared(`real-protos/payloads/${signal}.json`))),
+        validate(JSON.parse(readCorpus(`real-protos/payloads/${signal}.json`))),
         JSON.stringify(validate.errors),
       ).toBe(true);
     }

@@ -3,15 +3,16 @@ import { createValidator } from "@bufbuild/protovalidate";
 import { describe, expect, test } from "vitest";
 import { compileProto, toSchemas } from "../src/engine/index.ts";
 import { ACCEPTS, asFile, checkerOf, convert, must, PRINTS, protoFor, validatorOf } from "../test/engine.ts";
-import { descriptorSet, hasShared, registryOf } from "../test/judges.ts";
+import { descriptorSet, registryOf } from "../test/judges.ts";
 import { RULE_CASES, ruleSource } from "../test/rule-cases.ts";
-import { ifShared, shared, textsOf } from "./shared.ts";
+import { hasCorpus, ifCorpus, inCorpus } from "./corpora.ts";
+import { textsOf } from "./protos.ts";
 
-const INCLUDES = [shared("protovalidate")];
+const INCLUDES = [inCorpus("protovalidate")];
 const FILES = Object.fromEntries(
   RULE_CASES.map(({ body }, index) => [`r${index}.proto`, ruleSource(body, `r${index}`)]),
 );
-const REGISTRY = await ifShared(() => registryOf(FILES, INCLUDES));
+const REGISTRY = await ifCorpus("protovalidate", () => registryOf(FILES, INCLUDES));
 
 function judge(registry, typeName, payload) {
   const type = registry.getMessage(typeName);
@@ -20,7 +21,7 @@ function judge(registry, typeName, payload) {
   return kind === "valid";
 }
 
-describe.skipIf(!hasShared)("with protovalidate as the judge", () => {
+describe.skipIf(!hasCorpus("protovalidate"))("with protovalidate as the judge", () => {
   test.each(RULE_CASES.map((item, index) => ({ ...item, index })))(
     "$body",
     async ({ body, passing, failing, lenient, index }) => {

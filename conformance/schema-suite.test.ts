@@ -2,8 +2,7 @@ import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
 import { asFile, must } from "../test/engine.ts";
-import { hasShared } from "../test/judges.ts";
-import { readShared, shared } from "./shared.ts";
+import { hasCorpus, inCorpus, readCorpus } from "./corpora.ts";
 
 const DIALECTS = {
   draft4: "http://json-schema.org/draft-04/schema#",
@@ -13,16 +12,19 @@ const DIALECTS = {
   "draft2020-12": "https://json-schema.org/draft/2020-12/schema",
 };
 
+/** So that the suite's own tests/ folder serves as it is. */
+const isChecked = (file) => file.endsWith(".json") && !/^(refRemote|vocabulary|format)\./.test(file);
+
 function* groups() {
   for (const [folder, $schema] of Object.entries(DIALECTS)) {
-    for (const file of readdirSync(shared("json-schema-suite", folder))) {
-      for (const { schema, ...group } of JSON.parse(readShared("json-schema-suite", folder, file)))
+    for (const file of readdirSync(inCorpus("json-schema-suite", folder)).filter(isChecked)) {
+      for (const { schema, ...group } of JSON.parse(readCorpus("json-schema-suite", folder, file)))
         yield { ...group, folder, schema: typeof schema === "object" ? { $schema, ...schema } : schema };
     }
   }
 }
 
-test.skipIf(!hasShared)(
+test.skipIf(!hasCorpus("json-schema-suite"))(
   "the JSON Schema Test Suite gets right verdicts, or incomplete ones where it needs a remote document",
   async () => {
     const counts = { all: 0, right: 0, incomplete: 0 };

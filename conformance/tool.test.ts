@@ -9,7 +9,7 @@ import { seededRandom } from "../test/edited-schema.ts";
 import { ajvFor, must } from "../test/engine.ts";
 import { descriptorSet, GOOGLE_PROTOS, PROTOC_INCLUDE } from "../test/judges.ts";
 import { toolFaults } from "../test/tool-rules.ts";
-import { compileFrom, protosUnder } from "./shared.ts";
+import { compileFrom, protosUnder } from "./protos.ts";
 
 const ROOTS = [GOOGLE_PROTOS, PROTOC_INCLUDE];
 const [REQUIRED, OUTPUT_ONLY] = [2, 3];

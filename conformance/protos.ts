@@ -1,13 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compileProto } from "../src/engine/index.ts";
-import { hasShared, SHARED } from "../test/judges.ts";
-
-export const shared = (...parts) => join(SHARED, ...parts);
-export const readShared = (...parts) => readFileSync(shared(...parts), "utf8");
-
-/** Runs `read` only where the shared folder is, so that its tests can be listed as skipped elsewhere. */
-export const ifShared = (read) => (hasShared ? read() : []);
 
 export const protosUnder = (folder) =>
   readdirSync(folder, { recursive: true })
