@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from "../engine/index.ts";
 import { type Diagnostic, positionFinder, type SourceFile } from "../engine/index.ts";
 
 /** A name or a key could otherwise send commands to the terminal. */
@@ -49,7 +50,7 @@ export class Reporter {
     return this.severities.has("error");
   }
 
-  error(file: string | undefined, code: string, message: string): void {
+  error(file: string | undefined, code: DiagnosticCode, message: string): void {
     this.report([{ severity: "error", code, message, file }]);
   }
 

@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
+import type { DiagnosticCode } from "../engine/index.ts";
 import { type FindFile, LIMITS, type SourceFile, sizeRefusal } from "../engine/index.ts";
 import { below, isFile, readSource } from "./files.ts";
 import type { Reporter } from "./reporter.ts";
@@ -59,7 +60,7 @@ export class ReferencedFiles {
     return file;
   }
 
-  private note(code: string, message: string): void {
+  private note(code: DiagnosticCode, message: string): void {
     this.reporter.reportOnce([{ severity: "note", code, message }]);
   }
 }

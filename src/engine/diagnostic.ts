@@ -1,9 +1,11 @@
+import type { DiagnosticCode } from "./diagnostic-codes.ts";
 /** A half-open range of UTF-16 offsets into a text. */
 export interface Span {
   start: number;
   end: number;
 }
 
+/** `path` is what imports and references find it by, and what diagnostics call it. */
 export interface SourceFile {
   path: string;
   text: string;
@@ -17,6 +19,7 @@ export interface Place {
 
 export type Severity = "error" | "warning" | "note";
 
+/** A change that would resolve a diagnostic: of the text, of the options, or a file to add. */
 export type Fix =
   | { kind: "edit"; title: string; file: string; edits: { span: Span; text: string }[] }
   | {
@@ -26,10 +29,10 @@ export type Fix =
     }
   | { kind: "add-file"; title: string; path: string };
 
+/** One finding, at its place where it has one. */
 export interface Diagnostic extends Partial<Place> {
   severity: Severity;
-  /** Stable across releases, in kebab case. */
-  code: string;
+  code: DiagnosticCode;
   message: string;
   fix?: Fix;
   /** Further places with the same finding, when repeats are grouped. */
@@ -42,7 +45,7 @@ export interface Diagnostic extends Partial<Place> {
   record?: number;
 }
 
-/** What every phase returns. `value` is absent when an error left nothing to go on with. */
+/** What every phase returns. `value` is absent when an error left nothing to go on with; it may be there beside other errors. */
 export interface Result<T> {
   value?: T;
   diagnostics: Diagnostic[];

@@ -32,27 +32,51 @@ export {
   type SourceFile,
   type Span,
 } from "./diagnostic.ts";
+export type { DiagnosticCode } from "./diagnostic-codes.ts";
 export { toValue } from "./json/tree.ts";
-export type { FindFile } from "./json-schema/open.ts";
+export type { FindFile, SchemaFiles } from "./json-schema/open.ts";
 export { LIMITS, sizeRefusal } from "./limits.ts";
 export {
   type Direction,
   OPTIONS,
   type OptionSpec,
+  type OptionsOf,
+  type OptionValue,
   PRESETS,
   parseOptions,
+  type Target,
+  TO_PROTO_PRESETS,
   type ToProtoOptions,
   type ToSchemaOptions,
 } from "./options.ts";
 export { type Mapping, type Output, tooMuchOutput } from "./output.ts";
 export type { PayloadChecker } from "./payload/checker.ts";
 export type { Wire } from "./payload/protobuf/wire.ts";
-export type { PayloadReport } from "./payload/report.ts";
+export type { WireRow } from "./payload/protobuf/wire-rows.ts";
+export type { Difference, PayloadReport } from "./payload/report.ts";
 export { isBuiltin } from "./proto/builtins.ts";
 export { compileDraft, compileProto, type ProtoSource, UNKNOWN_TYPE_CODES } from "./proto/compile.ts";
-export { isDescriptorSet } from "./proto/descriptors/detect.ts";
+export { type DescriptorSet, isDescriptorSet } from "./proto/descriptors/detect.ts";
+export type { Literal, Options } from "./proto/literal.ts";
 export type { FindImport } from "./proto/load.ts";
-export { type Model, type NamedType, typesIn } from "./proto/model.ts";
+export {
+  type Comments,
+  type Declaration,
+  type Enum,
+  type EnumValue,
+  type Field,
+  type Import,
+  type Message,
+  type Method,
+  type Model,
+  type NamedType,
+  type NumberRange,
+  type Oneof,
+  type ProtoFile,
+  type Scalar,
+  type Service,
+  typesIn,
+} from "./proto/model.ts";
 export { findAmong } from "./proto/open-files.ts";
 export { settleOptions } from "./targets.ts";
 export { fromBase64, toBase64 } from "./text/base64.ts";

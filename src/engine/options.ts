@@ -14,6 +14,7 @@ interface OptionBase {
   notInClassic?: string;
 }
 
+/** One row of the option table. */
 export type OptionSpec = OptionBase &
   (
     | { kind: "flag"; default: false }
@@ -208,6 +209,7 @@ const TO_PROTO = [
   },
 ] as const satisfies readonly OptionSpec[];
 
+/** Every option of each direction, with its kind, default and help. */
 export const OPTIONS: Record<Direction, readonly OptionSpec[]> = {
   "to-schema": TO_SCHEMA,
   "to-proto": TO_PROTO,
@@ -224,7 +226,9 @@ type ValuesOf<Table extends readonly OptionSpec[]> = {
   [Spec in Table[number] as Spec["name"]]: ValueOf<Spec>;
 };
 
+/** docs/to-schema.md describes each. */
 export type ToSchemaOptions = ValuesOf<typeof TO_SCHEMA>;
+/** docs/to-proto.md describes each. */
 export type ToProtoOptions = ValuesOf<typeof TO_PROTO>;
 export interface OptionsOf {
   "to-schema": ToSchemaOptions;

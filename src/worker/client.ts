@@ -1,4 +1,4 @@
-import type { Result } from "../engine/index.ts";
+import type { DiagnosticCode, Result } from "../engine/index.ts";
 import type { JobName, Jobs, Reply } from "./api.ts";
 
 type ValueOf<Name extends JobName> = ReturnType<Jobs[Name]>["value"];
@@ -39,7 +39,7 @@ export class EngineClient {
     const { worker } = this;
     return new Promise((resolve) => {
       let timer: ReturnType<typeof setTimeout> | undefined;
-      const giveUp = (code: string, message: string) => {
+      const giveUp = (code: DiagnosticCode, message: string) => {
         clearTimeout(timer);
         worker.thread.terminate();
         if (this.worker === worker) this.worker = undefined;

@@ -1,4 +1,5 @@
 import { Unzip, UnzipInflate } from "fflate";
+import type { DiagnosticCode } from "../engine/index.ts";
 import {
   type Diagnostic,
   decodeText,
@@ -42,7 +43,7 @@ function unzip({ path: file, bytes }: Entry, room: number): Result<Entry[]> {
   const entries: Entry[] = [];
   let problem: Diagnostic | undefined;
   let [total, unfinished] = [0, 0];
-  const refuse = (code: string, message: string) => {
+  const refuse = (code: DiagnosticCode, message: string) => {
     problem ??= { severity: "error", code, message, file };
   };
   const reader = new Unzip((entry) => {

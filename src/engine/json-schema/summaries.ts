@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostic.ts";
+import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import {
   child,
   itemsAt,
@@ -65,7 +66,7 @@ export class Summaries {
     return summary;
   }
 
-  private giveUp(term: Term, code: string, message: string): Summary {
+  private giveUp(term: Term, code: DiagnosticCode, message: string): Summary {
     const node = firstNode(term);
     this.diagnostics.push({ severity: "warning", code, message, ...(node && this.index.placeOf(node)) });
     return ANYTHING;

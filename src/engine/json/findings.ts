@@ -1,4 +1,5 @@
 import type { Diagnostic, Span } from "../diagnostic.ts";
+import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import { LIMITS } from "../limits.ts";
 import type { JsonObject, Member } from "./tree.ts";
 
@@ -15,11 +16,11 @@ export class Findings {
     this.file = file;
   }
 
-  add(severity: Diagnostic["severity"], code: string, message: string, span: Span): void {
+  add(severity: Diagnostic["severity"], code: DiagnosticCode, message: string, span: Span): void {
     this.diagnostics.push({ severity, code, message, file: this.file, span });
   }
 
-  stop(code: string, message: string, span: Span): never {
+  stop(code: DiagnosticCode, message: string, span: Span): never {
     this.add("error", code, message, span);
     throw STOP;
   }

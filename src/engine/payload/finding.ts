@@ -1,4 +1,5 @@
 import type { Diagnostic, Fix, Severity, Span } from "../diagnostic.ts";
+import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import { child, headOf, type JsonNode } from "../json/tree.ts";
 
 /** The keys and list indexes that lead from a payload's root to a value. */
@@ -7,7 +8,7 @@ export type Path = readonly string[];
 /** Something to say about a payload, before it is placed in the text. */
 export interface Finding {
   severity: Severity;
-  code: string;
+  code: DiagnosticCode;
   message: string;
   /** Its last step may be a key that is missing. */
   path: Path;

@@ -1,4 +1,5 @@
 import type { Result, SourceFile } from "../diagnostic.ts";
+import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import { tooLarge } from "../limits.ts";
 import { builtinsDeclaring } from "./builtins.ts";
 import type { DescriptorSet } from "./descriptors/detect.ts";
@@ -7,6 +8,7 @@ import { type FindImport, Loader } from "./load.ts";
 import type { Model } from "./model.ts";
 import { findAmong } from "./open-files.ts";
 
+/** The text of a .proto, or the bytes of a descriptor set. */
 export type ProtoSource = SourceFile | DescriptorSet;
 
 /**
@@ -21,7 +23,7 @@ export function compileProto(
 }
 
 /** The codes of the errors for a type that cannot be found. */
-export const UNKNOWN_TYPE_CODES = ["unknown-type", "not-imported"];
+export const UNKNOWN_TYPE_CODES: readonly DiagnosticCode[] = ["unknown-type", "not-imported"];
 
 /** For a source that is being written: an unknown type is still an error, but only leaves its field open. */
 export function compileDraft(inputs: readonly ProtoSource[]): Promise<Result<Model>> {
@@ -31,7 +33,7 @@ export function compileDraft(inputs: readonly ProtoSource[]): Promise<Result<Mod
 async function compile(
   inputs: readonly ProtoSource[],
   findImport: FindImport | undefined,
-  tolerated: readonly string[],
+  tolerated: readonly DiagnosticCode[],
 ): Promise<Result<Model>> {
   const texts = inputs.filter((source) => "text" in source);
   const refusal = tooLarge(texts);

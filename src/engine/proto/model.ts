@@ -9,13 +9,14 @@ export interface Model {
   inputs: ProtoFile[];
   /** By full name, without a leading dot. Map entries are not types here. */
   types: Map<string, NamedType>;
-  /** How long it took to make, for `debug`. */
+  /** @internal How long it took to make, for `debug`. */
   milliseconds: number;
 }
 
 export const EDITIONS = ["2023", "2024", "2026"] as const;
 export type Syntax = "proto2" | "proto3" | (typeof EDITIONS)[number];
 
+/** One .proto, with the types at its top. */
 export interface ProtoFile extends Scope {
   kind: "file";
   path: string;
@@ -26,11 +27,11 @@ export interface ProtoFile extends Scope {
   package: string;
   packageSpan?: Span;
   imports: Import[];
-  /** Where a new import would go, and the line breaks around it. Absent, like every span, in a file read from descriptors. */
+  /** @internal Where a new import would go, and the line breaks around it. Absent, like every span, in a file read from descriptors. */
   importSlot?: { at: number; before: string; after: string };
   services: Service[];
   options: Options;
-  /** Set when a syntax error may have cost a declaration, so that unknown names prove nothing. */
+  /** @internal Set when a syntax error may have cost a declaration, so that unknown names prove nothing. */
   damaged?: boolean;
   builtin?: boolean;
 }
@@ -96,6 +97,7 @@ export interface Enum extends TypeDeclaration {
   values: EnumValue[];
 }
 
+/** A message or an enum. */
 export type NamedType = Message | Enum;
 
 export interface EnumValue extends Declaration {

@@ -1,4 +1,5 @@
 import type { Diagnostic, Fix, Span } from "../diagnostic.ts";
+import type { DiagnosticCode } from "../diagnostic-codes.ts";
 
 /** A mangled file can have an error on every token; past this many, more would help nobody. */
 const MOST_ERRORS = 200;
@@ -22,19 +23,19 @@ export class Report {
     return new Report(this.path);
   }
 
-  error(code: string, message: string, span: Span | undefined, fix?: Fix): void {
+  error(code: DiagnosticCode, message: string, span: Span | undefined, fix?: Fix): void {
     if (this.full) return;
     this.errors++;
     this.diagnostics.push({ severity: "error", code, message, file: this.path, span, fix });
   }
 
   /** An error after which nothing more is read or said. */
-  giveUp(code: string, message: string, span: Span): void {
+  giveUp(code: DiagnosticCode, message: string, span: Span): void {
     this.error(code, message, span);
     this.errors = MOST_ERRORS;
   }
 
-  warning(code: string, message: string, span: Span | undefined, fix?: Fix): void {
+  warning(code: DiagnosticCode, message: string, span: Span | undefined, fix?: Fix): void {
     this.diagnostics.push({ severity: "warning", code, message, file: this.path, span, fix });
   }
 

@@ -1,4 +1,5 @@
 import type { Diagnostic, Result } from "../diagnostic.ts";
+import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import { LIMITS, sizeRefusal } from "../limits.ts";
 
 /** Node 20 decodes "windows-1252" as Latin-1, which differs in these 32 places. */
@@ -6,7 +7,7 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 /** Reads a file as people save them: any usual encoding and line ending. The text has `\n` alone. */
 export function decodeText(path: string, bytes: Uint8Array): Result<string> {
-  const refuse = (code: string, message: string) => ({
+  const refuse = (code: DiagnosticCode, message: string) => ({
     diagnostics: [{ severity: "error" as const, code, message, file: path }],
   });
   if (bytes.length > LIMITS.sourceBytes) return { diagnostics: [sizeRefusal(path)] };

@@ -19,11 +19,13 @@ import { protoFileName } from "./words.ts";
 
 export type { ToProtoInput };
 
+/** One proto3 file. `checkerForSchema` takes it. */
 export interface ProtoOutput extends Output {
   /** The output as our own front end read it. */
   model: Model;
-  /** The schema that each message stands for, by the message's full name. The root comes first. */
+  /** The messages that stand for a schema, by full name and the root first. Only the keys are promised: the values are internal. */
   schemas: Map<string, JsonNode>;
+  /** @internal For the checker. */
   index: SchemaIndex;
 }
 

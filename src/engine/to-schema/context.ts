@@ -1,4 +1,5 @@
 import type { Diagnostic, Place } from "../diagnostic.ts";
+import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import type { ToSchemaOptions } from "../options.ts";
 import type { NamedType } from "../proto/model.ts";
 import type { Definition, Schema } from "./schema.ts";
@@ -42,11 +43,11 @@ export class Context {
     return [...this.types.map(({ definition }) => definition), ...this.forms.values()];
   }
 
-  note(code: string, message: string, place?: Place): void {
+  note(code: DiagnosticCode, message: string, place?: Place): void {
     this.diagnostics.push({ severity: "note", code, message, ...place });
   }
 
-  warn(code: string, message: string, place?: Place): void {
+  warn(code: DiagnosticCode, message: string, place?: Place): void {
     this.diagnostics.push({ severity: "warning", code, message, ...place });
   }
 }

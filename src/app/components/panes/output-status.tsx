@@ -74,7 +74,7 @@ export function NoOutput({ conversion }: { conversion: Conversion }) {
         <p>The source is empty. The {what} appears here as you type or paste.</p>
       </div>
     );
-  const withCode = (code: string) => diagnostics.find((diagnostic) => diagnostic.code === code);
+  const withCode = (code: Diagnostic["code"]) => diagnostics.find((diagnostic) => diagnostic.code === code);
   const cause = firstError(conversion) ?? withCode("unknown-message") ?? withCode("no-output");
   return (
     <div className="empty">

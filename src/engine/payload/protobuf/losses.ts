@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from "../../diagnostic-codes.ts";
 import { groupBy } from "../../group-by.ts";
 import { isDelimited, isOpen, isPackable, isRequired } from "../../proto/features.ts";
 import { type Field, INTEGER_RANGES, type Message, type Scalar } from "../../proto/model.ts";
@@ -20,7 +21,7 @@ const NO_BYTES = new Uint8Array();
 
 /** Finds all that protobuf bytes hold and their JSON does not, and what they lack. Throws on malformed bytes. */
 export class Losses {
-  readonly found: { code: string; message: string }[] = [];
+  readonly found: { code: DiagnosticCode; message: string }[] = [];
   private readonly types: Types;
   private depth = 0;
 

@@ -1,4 +1,5 @@
 import { groupRepeats, type Result } from "../../diagnostic.ts";
+import type { DiagnosticCode } from "../../diagnostic-codes.ts";
 import type { Loader } from "../load.ts";
 import type { Model, ProtoFile } from "../model.ts";
 import type { ParsedFile } from "../parse/file.ts";
@@ -10,7 +11,7 @@ import { Symbols } from "./symbols.ts";
 export async function linkAll(
   loader: Loader,
   inputs: readonly ParsedFile[],
-  tolerated: readonly string[] = [],
+  tolerated: readonly DiagnosticCode[] = [],
 ): Promise<{ result: Result<Model>; unknown: string[] }> {
   for (const input of inputs) await loader.loadImports(input);
   const symbols = new Symbols();

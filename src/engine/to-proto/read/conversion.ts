@@ -1,4 +1,5 @@
 import type { Diagnostic, Fix, Place } from "../../diagnostic.ts";
+import type { DiagnosticCode } from "../../diagnostic-codes.ts";
 import type { JsonNode } from "../../json/tree.ts";
 import type { SchemaIndex } from "../../json-schema/schema-index.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
@@ -36,11 +37,11 @@ export class Conversion implements Sources {
     this.definitions = index.definitions.filter((node) => index.siteOf(node)?.owner === index.documents[0]);
   }
 
-  note(code: string, message: string, place: Place | undefined, fix?: Fix): void {
+  note(code: DiagnosticCode, message: string, place: Place | undefined, fix?: Fix): void {
     this.diagnostics.push({ severity: "note", code, message, ...place, fix });
   }
 
-  warn(code: string, message: string, place: Place | undefined): void {
+  warn(code: DiagnosticCode, message: string, place: Place | undefined): void {
     this.diagnostics.push({ severity: "warning", code, message, ...place });
   }
 

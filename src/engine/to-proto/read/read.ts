@@ -8,6 +8,7 @@ import { Previous } from "./previous.ts";
 
 export const DEFAULT_PACKAGE = "example.v1";
 
+/** What `toProto` converts. */
 export interface ToProtoInput extends SchemaFiles {
   /** An earlier output, whose names and numbers are kept. */
   previous?: SourceFile;
