@@ -74,7 +74,7 @@ export function pascalCase(text: string, fallback: string): string {
   return /^[A-Z]/.test(name) ? name : fallback + name;
 }
 
-export function constantCase(text: string): string {
+function constantCase(text: string): string {
   return words(text).join("_").toUpperCase();
 }
 

@@ -7,7 +7,7 @@ import type { Context } from "./context.ts";
 import { pluginFlag } from "./plugin-options.ts";
 import { anyOf, oneOfValues, type Schema } from "./schema.ts";
 
-export function takesNumbers(declared: Enum, { options }: Context): boolean {
+function takesNumbers(declared: Enum, { options }: Context): boolean {
   return !options.enums_as_strings_only && !pluginFlag(declared, "enum", "enums_as_strings_only");
 }
 

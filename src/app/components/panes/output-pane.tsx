@@ -1,4 +1,3 @@
-import { formatSize } from "../../../engine/limits.ts";
 import { Editor } from "../../editor/editor.tsx";
 import { copyOutput, downloadAll, downloadOutput, sendOutputBack } from "../../state/exporting.ts";
 import { conversionOf, sideOf, useStore } from "../../state/store.ts";
@@ -7,16 +6,6 @@ import { Menu } from "../widgets/popover.tsx";
 import { useLinkedSpan } from "./linking.ts";
 import { OutputPicker } from "./output-picker.tsx";
 import { NoOutput, OutputBanner } from "./output-status.tsx";
-
-/** A tool's schema goes into every request, without its indentation. */
-function ToolSize({ text }: { text: string }) {
-  const size = formatSize(new TextEncoder().encode(JSON.stringify(JSON.parse(text))).length);
-  return (
-    <span className="muted tool-size" title="Without spaces, as it is sent to a model">
-      {size}
-    </span>
-  );
-}
 
 export function OutputPane() {
   const isSchema = useStore((state) => state.direction === "to-schema");
@@ -37,8 +26,9 @@ export function OutputPane() {
       aria-busy={busy !== undefined}
     >
       <div className="pane-head">
-        {shown && <OutputPicker names={names} shown={shown.name} />}
-        {shown && isTool && <ToolSize text={shown.text} />}
+        {shown && (
+          <OutputPicker names={names} shown={shown.name} toolText={isTool ? shown.text : undefined} />
+        )}
         <span className="spacer" />
         <button
           type="button"
