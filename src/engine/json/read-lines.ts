@@ -3,14 +3,19 @@ import { Findings, STOP } from "./findings.ts";
 import { readJsonIn } from "./read-json.ts";
 import type { JsonNode } from "./tree.ts";
 
+/** Each record as a value or as its own error, with the warnings on the values. */
+export interface Records {
+  records: (JsonNode | Diagnostic)[];
+  diagnostics: Diagnostic[];
+}
+
+export const isNode = (record: JsonNode | Diagnostic): record is JsonNode => "kind" in record;
+
 /**
  * For a text that failed as a whole: if it is JSON Lines, each line as a value or as its own error.
  * One record that was cut off then costs no other its verdict.
  */
-export function readLines({
-  path,
-  text,
-}: SourceFile): { records: (JsonNode | Diagnostic)[]; diagnostics: Diagnostic[] } | undefined {
+export function readLines({ path, text }: SourceFile): Records | undefined {
   const lines = [...text.matchAll(/^.*\S.*$/gm)];
   const whole = lines.filter(([line]) => line.startsWith("{") && line.trimEnd().endsWith("}"));
   if (lines.length < 2 || whole.length * 2 < lines.length) return undefined;

@@ -3,8 +3,25 @@ import type { JsonNode } from "../json/tree.ts";
 import { type Finding, type Gap, pathKey, place } from "./finding.ts";
 import type { Judgement } from "./judge.ts";
 import type { PayloadReport } from "./report.ts";
+import type { Setting } from "./setting.ts";
 
 const MOST_PLACES = 200;
+
+export function withoutVerdict(
+  { subject }: Setting,
+  count: number,
+  diagnostics: Diagnostic[],
+): PayloadReport {
+  return {
+    subject: subject.name,
+    count,
+    validCount: 0,
+    isComplete: false,
+    protobuf: {},
+    rules: {},
+    diagnostics,
+  };
+}
 
 /** Adds the judgements of a text's payloads up into one report. */
 export class Tally {
@@ -12,17 +29,23 @@ export class Tally {
   private readonly file: string;
   private readonly isNumbered: boolean;
   private readonly byCause = new Map<string, Diagnostic>();
-  private record = { number: 0, root: undefined as JsonNode | undefined, said: new Set<string>() };
+  private record = { root: undefined as JsonNode | undefined, said: new Set<string>() };
 
-  constructor(report: PayloadReport, file: string, isNumbered: boolean) {
-    this.report = report;
+  constructor(setting: Setting, file: string, isNumbered: boolean) {
+    this.report = {
+      ...withoutVerdict(setting, 0, []),
+      isValid: true,
+      isComplete: true,
+      protobuf: setting.codec ? { parses: true } : { reason: setting.withoutCodec },
+    };
     this.file = file;
     this.isNumbered = isNumbered;
   }
 
   /** What is said after this is about that payload. */
   start(root: JsonNode): void {
-    this.record = { number: this.record.number + 1, root, said: new Set() };
+    this.report.count++;
+    this.record = { root, said: new Set() };
   }
 
   add(judgement: Judgement): void {
@@ -51,16 +74,16 @@ export class Tally {
   /** Counts a record that is not JSON. */
   addUnreadable(error: Diagnostic): void {
     const { report } = this;
-    report.diagnostics.push({ ...error, record: ++this.record.number });
+    report.diagnostics.push({ ...error, record: ++report.count });
     report.isValid = false;
     if (report.protobuf.parses) report.protobuf = { parses: false, reason: "A record is not JSON." };
   }
 
   say(finding: Finding): Diagnostic | undefined {
-    const { root, number, said } = this.record;
+    const { root, said } = this.record;
     if (!root || said.size === said.add(`${pathKey(finding.path)}${finding.message}`).size) return undefined;
     const diagnostic = place(finding, root, this.file);
-    if (this.isNumbered) diagnostic.record = number;
+    if (this.isNumbered) diagnostic.record = this.report.count;
     this.report.diagnostics.push(diagnostic);
     return diagnostic;
   }
