@@ -13,7 +13,7 @@ import { type Change, explainDifference } from "./differences.ts";
 import { ProtobufCodec } from "./protobuf/codec.ts";
 import { RuleChecker } from "./rules/rule-checker.ts";
 import { CompiledSchema } from "./schema/compiled-schema.ts";
-import type { OtherNames } from "./schema/unchecked.ts";
+import { type OtherNames, UncheckedFinder } from "./schema/unchecked.ts";
 import { Spelling } from "./spelling.ts";
 
 /**
@@ -50,7 +50,7 @@ export async function checkerForProto(
     subject: candidateOf(type),
     alternatives: () =>
       [...model.types.values()].filter(({ file }) => !file.builtin || file === type.file).map(candidateOf),
-    otherNames: customJsonNames(model),
+    unchecked: new UncheckedFinder(schema, customJsonNames(model)),
     spelling,
     sharesJson: true,
     rootKey,

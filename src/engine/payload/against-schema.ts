@@ -6,6 +6,7 @@ import { ProtobufCodec } from "./protobuf/codec.ts";
 import type { Difference } from "./report.ts";
 import { RuleChecker } from "./rules/rule-checker.ts";
 import { CompiledSchema } from "./schema/compiled-schema.ts";
+import { UncheckedFinder } from "./schema/unchecked.ts";
 import { Spelling } from "./spelling.ts";
 import { findSubject, type SchemaSubject, subjectsOf } from "./subjects.ts";
 
@@ -60,6 +61,7 @@ export async function checkerForSchema(
     withoutCodec: "The .proto has no message for this schema.",
     subject: candidateOf(subject),
     alternatives: () => subjects.map(candidateOf),
+    unchecked: new UncheckedFinder(schema),
     spelling,
     sharesJson: false,
     explain,

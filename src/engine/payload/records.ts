@@ -6,7 +6,6 @@ import { type Finding, nodeAt, type Path, pathKey, pathOfKey } from "./finding.t
 import { type Judgement, judge, refusalFinding } from "./judge.ts";
 import { wireOf } from "./protobuf/wire.ts";
 import type { Difference } from "./report.ts";
-import { findUnchecked } from "./schema/unchecked.ts";
 import type { Setting } from "./setting.ts";
 import type { Spelling } from "./spelling.ts";
 import type { Tally } from "./tally.ts";
@@ -44,14 +43,14 @@ async function checkRecord(
   setting: Setting,
   tally: Tally,
 ): Promise<void> {
-  const { schema, codec, subject, alternatives, spelling, sharesJson, otherNames = () => [] } = setting;
+  const { codec, subject, alternatives, spelling, sharesJson } = setting;
   const { report } = tally;
   const value = toValue(node);
   const judged = await judge(value, setting, (path) => numberText(node, path));
   const [duplicate] = duplicates;
   const judgement = duplicate ? withDuplicate(judged, duplicate) : judged;
   const { isValid, parses, parsed, schemaErrors } = judgement;
-  const unchecked = findUnchecked(node, schema, otherNames);
+  const unchecked = setting.unchecked.find(node);
   const mismatch = sharesJson && parsed ? spelling.mismatch(parsed.parts) : undefined;
   offerSpelling([...schemaErrors, ...unchecked], mismatch);
   tally.start(node);

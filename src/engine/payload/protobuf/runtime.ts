@@ -23,20 +23,29 @@ class ExactRoot extends protobuf.Root {
   }
 }
 
-/** The protobufjs types for a message and all that it uses. A field of an unknown type holds bytes. */
-export function runtimeRoot(types: Types, start: Message): protobuf.Root {
+function reachedFrom(start: Message, types: Types): Set<NamedType> {
   const names = new Set([start.fullName]);
   const reached = new Set<NamedType>();
   for (const name of names) {
     const type = types.get(name);
     if (!type) continue;
     reached.add(type);
-    if (type.parent) names.add(type.parent.fullName);
-    // An Any may hold a message of any type.
-    if (wellKnownName(type) === "Any") for (const other of types.keys()) names.add(other);
-    for (const field of type.kind === "message" ? [...type.fields, ...type.extendedBy] : [])
-      if (typeof field.type === "object") names.add(field.type.fullName);
+    for (const needed of namesNeededBy(type, types)) names.add(needed);
   }
+  return reached;
+}
+
+function* namesNeededBy(type: NamedType, types: Types): Generator<string> {
+  if (type.parent) yield type.parent.fullName;
+  // An Any may hold a message of any type.
+  if (wellKnownName(type) === "Any") yield* types.keys();
+  for (const field of type.kind === "message" ? [...type.fields, ...type.extendedBy] : [])
+    if (typeof field.type === "object") yield field.type.fullName;
+}
+
+/** The protobufjs types for a message and all that it uses. A field of an unknown type holds bytes. */
+export function runtimeRoot(types: Types, start: Message): protobuf.Root {
+  const reached = reachedFrom(start, types);
   const root = new ExactRoot();
   for (const type of reached) {
     if (type.parent) continue;

@@ -37,31 +37,36 @@ export function wireRows(bytes: Uint8Array, message: Message): WireRow[] {
     for (const wire of wireFields(part)) {
       if (rows.length >= MOST_ROWS) return;
       const member = members.find(({ number }) => number === wire.number);
-      const { type, mapKey } = member ?? {};
-      const inner = mapKey
-        ? [
-            { name: "key", number: 1, type: mapKey },
-            { name: "value", number: 2, type },
-          ]
-        : typeof type === "object" && type.kind === "message"
-          ? membersOf(type)
-          : undefined;
-      rows.push({
-        depth,
-        number: wire.number,
-        name: member?.name ?? "",
-        wireType: WIRE_TYPES[wire.wireType] ?? "",
-        value: inner || !member ? `${wire.payload.length} B` : valueText(wire, member),
-        head: toHex(wire.head),
-        payload: inner
-          ? ""
-          : toHex(wire.payload.subarray(0, MOST_BYTES)) + (wire.payload.length > MOST_BYTES ? " …" : ""),
-      });
+      const inner = member && innerMembers(member);
+      rows.push(rowOf(wire, member, inner !== undefined, depth));
       if (inner) visit(wire.payload, inner, depth + 1);
     }
   };
   visit(bytes, membersOf(message), 0);
   return rows;
+}
+
+function innerMembers({ type, mapKey }: Member): Member[] | undefined {
+  if (mapKey)
+    return [
+      { name: "key", number: 1, type: mapKey },
+      { name: "value", number: 2, type },
+    ];
+  return typeof type === "object" && type.kind === "message" ? membersOf(type) : undefined;
+}
+
+function rowOf(wire: WireField, member: Member | undefined, hasFields: boolean, depth: number): WireRow {
+  const { number, wireType, head, payload } = wire;
+  const cut = payload.length > MOST_BYTES ? " …" : "";
+  return {
+    depth,
+    number,
+    name: member?.name ?? "",
+    wireType: WIRE_TYPES[wireType] ?? "",
+    value: hasFields || !member ? `${payload.length} B` : valueText(wire, member),
+    head: toHex(head),
+    payload: hasFields ? "" : toHex(payload.subarray(0, MOST_BYTES)) + cut,
+  };
 }
 
 function valueText(wire: WireField, { type, field }: Member): string {

@@ -74,7 +74,12 @@ class Sampler {
       else if (kind === KIND.string && summary.strings) yield* summary.strings.values.keys();
       else yield* scalarCandidates(kind, summary, name, labels);
     }
-    // What the branches have in common may satisfy none of them.
+    yield* this.ofBranches(summary, name, skip);
+    yield null;
+  }
+
+  /** What the branches have in common may satisfy none of them. */
+  private *ofBranches(summary: Summary, name: string, skip: number): Generator<unknown> {
     for (const branch of summary.nodes.flatMap((node) => [
       ...itemsAt(node, "oneOf"),
       ...itemsAt(node, "anyOf"),
@@ -87,7 +92,6 @@ class Sampler {
       )
         yield this.value(branch, name, skip);
     }
-    yield null;
   }
 
   private wantsMore(slot: Slot | undefined): boolean {

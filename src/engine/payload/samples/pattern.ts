@@ -22,17 +22,7 @@ export function textFor(pattern: string, repeats: number, variant: number): stri
     if (node.type === "Character") return String.fromCodePoint(node.value);
     if (node.type === "Group" || node.type === "CapturingGroup") return choose(node.alternatives);
     if (node.type === "Assertion" || node.type === "Backreference") return "";
-    if (node.type === "Quantifier") {
-      const isSimple = !/Group/.test(node.element.type);
-      const count = Math.max(
-        node.min,
-        Math.min(node.max, isSimple && node.max > 1 ? repeats : repeats > 8 ? 1 : 0),
-      );
-      let text = "";
-      for (let index = 0; index < Math.min(count, LONGEST) && text.length < LONGEST; index++)
-        text += write(node.element);
-      return text;
-    }
+    if (node.type === "Quantifier") return repeat(countFor(node, repeats), () => write(node.element));
     const members = letters.get(node.raw) ?? membersOf(node);
     letters.set(node.raw, members);
     return members[turn++ % Math.min(members.length, 9)] ?? "";
@@ -46,6 +36,17 @@ export function textFor(pattern: string, repeats: number, variant: number): stri
   } catch {
     return "";
   }
+}
+
+function countFor({ element, min, max }: AST.Quantifier, repeats: number): number {
+  const isSimple = !/Group/.test(element.type);
+  return Math.max(min, Math.min(max, isSimple && max > 1 ? repeats : Number(repeats > 8)));
+}
+
+function repeat(count: number, write: () => string): string {
+  let text = "";
+  for (let index = 0; index < Math.min(count, LONGEST) && text.length < LONGEST; index++) text += write();
+  return text;
 }
 
 function membersOf(node: AST.Element): string[] {
