@@ -53,7 +53,9 @@ class Sampler {
   private errors(term: Term, value: unknown): number {
     if (!isCombination(term)) return countErrors(this.validator.errors(term, value));
     const counts = term.kind === "maybe" ? [0] : term.parts.map((part) => this.errors(part, value));
-    return term.kind === "any" ? Math.min(...counts) : counts.reduce((sum, count) => sum + count, 0);
+    return term.kind === "any"
+      ? counts.reduce((least, count) => Math.min(least, count), Infinity)
+      : counts.reduce((sum, count) => sum + count, 0);
   }
 
   private *candidates(summary: Summary, term: Term, name: string, skip: number): Generator<unknown> {
