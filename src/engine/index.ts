@@ -51,6 +51,7 @@ export {
 } from "./options.ts";
 export { type Mapping, type Output, tooMuchOutput } from "./output.ts";
 export type { PayloadChecker } from "./payload/checker.ts";
+export { looksLikeLines } from "./payload/lines/splitter.ts";
 export type { Wire } from "./payload/protobuf/wire.ts";
 export type { WireRow } from "./payload/protobuf/wire-rows.ts";
 export type { Difference, PayloadReport } from "./payload/report.ts";

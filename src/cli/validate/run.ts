@@ -1,11 +1,11 @@
 import type { Diagnostic, PayloadReport } from "../../engine/index.ts";
 import type { Flags } from "../arguments.ts";
-import { readSource, shownName } from "../files.ts";
+import { print, shownName } from "../files.ts";
 import { printable, type Reporter } from "../reporter.ts";
 import { UsageError } from "../usage.ts";
+import { checkFile } from "./check-file.ts";
 import { makeChecker } from "./checkers.ts";
 import { verdictLine } from "./verdict-line.ts";
-import { timed } from "./watchdog.ts";
 
 export async function runValidate(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
   const { against, each = false } = flags;
@@ -14,17 +14,14 @@ export async function runValidate(files: readonly string[], flags: Flags, report
   const made = await makeChecker(against, flags, reporter);
   if (!made) return;
   for (const file of files) {
-    const payload = readSource(file, reporter);
-    if (!payload) continue;
-    const report = await timed(payload.path, () => made.checker.check(payload, { each }));
-    const isInPayload = ({ file: path }: Diagnostic) => path === payload.path;
-    reporter.reportOnce(report.diagnostics.filter((found) => !isInPayload(found)));
-    reporter.report(report.diagnostics.filter(isInPayload));
-    reporter.report(advice(report, made.isChosen).map((note) => ({ ...note, file: payload.path })));
+    const report = await checkFile(file, made.checker, flags, reporter);
+    if (!report) continue;
+    const path = shownName(file);
+    // What is said of the whole file stands at its start.
+    reporter.register({ path, text: "" });
+    reporter.report(advice(report, made.isChosen).map((note) => ({ ...note, file: path })));
     if (report.isValid !== undefined)
-      process.stdout.write(
-        `${printable(`${shownName(file)}: ${verdictLine(report, each || report.count > 1)}`)}\n`,
-      );
+      print(`${printable(`${path}: ${verdictLine(report, each || report.count > 1)}`)}\n`);
   }
 }
 

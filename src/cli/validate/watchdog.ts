@@ -24,9 +24,13 @@ export function watch(program: URL, reporter: Reporter): Promise<number> {
   return new Promise((resolve, reject) => thread.on("exit", resolve).on("error", reject));
 }
 
+export function restartClock(file: string): void {
+  parentPort?.postMessage(file);
+}
+
 /** Puts one step under the watchdog's clock. */
 export async function timed<T>(file: string, step: () => Promise<T>): Promise<T> {
-  parentPort?.postMessage(file);
+  restartClock(file);
   const result = await step();
   parentPort?.postMessage(undefined);
   return result;

@@ -1,6 +1,6 @@
-import { type Diagnostic, groupRepeats, type SourceFile } from "../diagnostic.ts";
+import { type Diagnostic, groupRepeats, type SourceFile, type Span } from "../diagnostic.ts";
 import { Findings, STOP } from "./findings.ts";
-import { readJsonIn } from "./read-json.ts";
+import { readJson, readJsonIn } from "./read-json.ts";
 import type { JsonNode } from "./tree.ts";
 
 /** Each record as a value or as its own error, with the warnings on the values. */
@@ -15,21 +15,46 @@ export const isNode = (record: JsonNode | Diagnostic): record is JsonNode => "ki
  * For a text that failed as a whole: if it is JSON Lines, each line as a value or as its own error.
  * One record that was cut off then costs no other its verdict.
  */
-export function readLines({ path, text }: SourceFile): Records | undefined {
-  const lines = [...text.matchAll(/^.*\S.*$/gm)];
-  const whole = lines.filter(([line]) => line.startsWith("{") && line.trimEnd().endsWith("}"));
+export function readLines(source: SourceFile): Records | undefined {
+  const lines = linesOf(source.text);
+  const whole = lines.filter(
+    ({ start, end }) => source.text[start] === "{" && source.text.slice(start, end).trimEnd().endsWith("}"),
+  );
   if (lines.length < 2 || whole.length * 2 < lines.length) return undefined;
+  const read = readEach(lines, source);
+  return read.records.every((record) => isNode(record) || record.code === "syntax") ? read : undefined;
+}
+
+/** Reads some lines of a longer text: together, as a value may span them, or else each on its own. */
+export function readPassage(source: SourceFile): Records {
+  const findings = new Findings(source.path);
+  try {
+    // The added value stands for the next record, since comments alone are no JSON.
+    const records = readJson(`${source.text}\n0`, findings).slice(0, -1);
+    return { records, diagnostics: groupRepeats(findings.diagnostics) };
+  } catch (thrown) {
+    if (thrown !== STOP) throw thrown;
+    return readEach(linesOf(source.text), source);
+  }
+}
+
+function linesOf(text: string): Span[] {
+  return [...text.matchAll(/[^\r\n]+/g)]
+    .filter(([line]) => line.trim() !== "")
+    .map(({ 0: line, index: start }) => ({ start, end: start + line.length }));
+}
+
+function readEach(lines: readonly Span[], { path, text }: SourceFile): Records {
   const findings = new Findings(path);
-  const records: (JsonNode | Diagnostic)[] = [];
-  for (const { 0: line, index: start } of lines) {
+  const records = lines.flatMap<JsonNode | Diagnostic>((line) => {
+    const before = findings.diagnostics.length;
     try {
-      records.push(...readJsonIn(text, { start, end: start + line.length }, findings));
+      return readJsonIn(text, line, findings);
     } catch (thrown) {
       if (thrown !== STOP) throw thrown;
-      const error = findings.diagnostics.pop();
-      if (error?.code !== "syntax") return undefined;
-      records.push(error);
+      // The warnings on a broken line would be taken for the next record's.
+      return findings.diagnostics.splice(before).slice(-1);
     }
-  }
+  });
   return { records, diagnostics: groupRepeats(findings.diagnostics) };
 }

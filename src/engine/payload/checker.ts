@@ -4,6 +4,7 @@ import { isNode, readLines } from "../json/read-lines.ts";
 import type { JsonNode } from "../json/tree.ts";
 import { KIND, kindsOf } from "../json-schema/summary.ts";
 import { jsonKey } from "../proto/names.ts";
+import { LineChecker, type LineOptions } from "./lines/line-checker.ts";
 import { decodeBytes } from "./protobuf/decode.ts";
 import { checkRecords, itemsOf } from "./records.ts";
 import type { PayloadReport } from "./report.ts";
@@ -21,7 +22,10 @@ export class PayloadChecker {
   }
 
   /** With `each`, the items of a top-level list are the payloads. */
-  async check(payload: SourceFile, { each = false } = {}): Promise<PayloadReport> {
+  async check(
+    payload: SourceFile,
+    { each = false, onRecord }: Partial<Pick<LineOptions, "each" | "onRecord">> = {},
+  ): Promise<PayloadReport> {
     const { setting } = this;
     const { value, diagnostics } = await readValues(payload);
     const lines = diagnostics[0]?.code === "syntax" ? readLines(payload) : undefined;
@@ -30,12 +34,17 @@ export class PayloadChecker {
     const read = each ? itemsOf(whole) : whole;
     const tally = new Tally(setting, payload.path, each || read.records.length > 1);
     try {
-      await checkRecords(read, setting, tally);
+      await checkRecords(read, setting, tally, onRecord);
     } catch (error) {
       return withoutVerdict(setting, read.records.length, [...read.diagnostics, cannotValidate(error)]);
     }
     if (!each && this.isListOfRecords(read.records.filter(isNode))) tally.report.isListOfRecords = true;
     return tally.report;
+  }
+
+  /** @internal For JSON Lines of any length, which the command reads in pieces. */
+  lines(path: string, options: LineOptions): LineChecker {
+    return new LineChecker(this.setting, path, options);
   }
 
   /** A payload for the schema and the rules. Where none could be found, the nearest one comes with warnings. */

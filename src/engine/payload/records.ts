@@ -28,10 +28,12 @@ export async function checkRecords(
   { records, diagnostics }: Records,
   setting: Setting,
   tally: Tally,
+  onRecord?: (count: number) => void,
 ): Promise<void> {
   for (const found of diagnostics) if (found.code !== "duplicate-key") tally.report.diagnostics.push(found);
   const duplicatesIn = duplicateFinder(diagnostics.filter(({ code }) => code === "duplicate-key"));
   for (const record of records) {
+    onRecord?.(tally.report.count);
     if (isNode(record)) await checkRecord(record, duplicatesIn(record), setting, tally);
     else tally.addUnreadable(record);
   }

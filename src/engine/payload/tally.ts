@@ -6,6 +6,8 @@ import type { PayloadReport } from "./report.ts";
 import type { Setting } from "./setting.ts";
 
 const MOST_PLACES = 200;
+/** A cause can quote the payload, so a long file can have any number of them. */
+const MOST_CAUSES = 1000;
 
 export function withoutVerdict(
   { subject }: Setting,
@@ -42,8 +44,8 @@ export class Tally {
     this.isNumbered = isNumbered;
   }
 
-  /** What is said after this is about that payload. */
-  start(root: JsonNode): void {
+  /** What is said after this is about that payload. One with nothing to say needs no positions. */
+  start(root: JsonNode | undefined): void {
     this.report.count++;
     this.record = { root, said: new Set() };
   }
@@ -110,7 +112,7 @@ export class Tally {
     const { root, said } = this.record;
     if (!first) {
       const diagnostic = this.say(finding);
-      if (diagnostic) this.byCause.set(reason, diagnostic);
+      if (diagnostic && this.byCause.size < MOST_CAUSES) this.byCause.set(reason, diagnostic);
     } else if (root && said.size < said.add(`${pathKey(path)}${finding.message}`).size) {
       first.repeats ??= [];
       if (first.repeats.length < MOST_PLACES)
