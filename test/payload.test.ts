@@ -192,3 +192,12 @@ test.each(EXAMPLES)(
     }
   },
 );
+
+test("the size of a schema decides whether its options are tried one by one", async () => {
+  const fixUnder = async (comment) => {
+    const checker = await checkerOf(`${PROTO3}// ${comment}\nmessage A { string a = 1; }`);
+    return (await checker.check(asFile({ a: null }))).difference.fix.title;
+  };
+  expect(await fixUnder("Short.")).toBe("Turn on allow_null_values");
+  expect(await fixUnder("Long. ".repeat(200_000))).toBe("Use “What protobuf accepts”");
+});

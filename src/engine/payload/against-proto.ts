@@ -57,7 +57,7 @@ export async function checkerForProto(
     explain: (payload, parses, hasRulesVerdict) =>
       explainDifference(
         options,
-        { parses, hasRulesVerdict },
+        { parses, hasRulesVerdict, schemaLength: schema.root.end },
         async (change) => ((await schemaWith(change)).value?.judge(payload).errors.length === 0) === parses,
       ),
     forSamples: async () =>

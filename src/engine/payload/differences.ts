@@ -54,13 +54,17 @@ const CAUSES: { parses: boolean; reason: string; change: Change; title: string }
   },
 ];
 
-/** Trying each option compiles a schema, which for a large message is not worth waiting for. */
-const SEARCH_MILLISECONDS = 1000;
+/** Trying each option compiles a schema. So many characters of schema in all take a second or two. */
+const MOST_COMPILED = 1_000_000;
 
 /** `agrees` tells whether the schema that a change of the options gives has protobuf's verdict. */
 export async function explainDifference(
   options: ToSchemaOptions,
-  { parses, hasRulesVerdict }: { parses: boolean; hasRulesVerdict: boolean },
+  {
+    parses,
+    hasRulesVerdict,
+    schemaLength,
+  }: { parses: boolean; hasRulesVerdict: boolean; schemaLength: number },
   agrees: (change: Change) => Promise<boolean>,
 ): Promise<Difference> {
   const { differs, decides } = TARGETS[options.target];
@@ -72,7 +76,6 @@ export async function explainDifference(
     ...PRESETS["What protobuf accepts"],
     target: differs ? "2020-12" : options.target,
   };
-  const started = performance.now();
   if (!(await agrees(exact))) {
     if (!parses) return { reason: "No schema can check this; the help lists such cases." };
     return {
@@ -85,10 +88,8 @@ export async function explainDifference(
   const ofTarget = differs
     ? [{ reason: differs, change: { target: "2020-12" } as const, title: "Use the 2020-12 target" }]
     : [];
-  for (const { reason, change, title } of parses
-    ? [...ofTarget, ...ofOptions]
-    : [...ofOptions, ...ofTarget]) {
-    if (performance.now() - started > SEARCH_MILLISECONDS) break;
+  const causes = parses ? [...ofTarget, ...ofOptions] : [...ofOptions, ...ofTarget];
+  for (const { reason, change, title } of causes.slice(0, Math.floor(MOST_COMPILED / schemaLength))) {
     if (!(await agrees(change))) continue;
     const decision = decides[Object.keys(change)[0] ?? ""];
     return decision
