@@ -31,7 +31,7 @@ export interface Judgement {
 export async function judge(payload: unknown, judges: Judges, numberText?: NumberText): Promise<Judgement> {
   const { errors, gaps } = judges.schema.judge(payload);
   const parsed = judges.codec?.parse(withoutKey(payload, judges.rootKey), numberText);
-  const rules = parsed && (await judges.rules?.check(parsed));
+  const rules = parsed && judges.rules?.isNeeded ? await judges.rules.check(parsed) : undefined;
   const isValid = errors.length === 0;
   const said = new Set(
     rules?.findings.flatMap(({ severity, concerns }) => (severity === "error" ? concerns : [])),

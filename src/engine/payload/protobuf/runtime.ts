@@ -14,7 +14,8 @@ class ExactRoot extends protobuf.Root {
   /** To be called once every type is added. */
   index(messages: Iterable<string>): void {
     this.add(new protobuf.Namespace("$").add(this.unknown)).resolveAll();
-    for (const name of messages) this.known.set(name, keepingMinusZero(super.lookupType(`.${name}`)));
+    for (const name of messages)
+      this.known.set(name, keepingNames(keepingMinusZero(super.lookupType(`.${name}`))));
   }
 
   /** An unknown type is one with no fields, so an Any of it keeps its URL and nothing else. */
@@ -66,6 +67,13 @@ function keepingMinusZero(type: protobuf.Type): protobuf.Type {
   );
   if (floats.length > 0) type.setup();
   for (const field of floats) Object.defineProperty(field, "hasPresence", { value: true });
+  return type;
+}
+
+/** protobufjs asks for a full name at every value that it reads, and would join it anew each time. */
+function keepingNames(type: protobuf.Type): protobuf.Type {
+  for (const object of [type, ...type.fieldsArray])
+    Object.defineProperty(object, "fullName", { value: object.fullName });
   return type;
 }
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../diagnostic.ts";
 import { type Message, typesUsedBy } from "../../proto/model.ts";
-import { hasOwnJson } from "../../proto/well-known.ts";
+import { hasOwnJson, wellKnownName } from "../../proto/well-known.ts";
 import type { Gap } from "../finding.ts";
 import type { Parsed, ProtobufCodec } from "../protobuf/codec.ts";
 import { isPacked, isRecord, type Part } from "../protobuf/parts.ts";
@@ -9,7 +9,7 @@ import { messageOf } from "../words.ts";
 import { hasRules } from "./options.ts";
 import type { Failure, Protovalidate } from "./protovalidate.ts";
 import { pathsTo, ruledParts } from "./reach.ts";
-import { UnstatedRules } from "./unstated.ts";
+import { mayHaveUnstated, UnstatedRules } from "./unstated.ts";
 import { type RuleFinding, ViolationPlacer } from "./violations.ts";
 
 export interface RulesVerdict {
@@ -32,12 +32,18 @@ export class RuleChecker {
   private readonly codec: ProtobufCodec;
   private readonly spelling: Spelling;
   private readonly unstated: UnstatedRules;
+  /** False where no payload can meet a rule of any kind. */
+  readonly isNeeded: boolean;
   private readonly runners = new Map<Message, Promise<Protovalidate | string | undefined>>();
 
   constructor(codec: ProtobufCodec, spelling: Spelling, isClassic: boolean) {
     this.codec = codec;
     this.spelling = spelling;
     this.unstated = new UnstatedRules(spelling, isClassic);
+    this.isNeeded = [...typesUsedBy(codec.message)].some(
+      (type) =>
+        type.kind === "message" && (hasRules(type) || mayHaveUnstated(type) || wellKnownName(type) === "Any"),
+    );
   }
 
   /** The errors in the rules themselves. */

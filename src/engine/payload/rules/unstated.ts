@@ -9,6 +9,10 @@ import type { Spelling } from "../spelling.ts";
 const LEGACY_RULES = "(validate.rules)";
 const IN_CLASSIC = /^(string\.(min_len|max_len|pattern)|repeated\.(min|max)_items)$/;
 
+export const mayHaveUnstated = (message: Message) =>
+  unreadRuleFile(message) !== undefined ||
+  message.extendedBy.concat(message.fields).some(({ options }) => options.has(LEGACY_RULES));
+
 /** Finds the rules that neither the schema nor protovalidate checks: protoc-gen-validate's without a keyword, and unread ones. */
 export class UnstatedRules {
   private readonly spelling: Spelling;

@@ -58,6 +58,7 @@ export class CompiledSchema {
   /** Throws where the schema sends Ajv round in circles. */
   judge(payload: unknown): SchemaVerdict {
     const { errors, gaps } = this.validator.judge(this.root, payload);
+    if (errors.length === 0) return { errors: [], gaps };
     const findings = explainErrors(errors, (schema, keyword) => this.formWords(schema, keyword));
     // A part that lets everything through makes "must not match" and "at most so many" fail for no reason.
     const isBaseless = ({ keyword, path }: SchemaFinding) =>

@@ -5,6 +5,8 @@ import { likelyKey, show } from "../words.ts";
 import type { CompiledSchema } from "./compiled-schema.ts";
 
 const MOST_WARNINGS = 100;
+const MOST_REMEMBERED = 1000;
+const LONGEST_REMEMBERED = 100;
 
 /** A key's other names in the .proto. */
 export type OtherNames = (key: string) => readonly string[];
@@ -13,6 +15,8 @@ export type OtherNames = (key: string) => readonly string[];
 export class UncheckedFinder {
   private readonly schema: CompiledSchema;
   private readonly otherNames: OtherNames;
+  /** The records of a file tend to have the same unknown keys, and a near miss takes long to look for. */
+  private readonly meanings = new Map<ObjectFacet, Map<string, string | undefined>>();
 
   constructor(schema: CompiledSchema, otherNames: OtherNames = () => []) {
     this.schema = schema;
@@ -28,10 +32,14 @@ export class UncheckedFinder {
   /** The key that was likely meant by one which the schema lets through unchecked. */
   meantBy(key: string, object: ObjectFacet | undefined): string | undefined {
     if (!object || object.isClosed || slotOf(key, object)) return undefined;
+    const known = this.meanings.get(object) ?? new Map<string, string | undefined>();
+    this.meanings.set(object, known);
+    if (known.has(key)) return known.get(key);
     const { properties } = object;
-    return (
-      this.otherNames(key).find((name) => properties.has(name)) ?? likelyKey(key, [...properties.keys()])
-    );
+    const meant =
+      this.otherNames(key).find((name) => properties.has(name)) ?? likelyKey(key, [...properties.keys()]);
+    if (known.size < MOST_REMEMBERED && key.length < LONGEST_REMEMBERED) known.set(key, meant);
+    return meant;
   }
 
   ofItem(index: number, { array }: Summary): Summary {
