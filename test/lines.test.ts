@@ -119,6 +119,9 @@ describe("records in pieces get the report of the whole text", () => {
     ["a JSON Schema", () => schemaChecker(SCHEMA)],
   ])("under %s", async (_, make) => {
     const checker = await make();
+    // Alone in a record, no other finding brings a member to light.
+    const singles = ["", ...SUSPECT].map((member) => `{${member}}`).join("\n");
+    expect(await inPieces(checker, singles, 64)).toEqual(await whole(checker, singles));
     const ends = fc.constantFrom("\n", "\r\n", "\r");
     await fc.assert(
       fc.asyncProperty(
