@@ -152,7 +152,15 @@ const CASES = [
     1,
     /150,000 types, fields/,
   ],
-  ["ten million values", "to-proto x", () => `[${"0,".repeat(10_000_000)}0]`, 1, /3,000,000 values/],
+  ["ten million values", "to-proto x", () => `[${"0,".repeat(10_000_000)}0]`, 1, /1,500,000 values/],
+  [
+    "a payload of 800,000 values",
+    "validate --against m.proto x",
+    () => `{"list": [${"0,".repeat(800_000)}0]}`,
+    1,
+    /750,000 values/,
+  ],
+  ["500,000 schemas", "to-proto x", () => `{"anyOf": [${"{},".repeat(500_000)}{}]}`, 1, /400,000 schemas/],
   ["20,000 lines of payloads", "validate --against m.proto x", () => '{"n": 1}\n'.repeat(20_000), 0, /valid/],
 ];
 

@@ -128,6 +128,7 @@ type OfPayload =
   | "invalid-value"
   | "list-of-records"
   | "missing-required"
+  | "more-findings"
   | "protobuf-rejects"
   | "sample-invalid"
   | "sample-pruned"

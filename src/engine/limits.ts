@@ -11,7 +11,10 @@ export const LIMITS = {
   messageDepth: 31,
   optionDepth: 100,
   documentDepth: 512,
-  documentValues: 3_000_000,
+  documentValues: 1_500_000,
+  /** Each value of a payload is held by three judges, and may have its errors. */
+  payloadValues: 750_000,
+  schemaObjects: 400_000,
   /** More is a multiplication, not a shorthand. */
   aliasedValues: 1_000_000,
   yamlTokens: 2_500_000,

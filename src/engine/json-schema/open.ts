@@ -1,6 +1,6 @@
 import { type Diagnostic, groupRepeats, hasErrors, type Result, type SourceFile } from "../diagnostic.ts";
 import type { JsonNode } from "../json/tree.ts";
-import { tooLarge } from "../limits.ts";
+import { formatCount, LIMITS, tooLarge } from "../limits.ts";
 import { decodeKey, fileName } from "./addresses.ts";
 import { type InputKind, readDocument, type SchemaDocument } from "./documents.ts";
 import type { WantedFile } from "./loose-match.ts";
@@ -43,6 +43,10 @@ export async function openSchema(
   const asked = new Set<string>();
   for (;;) {
     const index = new SchemaIndex(open.documents);
+    if (index.schemas.size > LIMITS.schemaObjects) {
+      const message = `This has more than ${formatCount(LIMITS.schemaObjects)} schemas with its references, which is the limit.`;
+      return { diagnostics: [{ severity: "error", code: "too-large", message, file: schema.path }] };
+    }
     const wanted = [...index.resources.wanted.values()].filter(({ uri }) => !asked.has(uri));
     const given = others.filter((file) => !open.has(file) && wanted.some((one) => mayAnswer(file, one)));
     for (const file of given) await open.add(file);

@@ -1,6 +1,6 @@
 import type { Diagnostic, Span } from "../diagnostic.ts";
 import type { DiagnosticCode } from "../diagnostic-codes.ts";
-import { LIMITS } from "../limits.ts";
+import { formatCount, LIMITS } from "../limits.ts";
 import type { JsonObject, Member } from "./tree.ts";
 
 /** Thrown, after the error is reported, to stop reading. */
@@ -39,7 +39,7 @@ export class Findings {
     if (++this.values > LIMITS.documentValues)
       this.stop(
         "too-large",
-        `This has more than ${LIMITS.documentValues.toLocaleString("en")} values, which is the limit.`,
+        `This has more than ${formatCount(LIMITS.documentValues)} values, which is the limit.`,
         { start: span.start, end: span.end },
       );
   }

@@ -1,7 +1,7 @@
 import { groupRepeats, type Result } from "../diagnostic.ts";
 import { groupBy } from "../group-by.ts";
 import { openSchema } from "../json-schema/open.ts";
-import type { ToSchemaOptions } from "../options.ts";
+import { optionFaults, type ToSchemaOptions } from "../options.ts";
 import type { Model, NamedType } from "../proto/model.ts";
 import { fieldsByKey } from "../proto/names.ts";
 import { hasOwnJson } from "../proto/well-known.ts";
@@ -70,7 +70,10 @@ export async function checkerForProto(
       ).value,
   });
   const ignored = groupRepeats(diagnostics.filter(({ code }) => code === "bad-rule"));
-  return { value: checker, diagnostics: [...ignored, ...((await rules?.faults()) ?? [])] };
+  return {
+    value: checker,
+    diagnostics: [...optionFaults("to-schema", given), ...ignored, ...((await rules?.faults()) ?? [])],
+  };
 }
 
 async function compile(

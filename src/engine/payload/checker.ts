@@ -21,7 +21,7 @@ export class PayloadChecker {
     this.setting = setting;
   }
 
-  /** With `each`, the items of a top-level list are the payloads. */
+  /** With `each`, the items of a top-level list are the payloads. `onRecord` is internal. */
   async check(
     payload: SourceFile,
     { each = false, onRecord }: Partial<Pick<LineOptions, "each" | "onRecord">> = {},

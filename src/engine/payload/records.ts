@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../diagnostic.ts";
 import { isNode, type Records } from "../json/read-lines.ts";
 import { child, type JsonNode, toValue } from "../json/tree.ts";
+import { LIMITS } from "../limits.ts";
 import { betterFit } from "./best-fit.ts";
 import { type Finding, nodeAt, type Path, pathKey, pathOfKey } from "./finding.ts";
 import { type Judgement, judge, refusalFinding } from "./judge.ts";
@@ -34,9 +35,20 @@ export async function checkRecords(
   const duplicatesIn = duplicateFinder(diagnostics.filter(({ code }) => code === "duplicate-key"));
   for (const record of records) {
     onRecord?.(tally.report.count);
-    if (isNode(record)) await checkRecord(record, duplicatesIn(record), setting, tally);
-    else tally.addUnreadable(record);
+    if (!isNode(record)) tally.addUnreadable(record);
+    else if (isTooLarge(record)) tally.addTooLarge(record);
+    else await checkRecord(record, duplicatesIn(record), setting, tally);
   }
+}
+
+function isTooLarge(record: JsonNode): boolean {
+  return record.end - record.start > LIMITS.payloadValues && countValues(record) > LIMITS.payloadValues;
+}
+
+function countValues(node: JsonNode): number {
+  if (node.kind === "scalar") return 1;
+  const inner = node.kind === "array" ? node.items : Array.from(node.members.values(), ({ value }) => value);
+  return inner.reduce((count, value) => count + countValues(value), 1);
 }
 
 async function checkRecord(

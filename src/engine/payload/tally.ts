@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostic.ts";
-import type { JsonNode } from "../json/tree.ts";
+import { headOf, type JsonNode } from "../json/tree.ts";
+import { formatCount, LIMITS } from "../limits.ts";
 import { type Finding, type Gap, pathKey, place } from "./finding.ts";
 import type { Judgement } from "./judge.ts";
 import type { PayloadReport } from "./report.ts";
@@ -79,6 +80,24 @@ export class Tally {
     report.diagnostics.push({ ...error, record: ++report.count });
     report.isValid = false;
     if (report.protobuf.parses) report.protobuf = { parses: false, reason: "A record is not JSON." };
+  }
+
+  /** Such a record may well be valid, so the verdict is only incomplete. */
+  addTooLarge(record: JsonNode): void {
+    const { report } = this;
+    const message = `This payload has more than ${formatCount(LIMITS.payloadValues)} values, which is the limit. The items of a list can be checked as records.`;
+    report.count++;
+    report.isComplete = false;
+    report.diagnostics.push({
+      severity: "error",
+      code: "too-large",
+      message,
+      file: this.file,
+      span: headOf(record),
+    });
+    if (report.count > 1) return;
+    report.isValid = undefined;
+    report.protobuf = {};
   }
 
   say(finding: Finding): Diagnostic | undefined {

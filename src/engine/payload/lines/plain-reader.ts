@@ -13,7 +13,7 @@ const [QUOTE, BACKSLASH, SPACE] = [0x22, 0x5c, 0x20];
  */
 export function readPlain(text: string, setting: Setting): unknown {
   // A shorter text cannot hold too many values.
-  if (text.length > LIMITS.documentValues) return undefined;
+  if (text.length > LIMITS.payloadValues) return undefined;
   const value = parse(text);
   const { schema, rootKey } = setting;
   if (typeof value !== "object" || (rootKey !== undefined && isRecord(value) && rootKey in value))
