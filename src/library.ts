@@ -11,6 +11,7 @@ export {
   type Difference,
   type Direction,
   decodeText,
+  detectAndDecodeText,
   type Enum,
   type EnumValue,
   type Field,

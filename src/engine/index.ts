@@ -81,7 +81,9 @@ export {
 export { findAmong } from "./proto/open-files.ts";
 export { settleOptions } from "./targets.ts";
 export { fromBase64, toBase64 } from "./text/base64.ts";
-export { decodeText } from "./text/decode.ts";
+export { decodeGuessing, decodeText, detectAndDecodeText } from "./text/decode.ts";
+export { CODE_PAGES, encodingOf } from "./text/encodings.ts";
+export type { Detector } from "./text/guess.ts";
 export { didYouMean, nearest } from "./text/suggest.ts";
 export type { ProtoOutput, ToProtoInput } from "./to-proto/to-proto.ts";
 export { schemaOfType, toSchemas } from "./to-schema/to-schema.ts";

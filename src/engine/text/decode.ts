@@ -1,54 +1,93 @@
 import type { Diagnostic, Result } from "../diagnostic.ts";
-import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import { LIMITS, sizeRefusal } from "../limits.ts";
+import { decodeAs, encodingOf, WESTERN } from "./encodings.ts";
+import { type Detector, guessCodePage } from "./guess.ts";
 
-/** Node 20 decodes "windows-1252" as Latin-1, which differs in these 32 places. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+interface Reading {
+  text: string;
+  remark?: Pick<Diagnostic, "severity" | "message">;
+}
 
-/** Reads a file as people save them: any usual encoding and line ending. The text has `\n` alone. */
-export function decodeText(path: string, bytes: Uint8Array): Result<string> {
-  const refuse = (code: DiagnosticCode, message: string) => ({
-    diagnostics: [{ severity: "error" as const, code, message, file: path }],
-  });
+/**
+ * Reads a file as people save them. The text has `\n` alone. A file that is neither UTF-8 nor UTF-16 is read
+ * in `encoding`, a WHATWG label, or else as Windows-1252.
+ */
+export function decodeText(path: string, bytes: Uint8Array, encoding?: string): Result<string> {
+  if (encoding === undefined) return decodeGuessing(path, bytes, () => undefined);
+  if (!encodingOf(encoding)) return refusal(path, "encoding", `There is no encoding "${encoding}".`);
+  // Its bytes are all ASCII, and so pass for UTF-8.
+  const isEscaped = encodingOf(encoding) === "iso-2022-jp" && bytes.includes(0x1b);
+  return decode(path, bytes, () => (isEscaped ? undefined : readUnicode(bytes)) ?? readAs(encoding, bytes));
+}
+
+/** Like `decodeText`, but detects the code page. The detector is loaded only for a file that needs it. */
+export async function detectAndDecodeText(path: string, bytes: Uint8Array): Promise<Result<string>> {
+  const plain = decodeText(path, bytes);
+  if (!plain.diagnostics.some(({ code }) => code === "encoding")) return plain;
+  // A page that is offline may not have it.
+  const library = await import("jschardet").catch(() => undefined);
+  return decodeGuessing(path, bytes, () => library?.chardet);
+}
+
+/** For a caller that can load the detector without waiting. */
+export function decodeGuessing(
+  path: string,
+  bytes: Uint8Array,
+  load: () => Detector | undefined,
+): Result<string> {
+  return decode(path, bytes, () => readUnicode(bytes) ?? readGuessing(bytes, load));
+}
+
+function decode(path: string, bytes: Uint8Array, read: () => Reading): Result<string> {
   if (bytes.length > LIMITS.sourceBytes) return { diagnostics: [sizeRefusal(path)] };
-  const diagnostics: Diagnostic[] = [];
-  const encoding = detectEncoding(bytes);
-  let text: string;
+  const { text, remark } = read();
+  if (isBinary(text)) return refusal(path, "binary-file", "This is a binary file, not text.");
+  if (text.trim() === "") return refusal(path, "empty-file", "This file is empty.");
+  return {
+    value: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text,
+    diagnostics: remark ? [{ ...remark, code: "encoding", file: path }] : [],
+  };
+}
+
+function refusal(file: string, code: Diagnostic["code"], message: string): Result<string> {
+  return { diagnostics: [{ severity: "error", code, message, file }] };
+}
+
+function readUnicode(bytes: Uint8Array): Reading | undefined {
+  const form = unicodeForm(bytes);
   try {
-    text = new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
+    return { text: new TextDecoder(form, { fatal: form === "utf-8" }).decode(bytes) };
   } catch {
-    const guess = decodeDamaged(bytes);
-    text = guess.text;
-    diagnostics.push({ severity: guess.severity, code: "encoding", message: guess.message, file: path });
+    return undefined;
   }
-  if (isBinary(text)) return refuse("binary-file", "This is a binary file, not text.");
-  if (text.trim() === "") return refuse("empty-file", "This file is empty.");
-  return { value: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, diagnostics };
+}
+
+function readAs(label: string, bytes: Uint8Array): Reading {
+  const text = decodeAs(label, bytes);
+  const message = `This file is read as ${label}, with \ufffd for some invalid bytes.`;
+  return { text, remark: text.includes("\ufffd") ? { severity: "warning", message } : undefined };
 }
 
 /** Bytes that are not valid UTF-8 are either UTF-8 with a few stray ones, or a legacy code page. */
-function decodeDamaged(bytes: Uint8Array) {
-  const lenient = new TextDecoder().decode(bytes);
-  const stray = lenient.length - lenient.replaceAll("\ufffd", "").length;
-  const sound = lenient.replace(/[\p{ASCII}\ufffd]+/gu, "").length;
-  if (sound > stray)
-    return {
-      text: lenient,
-      severity: "warning",
-      message: "This file is UTF-8 with some invalid bytes, which are read as \ufffd.",
-    } as const;
-  const text = new TextDecoder("latin1")
-    .decode(bytes)
-    .replace(/^ï»¿/, "")
-    .replace(/[\x80-\x9f]/g, (letter) => WINDOWS_1252.charAt(letter.charCodeAt(0) - 0x80));
-  return {
-    text,
-    severity: "note",
-    message: "This file is not UTF-8, so it is read as Windows-1252.",
-  } as const;
+function readGuessing(bytes: Uint8Array, load: () => Detector | undefined): Reading {
+  const sound = soundness(bytes);
+  // A few East Asian characters can be mostly valid UTF-8 by chance.
+  const detector = sound > 3 ? undefined : load();
+  const guess = detector && guessCodePage(bytes, detector, sound > 1);
+  if (!guess && sound > 1) return readAs("UTF-8", bytes);
+  const name = guess ?? WESTERN;
+  const message = `This file is not UTF-8, so it is read as ${name}.`;
+  return { text: decodeAs(name, bytes), remark: { severity: "note", message } };
 }
 
-function detectEncoding(bytes: Uint8Array): string {
+/** Read as UTF-8, the valid characters outside ASCII for each invalid one. */
+function soundness(bytes: Uint8Array): number {
+  const lenient = new TextDecoder().decode(bytes);
+  const stray = lenient.length - lenient.replaceAll("\ufffd", "").length;
+  return lenient.replace(/[\p{ASCII}\ufffd]+/gu, "").length / stray;
+}
+
+function unicodeForm(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";
