@@ -2,7 +2,7 @@ import type { Result, SourceFile } from "../diagnostic.ts";
 import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import { tooLarge } from "../limits.ts";
 import { builtinsDeclaring } from "./builtins.ts";
-import type { DescriptorSet } from "./descriptors/detect.ts";
+import { type DescriptorSet, isJsonImage } from "./descriptors/detect.ts";
 import { linkAll } from "./link/all.ts";
 import { type FindImport, Loader } from "./load.ts";
 import type { Model } from "./model.ts";
@@ -30,6 +30,11 @@ export function compileDraft(inputs: readonly ProtoSource[]): Promise<Result<Mod
   return compile(inputs, undefined, UNKNOWN_TYPE_CODES);
 }
 
+async function withBinarySet(source: ProtoSource): Promise<ProtoSource> {
+  if ("text" in source || !isJsonImage(source.bytes)) return source;
+  return (await import("./descriptors/json-image.ts")).binarySetOf(source);
+}
+
 async function compile(
   inputs: readonly ProtoSource[],
   findImport: FindImport | undefined,
@@ -38,13 +43,14 @@ async function compile(
   const texts = inputs.filter((source) => "text" in source);
   const refusal = tooLarge(texts);
   if (refusal) return { diagnostics: [refusal] };
+  const sources = await Promise.all(inputs.map(withBinarySet));
   const attempt = async (implied: readonly string[]) => {
     const loader = new Loader(findImport ?? findAmong(texts));
     const descriptors =
       texts.length < inputs.length
         ? await (await import("./descriptors/read.ts")).DescriptorReader.open(loader)
         : undefined;
-    const parsed = inputs.flatMap((source) =>
+    const parsed = sources.flatMap((source) =>
       "text" in source ? loader.parse(source) : (descriptors?.addSet(source) ?? []),
     );
     for (const path of implied) {
