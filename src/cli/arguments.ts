@@ -12,6 +12,7 @@ const FLAGS = {
   message: { type: "string" },
   with: { type: "string", multiple: true },
   each: { type: "boolean" },
+  encoding: { type: "string" },
   port: { type: "string" },
   strict: { type: "boolean" },
   help: { type: "boolean", short: "h" },
@@ -20,9 +21,9 @@ const FLAGS = {
 
 const COMMANDS = {
   serve: ["port"],
-  "to-schema": ["proto_path", "opt", "out", "strict"],
-  "to-proto": ["proto_path", "with", "opt", "previous", "out", "strict"],
-  validate: ["against", "with", "message", "each", "proto_path", "opt", "strict"],
+  "to-schema": ["proto_path", "opt", "out", "encoding", "strict"],
+  "to-proto": ["proto_path", "with", "opt", "previous", "out", "encoding", "strict"],
+  validate: ["against", "with", "message", "each", "proto_path", "opt", "encoding", "strict"],
 };
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];

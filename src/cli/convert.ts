@@ -1,6 +1,7 @@
 import { type Output, toProto, toSchemas } from "../engine/index.ts";
 import { type Flags, includesOf, readOptions } from "./arguments.ts";
 import { emit, readSource } from "./files.ts";
+import { expandFolders } from "./folders.ts";
 import { loadProtos } from "./protos.ts";
 import type { Reporter } from "./reporter.ts";
 import { ReferencedFiles } from "./schemas.ts";
@@ -19,10 +20,12 @@ export async function runToProto(files: readonly string[], flags: Flags, reporte
   const options = readOptions("to-proto", flags, reporter);
   const previous = flags.previous === undefined ? undefined : readSource(flags.previous, reporter);
   if (flags.previous !== undefined && !previous) return;
-  const sources = [...new Set(files)].flatMap(
+  const inputs = new Set(expandFolders(files, "schemas", reporter));
+  const further = expandFolders(flags.with ?? [], "schemas", reporter).filter((file) => !inputs.has(file));
+  const sources = [...inputs].flatMap(
     (file) => readSource(file, reporter, file === "-" ? "schema" : file) ?? [],
   );
-  const given = [...sources, ...(flags.with ?? []).flatMap((file) => readSource(file, reporter) ?? [])];
+  const given = [...sources, ...further.flatMap((file) => readSource(file, reporter) ?? [])];
   const referenced = new ReferencedFiles(given, includesOf(flags), reporter);
   const outputs = new Map<string, { output: Output; from: string }>();
   for (const schema of sources) {

@@ -1,14 +1,9 @@
 import { closeSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import {
-  decodeText,
-  LIMITS,
-  type Output,
-  type SourceFile,
-  sizeRefusal,
-  tooMuchOutput,
-} from "../engine/index.ts";
+import { LIMITS, type Output, type SourceFile, sizeRefusal, tooMuchOutput } from "../engine/index.ts";
+import { decodeFile } from "./decoding.ts";
 import type { Reporter } from "./reporter.ts";
+import { writeOutput } from "./standard-output.ts";
 
 export const STANDARD_INPUT = "<stdin>";
 
@@ -85,7 +80,7 @@ export function toSource(
   shownAs: string,
   reporter: Reporter,
 ): SourceFile | undefined {
-  const { value: text, diagnostics } = decodeText(path, bytes);
+  const { value: text, diagnostics } = decodeFile(path, bytes);
   reporter.register({ path, text: text ?? "" }, shownAs);
   reporter.report(diagnostics);
   return text === undefined ? undefined : { path, text };
@@ -101,8 +96,7 @@ export function readSource(
 }
 
 export function print(text: string): void {
-  // A reader such as `head` may leave before the output ends.
-  process.stdout.on("error", () => process.exit()).write(text);
+  writeOutput(text);
 }
 
 /** Writes every output into `folder`, or without one prints the first. */

@@ -13,17 +13,19 @@ import {
   sizeRefusal,
 } from "../engine/index.ts";
 import { below, isFile, readBytes, STANDARD_INPUT, shownName, toSource } from "./files.ts";
+import { expandFolders, isFolder } from "./folders.ts";
 import { bufRoots, impliedRoots } from "./import-roots.ts";
 import type { Reporter } from "./reporter.ts";
 
-/** Finds the named files and their imports as protoc does, and compiles them. `given` holds any that were read already. */
+/** Finds the named files and folders and their imports as protoc does, and compiles them. `given` holds any that were read already. */
 export async function loadProtos(
-  names: readonly string[],
+  named: readonly string[],
   includes: readonly string[],
   reporter: Reporter,
   given = new Map<string, Uint8Array>(),
 ): Promise<Result<Model>> {
-  const files = new ProtoFiles(includes, reporter, given);
+  const names = expandFolders(named, "protos", reporter);
+  const files = new ProtoFiles(includes, named.filter(isFolder), reporter, given);
   const inputs = names.flatMap((name) => files.input(name) ?? []);
   const first = await compileProto(inputs, (path, importer) => files.findImport(path, importer));
   if (!first.diagnostics.some(({ code }) => code === "missing-import")) return first;
@@ -54,9 +56,14 @@ class ProtoFiles {
   private readonly diskPaths = new Map<string, string>();
   private total = 0;
 
-  constructor(includes: readonly string[], reporter: Reporter, given: ReadonlyMap<string, Uint8Array>) {
+  constructor(
+    includes: readonly string[],
+    folders: readonly string[],
+    reporter: Reporter,
+    given: ReadonlyMap<string, Uint8Array>,
+  ) {
     this.includes = includes;
-    this.roots = includes.length > 0 ? includes : ["."];
+    this.roots = includes.length > 0 ? includes : [...folders, "."];
     this.reporter = reporter;
     this.given = given;
   }

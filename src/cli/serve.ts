@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import { extname, join, sep } from "node:path";
 import { reasonOf } from "./files.ts";
 import type { Reporter } from "./reporter.ts";
+import { writeOutput } from "./standard-output.ts";
 import { UsageError } from "./usage.ts";
 
 const HOST = "127.0.0.1";
@@ -58,9 +59,7 @@ export function serve(site: string, port: string | undefined, reporter: Reporter
   return new Promise((resolve) => {
     server.on("listening", () => {
       const address = server.address();
-      process.stdout.write(
-        `Twinschema is at http://${HOST}:${typeof address === "object" ? address?.port : port}/\n`,
-      );
+      writeOutput(`Twinschema is at http://${HOST}:${typeof address === "object" ? address?.port : port}/\n`);
       resolve();
     });
     server.on("error", (error: NodeJS.ErrnoException) => {

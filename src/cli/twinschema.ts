@@ -2,16 +2,20 @@
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { version } from "../../package.json";
-import { readArguments } from "./arguments.ts";
+import { type Flags, readArguments } from "./arguments.ts";
 import { runToProto, runToSchema } from "./convert.ts";
+import { chooseEncoding } from "./decoding.ts";
 import { print } from "./files.ts";
+import { againstIn, expandFolders } from "./folders.ts";
 import { Reporter } from "./reporter.ts";
+import { guardOutput } from "./standard-output.ts";
 import { UsageError, usage } from "./usage.ts";
 
 const SITE = "../site";
 
 async function run(reporter: Reporter): Promise<number> {
   const { command, flags, files } = readArguments(process.argv.slice(2));
+  chooseEncoding(flags.encoding);
   if (flags.help || flags.version) print(flags.help ? usage() : `${version}\n`);
   else if (command === "to-schema") {
     // Most runs end before optimised code pays for its compiling, so only what is very hot gets it. Later V8s lack the flag.
@@ -20,13 +24,21 @@ async function run(reporter: Reporter): Promise<number> {
   } else if (command === "to-proto") await runToProto(files, flags, reporter);
   else if (command === "validate") {
     const { isWatched, watch } = await import("./validate/watchdog.ts");
+    guardOutput();
     if (!isWatched) return watch(new URL(import.meta.url), reporter);
-    await (await import("./validate/run.ts")).runValidate(files, flags, reporter);
+    await validate(files, flags, reporter);
   } else {
     const { serve } = await import("./serve.ts");
     await serve(fileURLToPath(new URL(SITE, import.meta.url)), flags.port, reporter);
   }
   return reporter.exitCode(flags.strict ?? false);
+}
+
+async function validate(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
+  const against = flags.against && againstIn(flags.against, reporter);
+  if (reporter.hasErrors) return;
+  const { runValidate } = await import("./validate/run.ts");
+  await runValidate(expandFolders(files, "payloads", reporter, against), { ...flags, against }, reporter);
 }
 
 async function main(): Promise<void> {

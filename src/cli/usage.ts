@@ -31,8 +31,11 @@ export function usage(): string {
   --each       the items of a top-level list are the payloads
   -o DIR       write every output there; without it the first is printed
   --opt LIST   comma-separated options, as for protoc
+  --encoding NAME
+               how to read files that are not UTF-8 or UTF-16, such as gbk; detected by default
   --strict     exit with 1 on warnings too
   -            in place of a file: standard input
+  DIR          in place of a file: the fitting files below it
 
 Options from proto to JSON Schema:
 ${optionHelp("to-schema")}

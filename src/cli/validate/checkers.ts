@@ -15,6 +15,7 @@ import {
 } from "../../engine/index.ts";
 import { type Flags, includesOf, readOptions } from "../arguments.ts";
 import { readBytes, readSource, shownName, toSource } from "../files.ts";
+import { expandFolders, isFolder } from "../folders.ts";
 import { loadProtos } from "../protos.ts";
 import type { Reporter } from "../reporter.ts";
 import { ReferencedFiles } from "../schemas.ts";
@@ -43,7 +44,8 @@ export async function makeChecker(
   reporter: Reporter,
 ): Promise<Made | undefined> {
   // A .proto may be named by its import path, so it is not read here.
-  if (/\.proto$/i.test(against)) return protoChecker(against, undefined, flags, reporter);
+  if (/\.proto$/i.test(against) || isFolder(against))
+    return protoChecker(against, undefined, flags, reporter);
   const bytes = readBytes(against, reporter);
   if (!bytes) return undefined;
   const isProto =
@@ -108,7 +110,9 @@ async function schemaChecker(
   const schema = toSource(bytes, shownName(against), shownName(against), reporter);
   if (!schema) return undefined;
   if ((options.input ?? "auto") === "auto") options.input = await preferSchema(schema);
-  const others = (flags.with ?? []).flatMap((file) => readSource(file, reporter) ?? []);
+  const others = expandFolders(flags.with ?? [], "schemas", reporter, against).flatMap(
+    (file) => readSource(file, reporter) ?? [],
+  );
   const findFile = new ReferencedFiles([schema, ...others], includesOf(flags), reporter).finderFor(schema);
   const input = { schema, others, findFile, options };
   const { value: output, diagnostics: found } = await toProto(input);

@@ -1,0 +1,34 @@
+import { fstatSync, writeFileSync } from "node:fs";
+import type { Readable } from "node:stream";
+import { isMainThread } from "node:worker_threads";
+
+let isGuarded = false;
+
+/** Makes a failed write end the run. It covers a thread's output too, which passes through the main one. */
+export function guardOutput(): void {
+  if (isGuarded) return;
+  isGuarded = true;
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` may leave early. The run goes on, so that its exit code stays true.
+    if (error.code !== "EPIPE") fail(error);
+  });
+  // A thread would wait for ever for its output to be taken.
+  process.stdout.on("unpipe", (source: Readable) => setImmediate(() => source.resume()));
+}
+
+export function writeOutput(content: string | Uint8Array): void {
+  guardOutput();
+  try {
+    // Node's stream for a file does not notice a write that a filling disk cuts short.
+    if (isMainThread && fstatSync(1).isFile()) writeFileSync(1, content);
+    else process.stdout.write(content);
+  } catch (error) {
+    fail(error);
+  }
+}
+
+function fail(error: unknown): never {
+  const reason = error instanceof Error ? error.message : error;
+  process.stderr.write(`<stdout>: error: The output cannot be written (${reason}).\n`);
+  process.exit(1);
+}

@@ -1,0 +1,91 @@
+import { expect, test } from "vitest";
+import { decodeText, detectAndDecodeText } from "../src/library.ts";
+import { twinschema } from "./commands.ts";
+import { withFolder } from "./judges.ts";
+import { encode, protoWith } from "./legacy-bytes.ts";
+
+const run = (files, ...args) => withFolder(files, (cwd) => twinschema(args, { cwd }));
+
+test.each([
+  ["GBK", "用户名称"],
+  ["GBK", "订单编号"],
+  ["Big5", "使用者名稱"],
+  ["Shift_JIS", "表示する名前"],
+  ["EUC-JP", "エラーの内容を返す"],
+  ["EUC-KR", "사용자 이름"],
+  ["Windows-1251", "Номер заказа"],
+  ["KOI8-R", "Номер заказа"],
+  ["Windows-1250", "Nazwa użytkownika"],
+  ["Windows-1253", "Όνομα χρήστη"],
+  ...[
+    "Größe ändern",
+    "año",
+    "città",
+    "déjà créé",
+    "¿Qué?",
+    "Zoë",
+    "© 2020",
+    "½ × ¼",
+    "«s» è già",
+    "Crème brûlée, jalapeño, Größe",
+  ].map((comment) => ["Windows-1252", comment]),
+])("%s is detected from the one comment %s", async (name, comment) => {
+  expect(await detectAndDecodeText("a.proto", encode(protoWith(comment), name))).toMatchObject({
+    value: protoWith(comment),
+    diagnostics: [{ severity: "note", message: expect.stringContaining(name) }],
+  });
+});
+
+test("decodeText takes an encoding, which leaves UTF-8 alone and warns where it does not fit", () => {
+  const bytes = encode("名前", "euc-jp");
+  expect(decodeText("a", bytes).value).toBe("Ì¾Á°");
+  expect(decodeText("a", bytes, "euc-jp")).toEqual({ value: "名前", diagnostics: [] });
+  expect(decodeText("a", Buffer.from("名前"), "euc-jp").value).toBe("名前");
+  expect(decodeText("a", Buffer.from("\x1b$BL>A0\x1b(B"), "iso-2022-jp").value).toBe("名前");
+  expect(decodeText("a", bytes.subarray(0, 3), "euc-jp").diagnostics).toMatchObject([
+    { severity: "warning" },
+  ]);
+  expect(decodeText("a", bytes, "klingon").diagnostics).toMatchObject([{ severity: "error" }]);
+});
+
+const IMPORTER = 'syntax = "proto3";\nimport "b.proto";\nmessage A { B b = 1; }';
+const REFERRER = '{"type": "object", "properties": {"b": {"$ref": "b.json"}}}';
+const described = (text) =>
+  `{"type": "object", "description": "${text}", "properties": {"s": {"type": "string"}}}`;
+
+test("an import and a referenced file are detected, even with a backslash inside a character", async () => {
+  expect(
+    await run(
+      { "a.proto": IMPORTER, "b.proto": encode(protoWith("用户名称", "B"), "gbk") },
+      "to-schema",
+      "a.proto",
+    ),
+  ).toMatchObject({
+    stdout: expect.stringContaining("用户名称"),
+    stderr: expect.stringMatching(/^b.proto:1:1: note: .*GBK.*--encoding/),
+  });
+  expect(
+    await run(
+      { "a.json": REFERRER, "b.json": encode(described("ソート順を表示する"), "sjis") },
+      "to-proto",
+      "a.json",
+    ),
+  ).toMatchObject({ status: 0, stdout: expect.stringContaining("ソート順を表示する") });
+});
+
+test("--encoding holds for imports, references and payloads, and a bad one is wrong usage", async () => {
+  const files = {
+    "a.proto": IMPORTER,
+    "b.proto": encode(protoWith("名前", "B"), "euc-jp"),
+    "a.json": REFERRER,
+    "b.json": encode(described("名前"), "euc-jp"),
+    "rule.json": '{"type": "object", "properties": {"s": {"const": "名前"}}}',
+    "p.json": encode('{"s": "名前"}', "euc-jp"),
+  };
+  const read = { status: 0, stdout: expect.stringContaining("名前"), stderr: "" };
+  expect(await run(files, "to-schema", "--encoding=euc-jp", "a.proto")).toMatchObject(read);
+  expect(await run(files, "to-proto", "--encoding=euc-jp", "a.json")).toMatchObject(read);
+  const validate = (name) => run(files, "validate", `--encoding=${name}`, "--against=rule.json", "p.json");
+  expect([(await validate("euc-jp")).status, (await validate("gbk")).status]).toEqual([0, 1]);
+  expect(await validate("klingon")).toMatchObject({ status: 2, stderr: expect.stringContaining("klingon") });
+});
