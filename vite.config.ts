@@ -68,6 +68,8 @@ export default defineConfig({
         globPatterns: ["**/*.{html,js,css,svg,ttf}", LICENSES_FILE],
         // With a query, the notices miss the cache, and would get the page instead.
         navigateFallbackDenylist: [new RegExp(`/${LICENSES_FILE}`)],
+        // The encoding detector is large, and few visits need it.
+        globIgnores: ["**/jschardet*"],
         maximumFileSizeToCacheInBytes: 8 * 1024 * 1024,
         clientsClaim: true,
         importScripts: ["earlier-assets.js"],

@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from "fflate";
-import { descriptorSet, withFolder } from "../test/judges.ts";
+import { buf, descriptorSet, withFolder } from "../test/judges.ts";
+import { encode, protoWith } from "../test/legacy-bytes.ts";
 import { button, choose, clipboard, expect, lines, openFiles, paste, test, USER, visit } from "./page.ts";
 
 const TREE = {
@@ -44,6 +45,34 @@ test("a zip, a descriptor set and a UTF-16 file open; a binary file is refused",
   await expect(lines(page, "Output")).toContainText('json_name = "né"');
   await openFiles(page, { "photo.proto": Buffer.from([0x89, 0x50, 0, 0, 1, 2, 0, 0, 3]) });
   await expect(page.getByText("photo.proto: This is a binary file")).toBeVisible();
+});
+
+test("a JSON buf image opens as a descriptor set", async ({ page }) => {
+  const image = await withFolder(
+    { "a.proto": USER },
+    (cwd) => buf(["build", "-o", "-#format=json"], { cwd }).stdout,
+  );
+  await openFiles(page, { "image.json": image });
+  await expect(page.getByText("This is a descriptor set")).toBeVisible();
+  await expect(lines(page, "Output")).toContainText("user_id");
+});
+
+test("a code page is detected, and another can be chosen without losing what was typed", async ({ page }) => {
+  const bytes = encode(protoWith("用户名称"), "gbk");
+  await openFiles(page, { "a.proto": bytes });
+  await expect(page.getByText("a.proto: This file is not UTF-8, so it is read as GBK.")).toBeVisible();
+  await expect(lines(page, "Output")).toContainText("用户名称");
+  await lines(page, "Source").click();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.insertText("// typed é");
+
+  const choice = page.getByRole("combobox", { name: "Read as…" });
+  await choice.selectOption("Windows-1252");
+  await expect(lines(page, "Output")).toContainText(bytes.toString("latin1").split("\n")[1].slice(3));
+  await expect(page.getByText("a.proto is now read as Windows-1252.")).toBeVisible();
+  await choice.selectOption("GBK");
+  await expect(lines(page, "Source")).toContainText("用户名称");
+  await expect(lines(page, "Source")).toContainText("typed é");
 });
 
 test("a missing import's fix adds the file, and each file keeps its own undo history", async ({ page }) => {

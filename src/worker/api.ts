@@ -17,6 +17,18 @@ export interface OpenFile extends SourceFile {
   isDescriptorSet?: boolean;
 }
 
+export interface Entry {
+  path: string;
+  bytes: Uint8Array;
+}
+
+export interface Opened {
+  files: OpenFile[];
+  /** Those whose encoding is a guess, and the encodings to offer for them. */
+  guessed: Entry[];
+  encodings: { value: string; label: string }[];
+}
+
 /** What is on show, of all that a conversion gives. */
 export interface Choice {
   /** The name of the chosen output; the first is meant if there is none by that name. */
@@ -77,7 +89,8 @@ export interface Converted {
 export interface Jobs {
   convert(input: Request & { focus?: Focus }): Result<Converted>;
   zip(request: Request): Result<Uint8Array>;
-  open(files: { path: string; bytes: Uint8Array }[]): Result<OpenFile[]>;
+  /** `isText` is for a file that must not be taken for a descriptor set. */
+  open(input: { entries: Entry[]; encoding?: string; isText?: boolean }): Result<Opened>;
   check(input: { request: Request; payload: string; each?: boolean }): Result<PayloadReport>;
   /** The schema that payloads are checked against, as JSON, for the editor's completions. */
   schema(request: Request): Result<string>;

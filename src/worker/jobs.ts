@@ -91,7 +91,7 @@ export const HANDLERS: Handlers = {
       ? { diagnostics: [refusal] }
       : { value: await zip(session.outputs, progress), diagnostics: [] };
   },
-  open: async (files) => openFiles(files),
+  open: ({ entries, ...reading }) => openFiles(entries, reading),
   check: ({ request, payload, each }) =>
     withChecker(request, async (checker, faults) => {
       const value = await checker.check({ path: PAYLOAD_PATH, text: payload }, { each });

@@ -1,24 +1,37 @@
 import { Unzip, UnzipInflate } from "fflate";
 import type { DiagnosticCode } from "../engine/index.ts";
 import {
+  CODE_PAGES,
   type Diagnostic,
   decodeText,
+  detectAndDecodeText,
   isDescriptorSet,
   LIMITS,
   type Result,
   sizeRefusal,
   toBase64,
 } from "../engine/index.ts";
-import type { OpenFile } from "./api.ts";
+import type { Entry, Opened, OpenFile } from "./api.ts";
 
-type Entry = { path: string; bytes: Uint8Array };
+const ENCODINGS = [...CODE_PAGES, { name: "UTF-8", script: "Unicode" }].map(({ name, script }) => ({
+  value: name,
+  label: `${script} (${name})`,
+}));
 
 const WANTED_IN_ZIP = /\.(proto|jsonc?|ya?ml|binpb|pb|desc|protoset)$/i;
 /** Deflate grows at most about a thousand times, so no step of this size can pass the limit by much. */
 const STEP = 8192;
 
 /** Turns the bytes of opened files, and of the files inside zips, into sources. */
-export function openFiles(entries: readonly Entry[]): Result<OpenFile[]> {
+export async function openFiles(
+  entries: readonly Entry[],
+  { encoding, isText }: { encoding?: string; isText?: boolean } = {},
+): Promise<Result<Opened>> {
+  const decode =
+    encoding === undefined
+      ? detectAndDecodeText
+      : (path: string, bytes: Uint8Array) => decodeText(path, bytes, encoding);
+  const guessed: Entry[] = [];
   const diagnostics: Diagnostic[] = [];
   const files: OpenFile[] = [];
   let room: number = LIMITS.sourceBytes;
@@ -29,13 +42,14 @@ export function openFiles(entries: readonly Entry[]): Result<OpenFile[]> {
     for (const { path, bytes } of unpacked.value ?? []) {
       room -= bytes.length;
       if (room < 0) return { diagnostics: [sizeRefusal(path)] };
-      const decoded = isDescriptorSet(bytes) ? undefined : decodeText(path, bytes);
+      const decoded = !isText && isDescriptorSet(bytes) ? undefined : await decode(path, bytes);
+      if (decoded?.diagnostics.some(({ code }) => code === "encoding")) guessed.push({ path, bytes });
       diagnostics.push(...(decoded?.diagnostics ?? []));
       if (!decoded) files.push({ path, text: toBase64(bytes), isDescriptorSet: true });
       else if (decoded.value !== undefined) files.push({ path, text: decoded.value });
     }
   }
-  return { value: files, diagnostics };
+  return { value: { files, guessed, encodings: ENCODINGS }, diagnostics };
 }
 
 /** Counts what really comes out, because a zip's own sizes can lie. */

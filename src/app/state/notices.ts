@@ -21,10 +21,17 @@ export function dismiss(id: number): void {
   useStore.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 }
 
+export function reword(id: number, text: string): void {
+  useStore.setState(({ notices }) => ({
+    notices: notices.map((notice) => (notice.id === id ? { ...notice, text } : notice)),
+  }));
+}
+
+export function summaryOf([first, ...rest]: readonly Diagnostic[]): string {
+  if (!first) return "";
+  return `${first.file ? `${first.file}: ` : ""}${first.message}${rest.length > 0 ? ` (and ${rest.length} more)` : ""}`;
+}
+
 export function notifyOf(diagnostics: readonly Diagnostic[]): void {
-  const [first, ...rest] = diagnostics;
-  if (first)
-    warn(
-      `${first.file ? `${first.file}: ` : ""}${first.message}${rest.length > 0 ? ` (and ${rest.length} more)` : ""}`,
-    );
+  if (diagnostics.length > 0) warn(summaryOf(diagnostics));
 }

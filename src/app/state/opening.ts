@@ -4,8 +4,9 @@ import { converter, JOB_LIMIT, whileBusy } from "./engine.ts";
 import { focusOnMain } from "./following.ts";
 import { notifyOf, warn } from "./notices.ts";
 import { replaceSide } from "./replacing.ts";
+import { type Destination, offerEncodings } from "./rereading.ts";
 import { useStore } from "./store.ts";
-import { hasOwnWork, isExampleText, toTab } from "./workspace.ts";
+import { hasOwnWork, isExampleText, type Tab, toTab } from "./workspace.ts";
 
 export interface Picked {
   path: string;
@@ -45,20 +46,23 @@ const isFile = (entry: FileSystemEntry): entry is FileSystemFileEntry => entry.i
 const isFolder = (entry: FileSystemEntry): entry is FileSystemDirectoryEntry => entry.isDirectory;
 
 /** Decodes files in the worker, and reports the ones that cannot be read. */
-export async function readPicked(picked: readonly Picked[]): Promise<OpenFile[]> {
+export async function readPicked(picked: readonly Picked[], destination: Destination): Promise<Tab[]> {
   if (picked.reduce((sum, { file }) => sum + file.size, 0) > LIMITS.sourceBytes) {
     notifyOf([sizeRefusal(picked.length === 1 ? picked[0]?.path : undefined)]);
     return [];
   }
   try {
-    const files = await Promise.all(
+    const entries = await Promise.all(
       picked.map(async ({ path, file }) => ({ path, bytes: new Uint8Array(await file.arrayBuffer()) })),
     );
-    const { value = [], diagnostics } = await whileBusy("Opening", () =>
-      converter.run("open", files, JOB_LIMIT),
+    const { value, diagnostics } = await whileBusy("Opening", () =>
+      converter.run("open", { entries, isText: destination !== "files" }, JOB_LIMIT),
     );
-    notifyOf(diagnostics);
-    return value;
+    const tabs = value?.files.map(toTab) ?? [];
+    const notes = diagnostics.filter(({ code }) => code === "encoding");
+    notifyOf(diagnostics.filter(({ code }) => code !== "encoding"));
+    if (value && notes.length > 0) offerEncodings(value, tabs, notes, destination);
+    return tabs;
   } catch {
     warn("The browser could not read these files.");
     return [];
@@ -74,7 +78,7 @@ export async function openSources(picked: readonly Picked[]): Promise<void> {
   const wanted = inFolders.some(({ path }) => IS_PROTO.test(path)) ? IS_PROTO : IS_SCHEMA;
   const chosen = [...picked.filter(isLoose), ...inFolders.filter(({ path }) => wanted.test(path))];
   if (picked.length > 0 && chosen.length === 0) warn("That folder has no .proto, JSON or YAML file.");
-  const read = chosen.length > 0 ? await readPicked(chosen) : [];
+  const read = chosen.length > 0 ? await readPicked(chosen, "files") : [];
   if (read.length === 0) return;
 
   const state = useStore.getState();
@@ -85,7 +89,7 @@ export async function openSources(picked: readonly Picked[]): Promise<void> {
       ? "to-proto"
       : state.direction;
   const opened = read
-    .filter(({ path }) => direction === "to-proto" || !IS_SCHEMA.test(path))
+    .filter((file) => direction === "to-proto" || isProto(file) || !IS_SCHEMA.test(file.path))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
   const side = state.sides[direction];
   const paths = new Set(opened.map(({ path }) => path));
@@ -93,7 +97,7 @@ export async function openSources(picked: readonly Picked[]): Promise<void> {
   const kept = own.filter(({ path }) => !paths.has(path));
   const next = {
     ...side,
-    files: [...kept, ...opened.map(toTab)],
+    files: [...kept, ...opened],
     active: kept.length,
     payload: own.length === 0 && isExampleText(side.payload) ? "" : side.payload,
   };

@@ -33,6 +33,6 @@ export async function generateSample(): Promise<void> {
 }
 
 export async function openPayload(picked: Picked[]): Promise<void> {
-  const [file] = await readPicked(picked.slice(0, 1));
+  const [file] = await readPicked(picked.slice(0, 1), "payload");
   if (file) replacePayload(file.text);
 }

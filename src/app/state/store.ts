@@ -15,6 +15,12 @@ export interface Notice {
   /** Like a warning, it stays until it is dismissed. */
   stays?: boolean;
   action?: { label: string; run(): void };
+  /** The notice stays after a choice, with the text that `choose` gives. */
+  choice?: {
+    label: string;
+    options: { value: string; label: string }[];
+    choose(value: string): Promise<string>;
+  };
 }
 
 export interface Conversion {

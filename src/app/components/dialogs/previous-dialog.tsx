@@ -5,7 +5,7 @@ import { closeDialog, Dialog } from "../widgets/dialog.tsx";
 import { chooseFiles } from "../widgets/file-input.ts";
 
 async function openPrevious(picked: Picked[]): Promise<void> {
-  const [file] = await readPicked(picked);
+  const [file] = await readPicked(picked, "previous");
   if (file) updateSide({ previous: file.text });
 }
 

@@ -46,8 +46,8 @@ export function SourcePane() {
       {file?.isDescriptorSet ? (
         <div className="empty">
           <p>
-            This is a binary descriptor set of {formatSize(Math.floor((file.text.length * 3) / 4))}. It
-            converts like the .proto files that it was made from, but has no text to edit.
+            This is a descriptor set of {formatSize(Math.floor((file.text.length * 3) / 4))}. It converts like
+            the .proto files that it was made from, but has no text to edit.
           </p>
         </div>
       ) : (

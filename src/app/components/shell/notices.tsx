@@ -1,4 +1,4 @@
-import { dismiss } from "../../state/notices.ts";
+import { dismiss, reword } from "../../state/notices.ts";
 import { useStore } from "../../state/store.ts";
 import { Icon } from "../widgets/icon.tsx";
 
@@ -6,10 +6,26 @@ export function Notices() {
   const notices = useStore((state) => state.notices);
   return (
     <aside className="notices" aria-label="Notices" aria-live="polite">
-      {notices.map(({ id, text, isWarning, action }) => (
+      {notices.map(({ id, text, isWarning, action, choice }) => (
         <div key={id} className="notice" role={isWarning ? "alert" : undefined}>
           <Icon name={isWarning ? "warning" : "valid"} />
           <p>{text}</p>
+          {choice && (
+            <select
+              aria-label={choice.label}
+              defaultValue=""
+              onChange={async ({ target }) => reword(id, await choice.choose(target.value))}
+            >
+              <option value="" disabled>
+                {choice.label}
+              </option>
+              {choice.options.map(({ value, label }) => (
+                <option key={value} value={value}>
+                  {label}
+                </option>
+              ))}
+            </select>
+          )}
           {action && (
             <button
               type="button"
