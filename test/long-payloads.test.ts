@@ -78,3 +78,10 @@ test("a long list with an item on each line is one value", async () => {
   const { stdout } = await validate(`[\n${MANY.replaceAll("\n", ",\n")}{}\n]\n`, { flags: ["--each"] });
   expect(stdout).toContain(": valid; protobuf parses it; 2001 of 2001 records");
 });
+
+test("a long file is read in the encoding that is named", async () => {
+  // The second byte of this Shift_JIS letter is a backslash.
+  const rows = Buffer.from(`{"text":"${"\x95\x5c".repeat(501)}"}\n`.repeat(2000), "latin1");
+  const { status, findings } = await validate(rows, { flags: ["--encoding", "shift_jis"] });
+  expect([status, findings]).toEqual([0, []]);
+});

@@ -20,7 +20,7 @@ const SMALL_BYTES = 1024 * 1024;
 interface Job {
   path: string;
   checker: PayloadChecker;
-  flags: Flags & { encoding?: string };
+  flags: Flags;
   reporter: Reporter;
 }
 
