@@ -85,3 +85,13 @@ test("a long file is read in the encoding that is named", async () => {
   const { status, findings } = await validate(rows, { flags: ["--encoding", "shift_jis"] });
   expect([status, findings]).toEqual([0, []]);
 });
+
+test("a long file's code page is detected from its start", async () => {
+  // 表示する in Shift_JIS.
+  const rows = Buffer.from(
+    `{"text":"${"\x95\x5c\x8e\xa6\x82\xb7\x82\xe9".repeat(100)}"}\n`.repeat(2000),
+    "latin1",
+  );
+  const { status, findings } = await validate(rows);
+  expect([status, findings]).toEqual([0, [expect.stringContaining("Shift_JIS")]]);
+});

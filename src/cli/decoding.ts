@@ -1,5 +1,13 @@
+import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
-import { type Detector, decodeGuessing, decodeText, encodingOf, type Result } from "../engine/index.ts";
+import {
+  type Detector,
+  decodeGuessing,
+  decodeText,
+  encodingOf,
+  legacyEncodingOf,
+  type Result,
+} from "../engine/index.ts";
 import { UsageError } from "./usage.ts";
 
 let chosen: string | undefined;
@@ -16,6 +24,12 @@ export function chooseEncoding(label: string | undefined): void {
 /** Imports and references are found synchronously, so this cannot wait for an `import()`. */
 function loadDetector(): Detector {
   return createRequire(import.meta.url)("jschardet").chardet;
+}
+
+/** The code page of a long file's first lines, unless they are UTF-8. */
+export function guessFromStart(start: Uint8Array): string | undefined {
+  const lines = start.subarray(0, start.lastIndexOf(0x0a) + 1);
+  return isUtf8(lines) ? undefined : legacyEncodingOf(lines, loadDetector);
 }
 
 export function decodeFile(path: string, bytes: Uint8Array): Result<string> {

@@ -6,6 +6,7 @@ import {
   sizeRefusal,
 } from "../../engine/index.ts";
 import type { Flags } from "../arguments.ts";
+import { guessFromStart } from "../decoding.ts";
 import { reasonOf, shownName, toSource } from "../files.ts";
 import type { Reporter } from "../reporter.ts";
 import { decodeChunks, unicodeFormOf } from "./decoder.ts";
@@ -60,9 +61,13 @@ async function checkInput(
   for (const length of [SMALL_BYTES, LIMITS.sourceBytes]) {
     const start = await input.peek(length);
     if (start.length <= length) return checkWhole(start, printer, job);
-    const encoding = job.flags.encoding ?? unicodeFormOf(start);
-    if (looksLikeLines(new TextDecoder(encoding).decode(start)))
-      return checkLines(input, encoding, printer, job);
+    const form = unicodeFormOf(start);
+    const guess = job.flags.encoding === undefined && form === "utf-8" ? guessFromStart(start) : undefined;
+    const encoding = job.flags.encoding ?? guess ?? form;
+    if (!looksLikeLines(new TextDecoder(encoding).decode(start))) continue;
+    const message = `This file is not UTF-8, so it is read as ${guess}. --encoding NAME chooses another encoding.`;
+    if (guess) job.reporter.report([{ severity: "note", code: "encoding", message, file: job.path }]);
+    return checkLines(input, encoding, printer, job);
   }
   job.reporter.report([sizeRefusal(job.path)]);
   return undefined;

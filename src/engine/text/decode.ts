@@ -68,14 +68,17 @@ function readAs(label: string, bytes: Uint8Array): Reading {
   return { text, remark: text.includes("\ufffd") ? { severity: "warning", message } : undefined };
 }
 
-/** Bytes that are not valid UTF-8 are either UTF-8 with a few stray ones, or a legacy code page. */
-function readGuessing(bytes: Uint8Array, load: () => Detector | undefined): Reading {
+/** Bytes that are not valid UTF-8 are either in a legacy code page, or UTF-8 with a few stray ones, which gives nothing. */
+export function legacyEncodingOf(bytes: Uint8Array, load: () => Detector | undefined): string | undefined {
   const sound = soundness(bytes);
   // A few East Asian characters can be mostly valid UTF-8 by chance.
   const detector = sound > 3 ? undefined : load();
-  const guess = detector && guessCodePage(bytes, detector, sound > 1);
-  if (!guess && sound > 1) return readAs("UTF-8", bytes);
-  const name = guess ?? WESTERN;
+  return (detector && guessCodePage(bytes, detector, sound > 1)) ?? (sound > 1 ? undefined : WESTERN);
+}
+
+function readGuessing(bytes: Uint8Array, load: () => Detector | undefined): Reading {
+  const name = legacyEncodingOf(bytes, load);
+  if (!name) return readAs("UTF-8", bytes);
   const message = `This file is not UTF-8, so it is read as ${name}.`;
   return { text: decodeAs(name, bytes), remark: { severity: "note", message } };
 }
