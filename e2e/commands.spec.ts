@@ -3,7 +3,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { PLUGIN, TWINSCHEMA } from "../test/commands.ts";
-import { descriptorSet, PROTOC, ROOT, withFolder } from "../test/judges.ts";
+import { buf, descriptorSet, PROTOC, ROOT, withFolder } from "../test/judges.ts";
 import {
   button,
   choose,
@@ -70,6 +70,8 @@ const LAYOUTS = {
   }),
   "files without their folders": async () => ({ "cart.proto": CART, "money.proto": MONEY }),
   "a descriptor set": async () => ({ "set.binpb": await descriptorSet(ROOTED) }),
+  "a JSON image": () =>
+    withFolder(ROOTED, (cwd) => ({ "image.json": buf(["build", "-o", "-#format=json"], { cwd }).stdout })),
 };
 
 for (const [name, make] of Object.entries(LAYOUTS)) {

@@ -14,6 +14,8 @@ const line = (...words: string[]) => words.map(quote).join(" ");
 /** A path that a program cannot mistake for a flag or a response file. */
 const asPath = (path: string) => (/^[-@]/.test(path) ? `./${path}` : path);
 
+const isJson = (path: string) => /\.json$/i.test(path);
+
 const pathsOf = ({ files }: Request, areSets: boolean) =>
   files.filter(({ isDescriptorSet = false }) => isDescriptorSet === areSets).map(({ path }) => asPath(path));
 
@@ -52,8 +54,11 @@ export const twinschemaCommand: WriteCommand = (request, { roots }) => {
 };
 
 export const protocCommand: WriteCommand = (request, { roots, misplaced, packed }) => {
-  const sets = pathsOf(request, true);
-  return line(
+  const given = pathsOf(request, true);
+  const sets = given.map((path) => (isJson(path) ? `${path}.binpb` : path));
+  // protoc reads only the binary form of an image.
+  const builds = given.filter(isJson).map((path) => line("buf", "build", path, "-o", `${path}.binpb`));
+  const protoc = line(
     "protoc",
     ...(sets.length > 0 ? [`--descriptor_set_in=${sets.join(":")}`] : []),
     ...includeFlags([...misplaced.map(({ path, importedAs }) => `${importedAs}=${path}`), ...roots]),
@@ -62,6 +67,7 @@ export const protocCommand: WriteCommand = (request, { roots, misplaced, packed 
     ...packed.map(asPath),
     ...pathsOf(request, false),
   );
+  return [...builds, protoc].join(" && ");
 };
 
 const yamlText = (text: string) =>
@@ -76,7 +82,7 @@ export const bufConfig: WriteCommand = (request, layout) => {
   const inputs = [
     ...sets.map(
       (set) =>
-        `  - binary_image: ${yamlText(set)}\n${sets.length === 1 ? `    paths:\n${items(layout.packed)}` : ""}`,
+        `  - ${isJson(set) ? "json" : "binary"}_image: ${yamlText(set)}\n${sets.length === 1 ? `    paths:\n${items(layout.packed)}` : ""}`,
     ),
     ...(root !== "." && !staging ? [`  - directory: ${yamlText(root)}\n`] : []),
   ];
