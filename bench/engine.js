@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import protobuf from "protobufjs";
 import { checkerForProto, compileProto, toProto, toSchemas } from "../dist/library/index.js";
 import { COMMAND, FILES, PROTOS, ROOT, race, readProto, report } from "./measure.js";
@@ -12,6 +12,7 @@ const PROTOC = join(
   "node_modules/protoc/bin",
   assets.find(({ arch, platform }) => arch === process.arch && platform === process.platform).executable,
 );
+const OPENAI = resolve(process.env.CORPUS_OPENAPI ?? join(ROOT, "../shared/openapi"), "openai.yaml");
 const PEAK_MEMORY =
   "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
 
@@ -55,6 +56,26 @@ async function wholeProcess(folder) {
     if (name === "compute")
       report("to-schema -o, compute, peak memory", peakMegabytes(...args()), 1024, "MB");
   }
+}
+
+async function largeDocument(folder) {
+  if (!existsSync(OPENAI)) {
+    console.log("skipped to-proto, openai.yaml: CORPUS_OPENAPI does not point at it");
+    return;
+  }
+  const parse = `require(${JSON.stringify(join(ROOT, "node_modules/yaml"))}).parse(fs.readFileSync(process.argv[1], "utf8"), { maxAliasCount: -1 })`;
+  const [ours, theirs] = await race(
+    7,
+    () => run(process.execPath, COMMAND, "to-proto", "-o", folder, OPENAI),
+    () => run(process.execPath, "-e", parse, OPENAI),
+  );
+  report(
+    "to-proto, openai.yaml",
+    ours / theirs,
+    2,
+    "x",
+    `${ours.toFixed(0)} ms, yaml ${theirs.toFixed(0)} ms`,
+  );
 }
 
 async function frontEnd() {
@@ -156,6 +177,7 @@ export async function benchEngine() {
   const folder = mkdtempSync(join(tmpdir(), "twinschema-bench-"));
   try {
     await wholeProcess(folder);
+    await largeDocument(folder);
     await frontEnd();
     await scaling(folder);
   } finally {
