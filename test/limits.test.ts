@@ -152,6 +152,17 @@ const CASES = [
     1,
     /150,000 types, fields/,
   ],
+  [
+    "a descriptor set of a million messages",
+    "to-schema x",
+    () =>
+      Buffer.concat([
+        Buffer.from("0a89897a0a07612e70726f746f", "hex"),
+        Buffer.alloc(2_000_000, "2200", "hex"),
+      ]),
+    1,
+    /1,500,000 tokens/,
+  ],
   ["ten million values", "to-proto x", () => `[${"0,".repeat(10_000_000)}0]`, 1, /1,500,000 values/],
   [
     "a payload of 800,000 values",

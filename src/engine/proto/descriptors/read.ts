@@ -1,3 +1,5 @@
+import type { DiagnosticCode } from "../../diagnostic-codes.ts";
+import { formatCount, LIMITS } from "../../limits.ts";
 import { isBuiltin, KNOWN_OPTION_FILES } from "../builtins.ts";
 import { linkAll } from "../link/all.ts";
 import type { Literal, Options } from "../literal.ts";
@@ -8,7 +10,7 @@ import { Report } from "../report.ts";
 import type { DescriptorSet } from "./detect.ts";
 import { FileReader, type ReadOptions } from "./file.ts";
 import { decodeOptions } from "./options.ts";
-import { decodeRecord, type FileRecord } from "./records.ts";
+import { decodeRecord, type FileRecord, isTooLarge } from "./records.ts";
 
 /** Adds descriptors to a loader. Their custom options are read by `finish`, once the model is linked. */
 export class DescriptorReader {
@@ -50,16 +52,26 @@ export class DescriptorReader {
   /** Adds a set, and returns the files in it that are the user's own. */
   addSet({ path, bytes }: DescriptorSet): ParsedFile[] {
     try {
+      if (isTooLarge(bytes))
+        return this.refuse(
+          path,
+          "too-large",
+          `This descriptor set stands for more than ${formatCount(LIMITS.protoTokens)} tokens, which is the limit.`,
+        );
       const files = this.add(decodeRecord("FileDescriptorSet", bytes).file);
       if (files.length === 0) throw new SyntaxError("no files");
       const own = files.filter(({ file }) => !file.builtin && !isOptionFile(file.path));
       return own.length > 0 ? own : files;
     } catch {
-      const parsed = this.loader.parse({ path, text: "" });
-      parsed.report.diagnostics.length = 0;
-      parsed.report.error("bad-descriptors", "This descriptor set is damaged or cut off.", undefined);
-      return [parsed];
+      return this.refuse(path, "bad-descriptors", "This descriptor set is damaged or cut off.");
     }
+  }
+
+  private refuse(path: string, code: DiagnosticCode, message: string): ParsedFile[] {
+    const parsed = this.loader.parse({ path, text: "" });
+    parsed.report.diagnostics.length = 0;
+    parsed.report.error(code, message, undefined);
+    return [parsed];
   }
 
   finish({ types }: Model): void {

@@ -1,6 +1,8 @@
 import pluginJson from "protobufjs/google/protobuf/compiler/plugin.json";
 import descriptorJson from "protobufjs/google/protobuf/descriptor.json";
 import protobuf from "protobufjs/light.js";
+import { LIMITS } from "../../limits.ts";
+import { LEN, wireFields } from "../wire.ts";
 
 /** The parts of descriptor.proto that the model needs. protobufjs leaves what is absent off the object itself. */
 interface Named {
@@ -83,6 +85,26 @@ export function decodeRecord<Name extends keyof Records>(name: Name, bytes: Uint
   const decoded: object = root.lookupType(`google.protobuf.${name}`).decode(bytes);
   return decoded as Records[Name];
 }
+
+/** Whether a set holds more than the sources could that the limit on tokens allows. Throws on malformed bytes. */
+export function isTooLarge(set: Uint8Array): boolean {
+  let left = LIMITS.protoTokens;
+  const count = (type: protobuf.Type, bytes: Uint8Array): void => {
+    for (const { number, wireType, payload } of wireFields(bytes)) {
+      const inner = type.fieldsById[number]?.resolve().resolvedType;
+      if (wireType !== LEN || !(inner instanceof protobuf.Type) || left < 0) continue;
+      const isLocation = inner.name === "Location";
+      left -= isLocation ? 1 : TOKENS_IN_A_DECLARATION;
+      if (!isLocation) count(inner, payload);
+    }
+  };
+  // An empty declaration takes two bytes.
+  if ((set.length / 2) * TOKENS_IN_A_DECLARATION > left)
+    count(root.lookupType("google.protobuf.FileDescriptorSet"), set);
+  return left < 0;
+}
+
+const TOKENS_IN_A_DECLARATION = 4;
 
 export function encodeResponse(response: object): Uint8Array {
   return root.lookupType("google.protobuf.compiler.CodeGeneratorResponse").encode(response).finish();
