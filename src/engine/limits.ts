@@ -31,7 +31,8 @@ export function formatSize(bytes: number): string {
   return bytes >= 1024 ? `${+(bytes / 1024).toFixed(1)} KB` : `${bytes} B`;
 }
 
-export const formatCount = (count: number) => count.toLocaleString("en");
+/** Not `toLocaleString`, whose first call costs a short command a twentieth of its time. */
+export const formatCount = (count: number) => `${count}`.replace(/\B(?=(\d{3})+$)/g, ",");
 
 export function sizeRefusal(file: string | undefined): Diagnostic {
   const message = `This is more than the ${formatSize(LIMITS.sourceBytes)} that Twinschema reads at once.`;

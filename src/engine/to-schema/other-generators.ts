@@ -24,7 +24,9 @@ export function noteOtherGenerators(file: ProtoFile): Diagnostic[] {
   // Comments are cut from the text on first use, which most of a large file never comes to.
   const mayHide = file.text?.includes("jsonschema:") ?? true;
   const spans = [
-    ...[file, ...declarations].flatMap(({ options }) => foreignOptions(options, file.package)),
+    ...[file, ...declarations]
+      .filter(({ options }) => options.size > 0)
+      .flatMap(({ options }) => foreignOptions(options, file.package)),
     ...(mayHide ? declarations.filter(isHidden).map(({ nameSpan }) => nameSpan) : []),
   ];
   return spans

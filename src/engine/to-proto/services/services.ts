@@ -1,4 +1,5 @@
 import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
+import { formatCount } from "../../limits.ts";
 import type { Method, Service } from "../../proto/model.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { findOperations, namesAt, type Operation, readOperations } from "../read/operations.ts";
@@ -71,7 +72,7 @@ function offerServices(conversion: Conversion): void {
   const count = options.root ? 0 : findOperations(conversion).length;
   const root = index.documents[0]?.root;
   if (count === 0 || !root) return;
-  const what = count === 1 ? "One operation is" : `${count.toLocaleString("en")} operations are`;
+  const what = count === 1 ? "One operation is" : `${formatCount(count)} operations are`;
   conversion.note(
     "operations-left-out",
     `${what} left out, with ${count === 1 ? "its" : "their"} inline bodies. The option services makes an rpc of each.`,
