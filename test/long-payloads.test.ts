@@ -47,8 +47,10 @@ test.each([
   expect((await validate(content)).findings).toEqual([expect.stringMatching(/^rows.jsonl:2001:23: error/)]);
 });
 
-test("invalid UTF-8 gets one warning", async () => {
-  const { status, findings } = await validate(Buffer.from(MANY.repeat(2), "latin1"));
+test("invalid UTF-8 after a sound start gets one warning", async () => {
+  const { status, findings } = await validate(
+    Buffer.concat([Buffer.from(MANY), Buffer.from(MANY, "latin1")]),
+  );
   expect([status, findings]).toEqual([0, [expect.stringMatching(/^rows.jsonl: warning: .*invalid bytes/)]]);
 });
 
@@ -87,11 +89,12 @@ test("a long file is read in the encoding that is named", async () => {
 });
 
 test("a long file's code page is detected from its start", async () => {
-  // 表示する in Shift_JIS.
-  const rows = Buffer.from(
-    `{"text":"${"\x95\x5c\x8e\xa6\x82\xb7\x82\xe9".repeat(100)}"}\n`.repeat(2000),
-    "latin1",
-  );
+  // A sentence of Japanese. After one ASCII letter, its characters start at odd places.
+  const sentence = Buffer.from(
+    "8fa4956982cc89bf8a6982f0955c8ea682b782e981428ddd8cc982aa82c882a28fea8d8782cd8141928d95b682c582ab82dc82b982f18142",
+    "hex",
+  ).toString("latin1");
+  const rows = Buffer.from(`{"text":"A${sentence.repeat(15)}"}\n`.repeat(2000), "latin1");
   const { status, findings } = await validate(rows);
   expect([status, findings]).toEqual([0, [expect.stringContaining("Shift_JIS")]]);
 });

@@ -14,7 +14,7 @@ const DETECTOR_NAMES: Partial<Record<CodePage["name"], string>> = {
   "EUC-JP": "euc_jis_2004",
   "EUC-KR": "cp949",
 };
-const MOST_WORDS = 2000;
+const MOST_BYTES = 20_000;
 /** A word or two fit several code pages about as well, and then the commoner one is meant. */
 const WEIGHTS: Partial<Record<CodePage["name"], number>> = {
   GBK: 1.5,
@@ -72,13 +72,13 @@ function telltaleWords(bytes: Uint8Array): Uint8Array {
   const kept: number[] = [];
   // The second byte of a character may be any from "@" on.
   const isInWord = (at: number) => (bytes[at] ?? 0) >= 0x40;
-  for (let at = 0, count = 0; at < bytes.length && count < MOST_WORDS; at++) {
+  for (let at = 0; at < bytes.length && kept.length < MOST_BYTES; at++) {
     const start = at;
     while (isInWord(at)) at++;
-    const word = bytes.subarray(start, Math.min(at, start + 200));
+    // A word that is cut may end in half a character, which would rule its encoding out.
+    const word = bytes.subarray(start, Math.min(at, start + MOST_BYTES));
     if (!word.some((byte) => byte >= 0x80)) continue;
     kept.push(...word, 0x20);
-    count++;
   }
   return Uint8Array.from(kept);
 }
