@@ -25,7 +25,7 @@ test("paste a proto, flip a toggle, copy the schema, break the source and mend i
   await paste(page, "Source", USER);
   await expect(lines(page, "Output")).toContainText("user_id");
   await page.getByRole("checkbox", { name: "json_fieldnames", exact: true }).check();
-  await expect(page.locator(".changed-line")).toHaveCount(1);
+  await expect(pane(page, "Output").locator(".changed-line")).toHaveCount(1);
   expect(Object.keys(JSON.parse(await copyOutput(page)).properties)).toEqual(["userId", "age"]);
 
   await paste(page, "Source", USER.replace("age = 2;", "age = 2"));

@@ -49,7 +49,7 @@ const PALETTES = {
     base: "vs",
     surface: "#ffffff",
     text: "#1d2330",
-    faint: "#677083",
+    faint: "#5d6678",
     keyword: "#4f46c9",
     type: "#0b6e7f",
     string: "#256f3a",
