@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
 import { createAjv } from "../src/engine/payload/schema/ajv.ts";
+import { ENOUGH_ERRORS } from "../src/engine/payload/schema/ajv-patches.ts";
 import { twinschema } from "./commands.ts";
 import { asFile, checkerOf, codesOf, must, PROTO3 } from "./engine.ts";
 import { ROOT, withFolder } from "./judges.ts";
@@ -27,9 +28,31 @@ describe("each patch to Ajv applies", () => {
     expect([validate(1), validate.errors.at(-1).params.marks]).toEqual([false, [0, 2, 3]]);
   });
 
-  test("contains does too", () => {
+  test("contains keeps no errors of its items", () => {
     const validate = ajv().compile({ contains: { type: "string" } });
-    expect([validate([1, 2]), validate.errors.at(-1).params.marks]).toEqual([false, [0, 1, 2]]);
+    expect([validate([1, 2]), validate.errors.length, validate([1, "a"])]).toEqual([false, 1, true]);
+  });
+
+  const wide = { anyOf: Array.from({ length: 100 }, (_, index) => ({ const: `${index}` })) };
+  const list = Array(500).fill(1);
+  const keyed = Object.fromEntries(list.map((value, index) => [`k${index}`, value]));
+  const tree = (depth) => (depth > 0 ? { a: tree(depth - 1), b: tree(depth - 1) } : {});
+  test.each([
+    ["items", { items: wide }, list],
+    ["items of items", { items: { items: wide } }, [list, list, list]],
+    ["additionalProperties", { additionalProperties: wide }, keyed],
+    ["patternProperties", { patternProperties: { k: wide } }, keyed],
+    ["propertyNames", { propertyNames: wide }, keyed],
+    ["properties", { ...wide, properties: { a: { $ref: "#" }, b: { $ref: "#" } } }, tree(9)],
+  ])("%s stops gathering errors when it has enough", (_, schema, value) => {
+    const validate = ajv().compile(schema);
+    expect(validate(value)).toBe(false);
+    expect(validate.errors.length).toBeLessThan(3 * ENOUGH_ERRORS);
+  });
+
+  test("a branch with enough errors does not cut the next one short", () => {
+    const validate = ajv().compile({ anyOf: [{ items: wide }, { items: { type: "number" } }] });
+    expect([validate(list), validate([...list, "a"])]).toEqual([true, false]);
   });
 
   test("a failing $ref copies no earlier errors", () => {
@@ -297,3 +320,18 @@ test("validate has one line for a missing import, however often it is used, and 
       });
     },
   ));
+
+test.each([
+  ["200 errors", { items: { type: "string" } }, Array(200).fill(1), false],
+  ["201 errors", { items: { type: "string" } }, Array(201).fill(1), true],
+  [
+    "few errors with many alternatives",
+    { items: { anyOf: Array(500).fill({ type: "string" }) } },
+    Array(9).fill(1),
+    true,
+  ],
+  ["many unchecked keys", { items: object({ name: {} }) }, Array(150).fill({ nmae: 1 }), true],
+])("a list of findings says when it is cut short: %s", async (_, list, items, isCut) => {
+  const report = await check(object({ list }), { list: items });
+  expect(codesOf(report).includes("more-findings")).toBe(isCut);
+});

@@ -24,11 +24,7 @@ export function watch(program: URL, reporter: Reporter): Promise<number> {
   return new Promise((resolve, reject) => {
     thread.on("exit", resolve).on("error", (error) => {
       if (!("code" in error) || error.code !== "ERR_WORKER_OUT_OF_MEMORY") return reject(error);
-      reporter.error(
-        undefined,
-        "too-large",
-        "Checking ran out of memory. The usual cause is a long list whose items all fail many alternatives.",
-      );
+      reporter.error(undefined, "too-large", "Checking ran out of memory.");
     });
   });
 }

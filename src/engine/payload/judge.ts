@@ -20,6 +20,8 @@ export interface Judgement {
   isValid: boolean;
   /** The schema's errors, other than those that a rule has said already. */
   schemaErrors: SchemaFinding[];
+  /** Set when the schema or the rules have more errors than they list. */
+  isCut?: boolean;
   parsed?: Parsed;
   /** Absent when protobuf has no verdict. */
   parses?: boolean;
@@ -29,7 +31,7 @@ export interface Judgement {
 
 /** Throws where the schema sends Ajv round in circles. */
 export async function judge(payload: unknown, judges: Judges, numberText?: NumberText): Promise<Judgement> {
-  const { errors, gaps } = judges.schema.judge(payload);
+  const { errors, isCut, gaps } = judges.schema.judge(payload);
   const parsed = judges.codec?.parse(withoutKey(payload, judges.rootKey), numberText);
   const rules = parsed && judges.rules?.isNeeded ? await judges.rules.check(parsed) : undefined;
   const isValid = errors.length === 0;
@@ -46,6 +48,7 @@ export async function judge(payload: unknown, judges: Judges, numberText?: Numbe
   return {
     isValid,
     schemaErrors: errors.filter((error) => !isSaid(error)),
+    isCut: isCut || rules?.isCut,
     parsed,
     parses: parsed?.refusal ? false : parsed?.bytes && parsed.gaps.length === 0 ? true : undefined,
     rules,

@@ -7,12 +7,19 @@ import { type Finding, nodeAt, type Path, pathKey, pathOfKey } from "./finding.t
 import { type Judgement, judge, refusalFinding } from "./judge.ts";
 import { wireOf } from "./protobuf/wire.ts";
 import type { Difference } from "./report.ts";
+import { MOST_WARNINGS } from "./schema/unchecked.ts";
 import type { Setting } from "./setting.ts";
 import type { Spelling } from "./spelling.ts";
 import type { Tally } from "./tally.ts";
 import { show } from "./words.ts";
 
 const MOST_DUPLICATES = 100;
+const CUT_SHORT: Finding = {
+  severity: "note",
+  code: "more-findings",
+  message: "This payload has so many findings that only the first are listed.",
+  path: [],
+};
 
 type Mismatch = ReturnType<Spelling["mismatch"]>;
 
@@ -71,6 +78,8 @@ async function checkRecord(
   for (const finding of duplicates) tally.say(finding);
   tally.add(judgement);
   for (const finding of [...unchecked, ...rootKeyNote(node, setting)]) tally.say(finding);
+  if (judgement.isCut || unchecked.length >= MOST_WARNINGS || duplicates.length >= MOST_DUPLICATES)
+    tally.say(CUT_SHORT);
   if (report.count === 1) {
     report.betterFit = betterFit(value, subject, alternatives);
     if (parses && codec && parsed?.bytes) report.wire = wireOf(parsed.bytes, codec.message, value);

@@ -19,6 +19,8 @@ export interface RulesVerdict {
   reason?: string;
   /** Errors for the violations, and warnings for those inside an Any. */
   findings: RuleFinding[];
+  /** Set when there are too many violations to list them all. */
+  isCut?: boolean;
   gaps: Gap[];
   /** Errors in the .proto that this payload ran into. */
   faults: Diagnostic[];
@@ -82,7 +84,8 @@ export class RuleChecker {
         .map((violation) => placer.place(violation, start.path));
       const met = meetings([...runner.unusable, ...failures], ruled);
       const hold = findings.length > 0 ? false : met.gaps.length === 0 || undefined;
-      return { hold, reason: hold === undefined ? "A rule gives no answer." : undefined, findings, ...met };
+      const reason = hold === undefined ? "A rule gives no answer." : undefined;
+      return { hold, reason, findings, isCut: violations.length > MOST_VIOLATIONS, ...met };
     } catch (error) {
       const reason = `protovalidate cannot run the rules: ${messageOf(error)}`;
       return { ...none, reason, gaps: [{ path: start.path, reason }] };

@@ -7,9 +7,14 @@ import { type Evaluator, unevaluatedIndexes, unevaluatedKeys } from "./unevaluat
 /** Variables of every function that Ajv generates. */
 const [ERRORS, ERROR_COUNT, POINTER] = [new Name("vErrors"), new Name("errors"), new Name("instancePath")];
 
+/** An error takes hundreds of bytes, and each item of a long list can fail each of many alternatives. */
+export const ENOUGH_ERRORS = 2000;
+const INTO_MEMBERS = ["items", "properties", "additionalProperties", "patternProperties", "propertyNames"];
+
 /** These reach into Ajv's code generation, so its version is pinned and a test holds each of them. */
 export function patch(ajv: Ajv, evaluatorAt: (pointer: string) => Evaluator): void {
-  for (const keyword of ["anyOf", "oneOf", "contains"]) markBranches(ajv, keyword);
+  for (const keyword of ["anyOf", "oneOf"]) markBranches(ajv, keyword);
+  dropErrorsOfItems(ajv);
   appendErrorsInPlace(ajv);
   // Ajv divides in binary, and its equality trips over keys such as `valueOf` and `constructor`.
   testWith(ajv, "multipleOf", (step: number) => (value: number) => isMultipleOf(value, step));
@@ -24,6 +29,8 @@ export function patch(ajv: Ajv, evaluatorAt: (pointer: string) => Evaluator): vo
   applyToRest(ajv, "unevaluatedItems", (schema, value: unknown[], at) =>
     unevaluatedIndexes(schema, value, evaluatorAt(at)),
   );
+  for (const keyword of [...INTO_MEMBERS, "unevaluatedProperties", "unevaluatedItems"])
+    stopAtEnoughErrors(ajv, keyword);
 }
 
 function generatorOf(ajv: Ajv, keyword: string) {
@@ -91,6 +98,40 @@ function markBranches(ajv: Ajv, keyword: string): void {
   definition.error = {
     message: keyword,
     params: (context) => _`{marks: [...${marksOf.get(context) ?? _`[]`}, ${ERROR_COUNT}]}`,
+  };
+}
+
+/** That an item is not the one sought is no error, yet Ajv keeps those of all items until it finds one. */
+function dropErrorsOfItems(ajv: Ajv): void {
+  const definition = generatorOf(ajv, "contains");
+  const { code } = definition;
+  definition.code = (context: KeywordCxt, ruleType) => {
+    const subschema = context.subschema.bind(context);
+    context.subschema = (applicator, valid) => {
+      const inner = subschema(applicator, valid);
+      context.reset();
+      return inner;
+    };
+    code(context, ruleType);
+  };
+}
+
+/** A keyword that has failed this often skips its remaining items or members, which cannot change its verdict. */
+function stopAtEnoughErrors(ajv: Ajv, keyword: string): void {
+  const definition = generatorOf(ajv, keyword);
+  const { code } = definition;
+  definition.trackErrors = true;
+  definition.code = (context: KeywordCxt, ruleType) => {
+    const { gen, allErrors, errsCount } = context;
+    const subschema = context.subschema.bind(context);
+    if (allErrors)
+      context.subschema = (applicator, valid) => {
+        gen.if(_`${ERROR_COUNT} - ${errsCount} < ${ENOUGH_ERRORS}`);
+        const inner = subschema(applicator, valid);
+        gen.endIf();
+        return inner;
+      };
+    code(context, ruleType);
   };
 }
 

@@ -6,7 +6,7 @@ import type { SchemaIndex, Site } from "../../json-schema/schema-index.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
 import { type Gap, isWithin } from "../finding.ts";
 import { messageOf } from "../words.ts";
-import { explainErrors, type SchemaFinding } from "./explain.ts";
+import { explainErrors, isCutShort, type SchemaFinding } from "./explain.ts";
 import { withMetaSchemas } from "./meta-schemas.ts";
 import { schemaFaults } from "./schema-faults.ts";
 import { FORMAT_WORDS } from "./sentences.ts";
@@ -15,6 +15,8 @@ import { Validator } from "./validator.ts";
 export interface SchemaVerdict {
   /** None when the payload is valid. */
   errors: SchemaFinding[];
+  /** Set when there are too many errors to list them all. */
+  isCut?: boolean;
   gaps: Gap[];
 }
 
@@ -63,7 +65,7 @@ export class CompiledSchema {
     // A part that lets everything through makes "must not match" and "at most so many" fail for no reason.
     const isBaseless = ({ keyword, path }: SchemaFinding) =>
       ["not", "ambiguous", "contains"].includes(keyword) && gaps.some((gap) => isWithin(gap.path, path));
-    return { errors: findings.filter((finding) => !isBaseless(finding)), gaps };
+    return { errors: findings.filter((finding) => !isBaseless(finding)), isCut: isCutShort(errors), gaps };
   }
 
   private formWords(schema: object, keyword: string): string | undefined {

@@ -4,6 +4,7 @@ import { decodeKey } from "../../json-schema/addresses.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { type Finding, pathKey } from "../finding.ts";
 import { likelyKey, listOf, show } from "../words.ts";
+import { ENOUGH_ERRORS } from "./ajv-patches.ts";
 import { kindInWords, sentenceFor, suggestionFor, wanted } from "./sentences.ts";
 
 /** An error, with the errors of each branch if it is a union's. */
@@ -56,6 +57,13 @@ export function explainErrors(
         { severity: "error", code, message, path, isOnKey: key !== undefined, suggestion, keyword, concerns },
       ];
     });
+}
+
+/** Whether there may be more wrong than `explainErrors` says. */
+export function isCutShort(errors: readonly ErrorObject[]): boolean {
+  return (
+    errors.length >= ENOUGH_ERRORS || (errors.length > MOST_FINDINGS && countErrors(errors) > MOST_FINDINGS)
+  );
 }
 
 /** How many things are wrong, counting a failed union as one. */

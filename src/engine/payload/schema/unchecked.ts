@@ -4,7 +4,7 @@ import type { Finding, Path } from "../finding.ts";
 import { likelyKey, show } from "../words.ts";
 import type { CompiledSchema } from "./compiled-schema.ts";
 
-const MOST_WARNINGS = 100;
+export const MOST_WARNINGS = 100;
 const MOST_REMEMBERED = 1000;
 const LONGEST_REMEMBERED = 100;
 
