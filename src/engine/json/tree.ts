@@ -95,3 +95,9 @@ export function pointerKeys(pointer: string): string[] {
 export function escapePointerKey(key: string): string {
   return key.replaceAll("~", "~0").replaceAll("/", "~1");
 }
+
+export function countValues(node: JsonNode): number {
+  if (node.kind === "scalar") return 1;
+  const inner = node.kind === "array" ? node.items : Array.from(node.members.values(), ({ value }) => value);
+  return inner.reduce((count, value) => count + countValues(value), 1);
+}

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostic.ts";
 import { isNode, type Records } from "../json/read-lines.ts";
-import { child, type JsonNode, toValue } from "../json/tree.ts";
+import { child, countValues, type JsonNode, toValue } from "../json/tree.ts";
 import { LIMITS } from "../limits.ts";
 import { betterFit } from "./best-fit.ts";
 import { type Finding, nodeAt, type Path, pathKey, pathOfKey } from "./finding.ts";
@@ -50,12 +50,6 @@ export async function checkRecords(
 
 function isTooLarge(record: JsonNode): boolean {
   return record.end - record.start > LIMITS.payloadValues && countValues(record) > LIMITS.payloadValues;
-}
-
-function countValues(node: JsonNode): number {
-  if (node.kind === "scalar") return 1;
-  const inner = node.kind === "array" ? node.items : Array.from(node.members.values(), ({ value }) => value);
-  return inner.reduce((count, value) => count + countValues(value), 1);
 }
 
 async function checkRecord(
