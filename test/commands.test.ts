@@ -157,3 +157,7 @@ describe("the plugin", () => {
     });
   });
 });
+
+test("the help keeps a long option apart from its text", () => {
+  expect(twinschema(["--help"]).stdout).toMatch(/\|classic\n {36}\w/);
+});

@@ -3,6 +3,8 @@ import { type Direction, OPTIONS } from "../engine/index.ts";
 /** A mistake in the command line itself. It ends the run with exit code 2. */
 export class UsageError extends Error {}
 
+const HELP_COLUMN = 36;
+
 export function optionHelp(direction: Direction): string {
   const lines = OPTIONS[direction].map((spec) => {
     const value =
@@ -13,7 +15,10 @@ export function optionHelp(direction: Direction): string {
           : spec.kind === "list"
             ? "=[A+B]"
             : "=…";
-    return `  ${(spec.name + value).padEnd(34)}${spec.help}`;
+    const label = `  ${spec.name}${value}`;
+    const lead =
+      label.length < HELP_COLUMN ? label.padEnd(HELP_COLUMN) : `${label}\n${" ".repeat(HELP_COLUMN)}`;
+    return lead + spec.help;
   });
   return lines.join("\n");
 }
