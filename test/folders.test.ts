@@ -68,3 +68,31 @@ test.each([
     stderr: expect.stringMatching(/^empty: error: This folder has no /),
   });
 });
+
+const common = (pack, type) => `syntax = "proto3"; package ${pack}; message Meta { ${type} y = 1; }`;
+const user = (pack) =>
+  `syntax = "proto3"; package ${pack}; import "common.proto"; message In${pack} { Meta m = 1; }`;
+const TWINS = {
+  "a/a.proto": user("a"),
+  "a/common.proto": common("a", "string"),
+  "b/b.proto": user("b"),
+  "b/common.proto": common("b", "bool"),
+  "lone/b.proto": user("b"),
+  "p.json": '{"m": {"y": true}}',
+};
+
+test.each([
+  "--against b/b.proto --with a",
+  "--against a --with b",
+  "--against b --with a",
+  "--against lone/b.proto --with b/common.proto",
+])("an import is the file of its own folder: %s", (flags) =>
+  withFolder(TWINS, (cwd) => {
+    const { stdout, stderr } = twinschema(`validate ${flags} --message Inb p.json`.split(" "), { cwd });
+    expect(stdout, stderr).toMatch(/^p.json: valid/);
+  }),
+);
+
+test("a folder can be named by its import path", async () => {
+  expect((await run("to-schema -I protos shop")).stdout).toContain('"title": "A"');
+});

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import {
   compileProto,
@@ -24,7 +25,13 @@ export async function loadProtos(
   reporter: Reporter,
   given = new Map<string, Uint8Array>(),
 ): Promise<Result<Model>> {
-  const names = expandFolders(named, "protos", reporter);
+  const names = expandFolders(
+    named.map((name) =>
+      existsSync(name) ? name : (includes.map((root) => join(root, name)).find(isFolder) ?? name),
+    ),
+    "protos",
+    reporter,
+  );
   const files = new ProtoFiles(includes, named.filter(isFolder), reporter, given);
   const inputs = names.flatMap((name) => files.input(name) ?? []);
   const first = await compileProto(inputs, (path, importer) => files.findImport(path, importer));
@@ -47,6 +54,8 @@ export async function loadProtos(
 /** Opens each file on disk once, under the path that imports know it by. */
 class ProtoFiles {
   private readonly includes: readonly string[];
+  /** The folders that were given in place of files. With no `-I`, each is the root of its own files. */
+  private readonly folders: readonly string[];
   private readonly roots: readonly string[];
   private readonly reporter: Reporter;
   private readonly given: ReadonlyMap<string, Uint8Array>;
@@ -63,7 +72,8 @@ class ProtoFiles {
     given: ReadonlyMap<string, Uint8Array>,
   ) {
     this.includes = includes;
-    this.roots = includes.length > 0 ? includes : [...folders, "."];
+    this.folders = includes.length > 0 ? [] : folders;
+    this.roots = includes.length > 0 ? includes : ["."];
     this.reporter = reporter;
     this.given = given;
   }
@@ -71,7 +81,7 @@ class ProtoFiles {
   input(name: string): ProtoSource | undefined {
     if (name === "-") return this.open(name, STANDARD_INPUT);
     const diskPath = isFile(name) ? name : (this.roots.map((root) => join(root, name)).find(isFile) ?? name);
-    const path = this.roots.map((root) => below(root, diskPath)).find(Boolean);
+    const path = [...this.folders, ...this.roots].map((root) => below(root, diskPath)).find(Boolean);
     const source = this.open(diskPath, path ?? basename(diskPath));
     if (source && !path) this.ownRoots.set(source.path, dirname(diskPath));
     return source;
@@ -79,12 +89,19 @@ class ProtoFiles {
 
   findImport(path: string, importer: string): SourceFile | undefined {
     const ownRoot = this.ownRoots.get(importer);
-    return this.search(ownRoot === undefined ? this.roots : [...this.includes, ownRoot], path, importer);
+    if (ownRoot !== undefined) return this.search([...this.includes, ownRoot], path, importer);
+    const from = this.diskPaths.get(importer);
+    const around = this.folders.filter((folder) => from !== undefined && below(folder, from) !== undefined);
+    const usual = this.search([...around, ...this.roots], path, importer);
+    // Another folder's file of that path would be taken before any further search, so look nearby now.
+    const hasNamesake = this.folders.length > 0 && this.diskPaths.has(path);
+    return usual ?? (hasNamesake ? this.findImplied(path, importer, []) : undefined);
   }
 
   findImplied(path: string, importer: string, modules: readonly string[]): SourceFile | undefined {
     const from = this.diskPaths.get(importer);
-    return this.search([...modules, ...(from ? impliedRoots(from, path) : [])], path, importer, from);
+    const roots = [...modules, ...(from ? impliedRoots(from, path) : []), ...this.folders];
+    return this.search(roots, path, importer, from);
   }
 
   private search(roots: readonly string[], path: string, importer: string, except?: string) {
