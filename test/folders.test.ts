@@ -60,7 +60,7 @@ test.each([
   "to-schema empty",
   "to-proto empty",
   "validate --against empty data",
-  "validate --against protos empty",
+  "validate --against protos --message A empty",
 ])("%s says that the folder has nothing", async (line) => {
   expect(await run(line)).toMatchObject({
     status: 1,
@@ -95,4 +95,30 @@ test.each([
 
 test("a folder can be named by its import path", async () => {
   expect((await run("to-schema -I protos shop")).stdout).toContain('"title": "A"');
+});
+
+test("a file that the schema refers to is no payload of its folder", () =>
+  withFolder(
+    {
+      "d/s.json": '{"$ref": "defs.json"}',
+      "d/defs.json": '{"required": ["a"], "type": "object"}',
+      "d/p.json": '{"a": 1}',
+    },
+    (cwd) => {
+      const { status, stdout } = twinschema(["validate", "--against", "d/s.json", "d"], { cwd });
+      expect([status, stdout.match(/^\S+/gm)]).toEqual([0, ["d/p.json:"]]);
+    },
+  ));
+
+test("a folder for --previous holds each output's earlier version", () => {
+  const schema = '{"type": "object", "properties": {"a": {"type": "string"}}}';
+  const old = 'syntax = "proto3"; message Kept { optional string a = 7; }';
+  return withFolder({ "s/kept.json": schema, "s/added.json": schema, "out/kept.proto": old }, (cwd) => {
+    const { stderr } = twinschema(["to-proto", "s", "--previous", "out", "-o", "out"], { cwd });
+    expect(stderr).toMatch(/^s\/added.json:1:1: warning: There is no out\/added.proto.*\n$/);
+    expect(filesIn(join(cwd, "out"))).toEqual({
+      "added.proto": expect.stringContaining("a = 1;"),
+      "kept.proto": expect.stringContaining("a = 7;"),
+    });
+  });
 });

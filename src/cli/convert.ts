@@ -1,7 +1,15 @@
-import { type Output, toProto, toSchemas } from "../engine/index.ts";
+import { join } from "node:path";
+import {
+  type Output,
+  type ProtoOutput,
+  type Result,
+  type ToProtoInput,
+  toProto,
+  toSchemas,
+} from "../engine/index.ts";
 import { type Flags, includesOf, readOptions } from "./arguments.ts";
-import { emit, readSource } from "./files.ts";
-import { expandFolders } from "./folders.ts";
+import { emit, isFile, readSource } from "./files.ts";
+import { expandFolders, isFolder } from "./folders.ts";
 import { loadProtos } from "./protos.ts";
 import type { Reporter } from "./reporter.ts";
 import { ReferencedFiles } from "./schemas.ts";
@@ -18,8 +26,11 @@ export async function runToSchema(files: readonly string[], flags: Flags, report
 
 export async function runToProto(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
   const options = readOptions("to-proto", flags, reporter);
-  const previous = flags.previous === undefined ? undefined : readSource(flags.previous, reporter);
-  if (flags.previous !== undefined && !previous) return;
+  const previousFolder =
+    flags.previous !== undefined && isFolder(flags.previous) ? flags.previous : undefined;
+  const previousFile = previousFolder === undefined ? flags.previous : undefined;
+  const previous = previousFile === undefined ? undefined : readSource(previousFile, reporter);
+  if (previousFile !== undefined && !previous) return;
   const inputs = new Set(expandFolders(files, "schemas", reporter));
   const further = expandFolders(flags.with ?? [], "schemas", reporter).filter((file) => !inputs.has(file));
   const sources = [...inputs].flatMap(
@@ -29,13 +40,11 @@ export async function runToProto(files: readonly string[], flags: Flags, reporte
   const referenced = new ReferencedFiles(given, includesOf(flags), reporter);
   const outputs = new Map<string, { output: Output; from: string }>();
   for (const schema of sources) {
-    const { value, diagnostics } = await toProto({
-      schema,
-      others: given.filter((other) => other !== schema),
-      findFile: referenced.finderFor(schema),
-      previous,
-      options,
-    });
+    const others = given.filter((other) => other !== schema);
+    const input = { schema, others, findFile: referenced.finderFor(schema), previous, options };
+    const { value, diagnostics } = await (previousFolder === undefined
+      ? toProto(input)
+      : toProtoAfter(input, previousFolder, reporter));
     reporter.report(diagnostics);
     if (!value) continue;
     const rival = outputs.get(value.name)?.from;
@@ -60,4 +69,22 @@ export async function runToProto(files: readonly string[], flags: Flags, reporte
     flags.out,
     reporter,
   );
+}
+
+/** The previous .proto is the one in `folder` that has the output's name, which only a conversion tells. */
+async function toProtoAfter(
+  input: ToProtoInput,
+  folder: string,
+  reporter: Reporter,
+): Promise<Result<ProtoOutput>> {
+  const fresh = await toProto(input);
+  if (!fresh.value) return fresh;
+  const path = join(folder, fresh.value.name);
+  if (!isFile(path)) {
+    const message = `There is no ${path}, so the fields are numbered afresh.`;
+    reporter.report([{ severity: "warning", code: "unreadable-file", message, file: input.schema.path }]);
+    return fresh;
+  }
+  const previous = readSource(path, reporter);
+  return previous ? toProto({ ...input, previous }) : { diagnostics: [] };
 }

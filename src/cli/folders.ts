@@ -19,20 +19,21 @@ export function isFolder(path: string): boolean {
   }
 }
 
-/** Puts the files of one kind in place of each folder. `except` is a file that has another part in the run. */
+/** Puts the files of one kind in place of each folder. `except` are files that have another part in the run. */
 export function expandFolders(
   names: readonly string[],
   kind: keyof typeof KINDS,
   reporter: Reporter,
-  except?: string,
+  except: readonly string[] = [],
 ): string[] {
   const { pattern, noun } = KINDS[kind];
+  const taken = new Set(except.map((file) => resolve(file)));
   return names.flatMap((name) => {
     if (!isFolder(name)) return name;
     const files = filesBelow(name, pattern, (folder, error) =>
       reporter.error(folder, "unreadable-file", reasonOf(error)),
     );
-    const others = files.filter((file) => except === undefined || resolve(file) !== resolve(except));
+    const others = files.filter((file) => !taken.has(resolve(file)));
     // A folder may hold the schema alone and still serve its references, but it must hold some payload.
     if ((kind === "payloads" ? others : files).length === 0)
       reporter.error(name, "unreadable-file", `This folder has no ${noun} file.`);

@@ -6,7 +6,7 @@ import { type Flags, readArguments } from "./arguments.ts";
 import { runToProto, runToSchema } from "./convert.ts";
 import { chooseEncoding } from "./decoding.ts";
 import { print } from "./files.ts";
-import { againstIn, expandFolders } from "./folders.ts";
+import { againstIn } from "./folders.ts";
 import { Reporter } from "./reporter.ts";
 import { guardOutput } from "./standard-output.ts";
 import { UsageError, usage } from "./usage.ts";
@@ -38,7 +38,7 @@ async function validate(files: readonly string[], flags: Flags, reporter: Report
   const against = flags.against && againstIn(flags.against, reporter);
   if (reporter.hasErrors) return;
   const { runValidate } = await import("./validate/run.ts");
-  await runValidate(expandFolders(files, "payloads", reporter, against), { ...flags, against }, reporter);
+  await runValidate(files, { ...flags, against }, reporter);
 }
 
 async function main(): Promise<void> {

@@ -26,6 +26,8 @@ export interface Made {
   checker: PayloadChecker;
   /** Whether the user named the message or schema. */
   isChosen: boolean;
+  /** The files that it is made of, which a folder of payloads may hold too. */
+  files: string[];
 }
 
 /** Of what a conversion says, these bear on a verdict. The checker itself says what it cannot use. */
@@ -97,7 +99,7 @@ async function protoChecker(
   }
   const { value: checker, diagnostics } = await timed(against, () => checkerForProto(model, type, options));
   reporter.reportOnce(diagnostics);
-  return checker && { checker, isChosen: wanted !== undefined };
+  return checker && { checker, isChosen: wanted !== undefined, files: names };
 }
 
 async function schemaChecker(
@@ -110,11 +112,11 @@ async function schemaChecker(
   const schema = toSource(bytes, shownName(against), shownName(against), reporter);
   if (!schema) return undefined;
   if ((options.input ?? "auto") === "auto") options.input = await preferSchema(schema);
-  const others = expandFolders(flags.with ?? [], "schemas", reporter, against).flatMap(
+  const others = expandFolders(flags.with ?? [], "schemas", reporter, [against]).flatMap(
     (file) => readSource(file, reporter) ?? [],
   );
-  const findFile = new ReferencedFiles([schema, ...others], includesOf(flags), reporter).finderFor(schema);
-  const input = { schema, others, findFile, options };
+  const referenced = new ReferencedFiles([schema, ...others], includesOf(flags), reporter);
+  const input = { schema, others, findFile: referenced.finderFor(schema), options };
   const { value: output, diagnostics: found } = await toProto(input);
   reporter.report(found.filter(({ code }) => hasErrors(found) || ABOUT_READING.includes(code)));
   if (!output) return undefined;
@@ -124,5 +126,11 @@ async function schemaChecker(
   const name = flags.message === undefined ? undefined : choose(flags.message, names);
   const { value: checker, diagnostics } = await timed(against, () => checkerForSchema(input, output, name));
   reporter.reportOnce(diagnostics);
-  return checker && { checker, isChosen: name !== undefined || Boolean(options.root) };
+  // A folder given to --with may hold the payloads too, so only what the schema leads to counts.
+  const { index } = output;
+  const reached = new Set(
+    [...index.targets.values()].flatMap((node) => index.siteOf(node)?.owner.path ?? []),
+  );
+  const files = [against, ...(flags.with ?? []), ...reached];
+  return checker && { checker, isChosen: name !== undefined || Boolean(options.root), files };
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic, PayloadReport } from "../../engine/index.ts";
 import type { Flags } from "../arguments.ts";
 import { print, shownName } from "../files.ts";
+import { expandFolders } from "../folders.ts";
 import { printable, type Reporter } from "../reporter.ts";
 import { UsageError } from "../usage.ts";
 import { checkFile } from "./check-file.ts";
@@ -13,7 +14,7 @@ export async function runValidate(files: readonly string[], flags: Flags, report
     throw new UsageError("validate needs --against, with a .proto or a JSON Schema.");
   const made = await makeChecker(against, flags, reporter);
   if (!made) return;
-  for (const file of files) {
+  for (const file of expandFolders(files, "payloads", reporter, made.files)) {
     const report = await checkFile(file, made.checker, flags, reporter);
     if (!report) continue;
     const path = shownName(file);
