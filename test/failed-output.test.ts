@@ -9,6 +9,8 @@ const FILES = {
   "a.proto": `syntax = "proto3"; message A { ${fields.join("\n")} }`,
   "s.json": '{"type": "object", "properties": {"a": {"type": "string"}}}',
   "good.json": "{}",
+  "warn.jsonl": '{"a": "x",}\n'.repeat(100_000),
+  "warn.proto": 'syntax = "proto3"; import "gone.proto"; message A {}',
   "bad.json": '{"a": 1}',
 };
 
@@ -54,3 +56,8 @@ test("a closed pipe does not hide an invalid payload", async () => {
   const line = `twinschema validate --against s.json ${"good.json ".repeat(500)} bad.json | true`;
   expect(await shell(line)).toMatchObject({ status: 1, stderr: expect.stringMatching(/^bad.json/) });
 });
+
+test.each(["twinschema validate --against s.json warn.jsonl", "twinschema to-schema warn.proto"])(
+  "%s keeps its exit code when the reader of its warnings leaves",
+  async (line) => expect(await shell(`${line} 2>&1 | true`)).toMatchObject({ status: 0, stderr: "" }),
+);

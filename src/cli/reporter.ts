@@ -1,5 +1,6 @@
 import type { DiagnosticCode } from "../engine/index.ts";
 import { type Diagnostic, positionFinder, type SourceFile } from "../engine/index.ts";
+import { guardOutput } from "./standard-output.ts";
 
 /** A name or a key could otherwise send commands to the terminal. */
 export const printable = (text: string) => text.replace(/\p{Cc}/gu, "\ufffd");
@@ -72,6 +73,7 @@ export class Reporter {
   private write(text: string): void {
     if (text === "") return;
     this.showProgress("");
+    guardOutput();
     process.stderr.write(text);
   }
 

@@ -12,8 +12,11 @@ export function guardOutput(): void {
     // A reader such as `head` may leave early. The run goes on, so that its exit code stays true.
     if (error.code !== "EPIPE") fail(error);
   });
+  // Where messages cannot be written there is no one to tell, and the exit code still says how the run went.
+  process.stderr.on("error", () => {});
   // A thread would wait for ever for its output to be taken.
-  process.stdout.on("unpipe", (source: Readable) => setImmediate(() => source.resume()));
+  for (const stream of [process.stdout, process.stderr])
+    stream.on("unpipe", (source: Readable) => setImmediate(() => source.resume()));
 }
 
 export function writeOutput(content: string | Uint8Array): void {
