@@ -335,3 +335,18 @@ test.each([
   const report = await check(object({ list }), { list: items });
   expect(codesOf(report).includes("more-findings")).toBe(isCut);
 });
+
+test.each([
+  ["a header", 'export of today\n{"n":1}\n{"n":"x"}', 3, 1],
+  ["a first record cut off", '":1}\n{"n":1}\n{"n":"x"}', 3, 1],
+  ["null first", 'null\n{"n":1}\n{"n":"x"}', 3, 2],
+  ["numbers", "1\n2\n3", 3, 3],
+  ["a deep record", `{"n":1}\n${'{"a":'.repeat(600)}1${"}".repeat(600)}\n{"n":"x"}`, 3, 1],
+  ["indented records, one cut", ' {"n":1}\n {"n":\n {"n":2}\n {"n":3}', 4, 3],
+  ["lists, one cut", "[1]\n[1,\n[2]\n[3]", 4, 3],
+  ["a YAML string, which is one value", "some words\nand more", 1, 1],
+  ["a list that lacks commas, which is none", '[\n  {"n":1}\n  {"n":2}\n  {"n":3}\n]', 0, 0],
+])("each line has its own verdict: %s", async (_, text, count, validCount) => {
+  const report = await check({ properties: { n: { type: "integer" } } }, text);
+  expect(report).toMatchObject({ count, validCount });
+});

@@ -1,6 +1,6 @@
 import type { Result, SourceFile } from "../diagnostic.ts";
 import { readValues } from "../json/read.ts";
-import { isNode, readLines } from "../json/read-lines.ts";
+import { isNode, mayBeLines, readLines } from "../json/read-lines.ts";
 import type { JsonNode } from "../json/tree.ts";
 import { KIND, kindsOf } from "../json-schema/summary.ts";
 import { jsonKey } from "../proto/names.ts";
@@ -28,7 +28,7 @@ export class PayloadChecker {
   ): Promise<PayloadReport> {
     const { setting } = this;
     const { value, diagnostics } = await readValues(payload);
-    const lines = diagnostics[0]?.code === "syntax" ? readLines(payload) : undefined;
+    const lines = mayBeLines({ value, diagnostics }) ? readLines(payload) : undefined;
     const whole = lines ?? (value && { records: value, diagnostics });
     if (!whole) return withoutVerdict(setting, 0, diagnostics);
     const read = each ? itemsOf(whole) : whole;
