@@ -38,3 +38,22 @@ test("YAML past the limit is refused before it is composed", async () => {
   const { diagnostics } = await read("#\n".repeat(LIMITS.yamlTokens));
   expect(diagnostics.map(({ code }) => code)).toEqual(["too-large"]);
 });
+
+test.each([
+  ["a: {type: integer,\u00a0minimum: 10}", "error"],
+  ["a: {type:\u00a0string}", "error"],
+  ["a: {\u00a0type: string}", "error"],
+  ["type: \u00a0string", "warning"],
+  ["id: 1\u00a0\nb: 2", "warning"],
+  ["a: [1,\u00a02]", "warning"],
+])("a non-breaking space in %j is named at its place", async (text, severity) => {
+  const { diagnostics } = await readValues({ path: "a.yaml", text });
+  expect(diagnostics).toMatchObject([
+    { severity, message: expect.stringContaining("U+00A0"), span: { start: text.indexOf("\u00a0") } },
+  ]);
+});
+
+test("a non-breaking space in prose or in quotes is left alone", async () => {
+  const text = 'a: some words\u00a0\nb: 10\u00a0kg\n"\u00a0c": "\u00a0"';
+  expect((await readValues({ path: "a.yaml", text })).diagnostics).toEqual([]);
+});

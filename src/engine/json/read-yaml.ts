@@ -15,7 +15,13 @@ import type { Span } from "../diagnostic.ts";
 import { formatCount, LIMITS } from "../limits.ts";
 import type { Findings } from "./findings.ts";
 import type { JsonNode, JsonObject } from "./tree.ts";
-import { HARD_SPACE_MESSAGE, hardSpaceIn, hardSpaceNear } from "./yaml-spaces.ts";
+import {
+  HARD_SPACE_MESSAGE,
+  hardSpaceBesideWord,
+  hardSpaceIn,
+  hardSpaceInKey,
+  hardSpaceNear,
+} from "./yaml-spaces.ts";
 
 export function readYaml(text: string, findings: Findings): JsonNode[] {
   const reader = new YamlReader(text, findings);
@@ -27,9 +33,11 @@ export function readYaml(text: string, findings: Findings): JsonNode[] {
   });
 }
 
+const isPlain = (node: ParsedNode): node is Scalar.Parsed => isScalar(node) && node.type === "PLAIN";
+
 /** In quotes, or tagged as a string, `<<` is a key like any other. */
 function isMergeKey(key: ParsedNode): boolean {
-  return isScalar(key) && key.type === "PLAIN" && key.source === "<<" && !key.tag?.endsWith(":str");
+  return isPlain(key) && key.source === "<<" && !key.tag?.endsWith(":str");
 }
 
 class YamlReader {
@@ -71,8 +79,7 @@ class YamlReader {
   }
 
   refuse(reason: string, span: Span): never {
-    const space = this.hasHardSpaces ? hardSpaceNear(this.text, span) : undefined;
-    if (space) this.findings.stop("syntax", HARD_SPACE_MESSAGE, space);
+    if (this.hasHardSpaces) this.refuseSpace(hardSpaceNear(this.text, span));
     return this.findings.stop(
       "syntax",
       `This is neither JSON nor valid YAML: ${reason.replace(/\.?$/, ".")}`,
@@ -119,8 +126,7 @@ class YamlReader {
   }
 
   private scalar({ value, source, type }: Scalar.Parsed, span: Span): JsonNode {
-    const space = this.hasHardSpaces && type === "PLAIN" ? hardSpaceIn(this.text, span) : undefined;
-    if (space) this.findings.stop("syntax", HARD_SPACE_MESSAGE, space);
+    if (this.hasHardSpaces && type === "PLAIN") this.checkSpaces(span);
     const { start, end } = span;
     if (typeof value === "number") return { kind: "scalar", start, end, value, text: source };
     return {
@@ -131,12 +137,23 @@ class YamlReader {
     };
   }
 
+  private checkSpaces(span: Span): void {
+    this.refuseSpace(hardSpaceIn(this.text, span));
+    const doubtful = hardSpaceBesideWord(this.text, span);
+    if (doubtful) this.findings.add("warning", "syntax", HARD_SPACE_MESSAGE, doubtful);
+  }
+
+  private refuseSpace(space: Span | undefined): void {
+    if (space) this.findings.stop("syntax", HARD_SPACE_MESSAGE, space);
+  }
+
   private object({ items }: YAMLMap.Parsed, depth: number, { start, end }: Span): JsonObject {
     const object: JsonObject = { kind: "object", start, end, members: new Map() };
     const merged: JsonNode[] = [];
     for (const pair of items) {
       const key = pair.key ? this.convert(pair.key, depth) : nullAt(end);
       const keySpan = { start: key.start, end: key.end };
+      if (this.hasHardSpaces && isPlain(pair.key)) this.refuseSpace(hardSpaceInKey(this.text, keySpan));
       const value = pair.value ? this.convert(pair.value, depth) : nullAt(key.end);
       if (key.kind !== "scalar") this.findings.stop("syntax", "JSON has only strings as keys.", keySpan);
       else if (isMergeKey(pair.key) && value.kind !== "scalar") merged.push(value);

@@ -20,6 +20,18 @@ export function hardSpaceIn(text: string, { start, end }: Span): Span | undefine
   return found && found.start >= start ? found : undefined;
 }
 
+/** In a flow mapping, one after a comma or a colon becomes part of the next key. */
+export const hardSpaceInKey = (text: string, span: Span) => findIn(text, span, /(?<=^|:)\u00a0/);
+
+/** Beside a single word it makes a number a string, or a name another name. In prose it is harmless. */
+export const hardSpaceBesideWord = (text: string, span: Span) =>
+  findIn(text, span, /^\u00a0(?=\s*\S+\s*$)|\u00a0(?<=^\S+\u00a0)(?=\s*$)/);
+
+function findIn(text: string, { start, end }: Span, pattern: RegExp): Span | undefined {
+  const at = end - start > 500 ? -1 : text.slice(start, end).search(pattern);
+  return at < 0 ? undefined : { start: start + at, end: start + at + 1 };
+}
+
 /** A parser notices one only on its own line or the next few. */
 export function hardSpaceNear(text: string, { start, end }: Span): Span | undefined {
   const lines = text.slice(0, start).split("\n").slice(-3).join("\n");
