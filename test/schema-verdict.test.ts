@@ -345,6 +345,7 @@ test.each([
   ["indented records, one cut", ' {"n":1}\n {"n":\n {"n":2}\n {"n":3}', 4, 3],
   ["lists, one cut", "[1]\n[1,\n[2]\n[3]", 4, 3],
   ["a YAML string, which is one value", "some words\nand more", 1, 1],
+  ["an object that lacks commas, which is none", '{\n"a": "x"\n"b": "y"\n"c": "z"\n}', 0, 0],
   ["a list that lacks commas, which is none", '[\n  {"n":1}\n  {"n":2}\n  {"n":3}\n]', 0, 0],
 ])("each line has its own verdict: %s", async (_, text, count, validCount) => {
   const report = await check({ properties: { n: { type: "integer" } } }, text);

@@ -12,7 +12,7 @@ export interface Records {
 
 export const isNode = (record: JsonNode | Diagnostic): record is JsonNode => "kind" in record;
 
-const WHOLE_VALUE = /^(?:\{.*\}|\[.*\]|".*"|-?\d[\d.eE+-]*|true|false|null)$/s;
+const WHOLE_VALUE = /^(?:\{.*\}|\[.*\]|"[^"]*"|-?\d[\d.eE+-]*|true|false|null)$/s;
 const OF_ONE_RECORD: readonly DiagnosticCode[] = ["syntax", "too-deep"];
 
 /** Whether a text may be JSON Lines although reading it whole did not give them. YAML folds odd lines into one string. */
