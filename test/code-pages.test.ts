@@ -9,6 +9,7 @@ const run = (files, ...args) => withFolder(files, (cwd) => twinschema(args, { cw
 test.each([
   ["GBK", "用户名称"],
   ["GBK", "订单编号"],
+  ["GBK", "请求参数 类型 描述 请求 页码"],
   ["Big5", "使用者名稱"],
   ["Shift_JIS", "表示する名前"],
   ["EUC-JP", "エラーの内容を返す"],
@@ -88,4 +89,12 @@ test("--encoding holds for imports, references and payloads, and a bad one is wr
   const validate = (name) => run(files, "validate", `--encoding=${name}`, "--against=rule.json", "p.json");
   expect([(await validate("euc-jp")).status, (await validate("gbk")).status]).toEqual([0, 1]);
   expect(await validate("klingon")).toMatchObject({ status: 2, stderr: expect.stringContaining("klingon") });
+});
+
+test("Korean as Windows saves it has every syllable, and is detected", async () => {
+  // The bytes are from Python's cp949 codec.
+  const read = (hex) => decodeText("a", Buffer.from(hex, "hex"), "euc-kr").value;
+  expect(["8141", "8c63", "c164", "c652", "b0a18c6341"].map(read)).toEqual(["갂", "똠", "햏", "힣", "가똠A"]);
+  const bytes = Buffer.concat([Buffer.from("2f2f208c63", "hex"), encode("양꿍 메뉴 목록", "euc-kr")]);
+  expect((await detectAndDecodeText("a", bytes)).value).toBe("// 똠양꿍 메뉴 목록");
 });

@@ -1,3 +1,5 @@
+import { decodeKorean } from "./korean.ts";
+
 /** The code pages that are detected, and that the page offers. Each name is also a WHATWG label. */
 export const CODE_PAGES = [
   { name: "Windows-1252", script: "Western", kind: "latin" },
@@ -34,6 +36,7 @@ export function encodingOf(label: string): string | undefined {
 /** Invalid bytes become U+FFFD. */
 export function decodeAs(label: string, bytes: Uint8Array): string {
   const encoding = encodingOf(label);
+  if (encoding === "euc-kr") return decodeKorean(bytes);
   // The standard reads GBK as its superset, but Node does not.
   const text = new TextDecoder(encoding === "gbk" ? "gb18030" : label).decode(bytes);
   if (encoding !== "windows-1252") return text;

@@ -1,5 +1,6 @@
 import type { chardet } from "jschardet";
 import { CODE_PAGES, decodeAs, WESTERN } from "./encodings.ts";
+import { isWindowsKorean } from "./korean.ts";
 
 /** The part of jschardet that is used. It is large, so each caller loads it only once a file needs it. */
 export type Detector = Pick<typeof chardet, "detectAll">;
@@ -58,13 +59,26 @@ export function guessCodePage(
   );
   if (candidates.length === 0) return undefined;
   if (isLatin && isWestern(western)) return WESTERN;
+  if (!isLatin && isWindowsKorean(words) && readsCleanly("EUC-KR", bytes)) return "EUC-KR";
   return scores(words, candidates, detector)
     .map(({ name, score }) => ({
       name,
-      score: score * (isLatin && name === WESTERN ? LATIN_LEAD : (WEIGHTS[name] ?? 1)),
+      score: score * (isLatin && name === WESTERN ? LATIN_LEAD : weightOf(name, words)),
     }))
     .sort((a, b) => b.score - a.score)
     .find(({ name }) => readsCleanly(name, bytes))?.name;
+}
+
+function weightOf(name: CodePage["name"], words: Uint8Array): number {
+  return name === "EUC-KR" ? koreanWeight(decodeAs(name, words)) : (WEIGHTS[name] ?? 1);
+}
+
+/** Chinese read as Korean has an ideograph for about every third character, and Korean comments have hardly any. */
+function koreanWeight(text: string): number {
+  const [ideographs, syllables] = [/\p{sc=Han}/gu, /\p{sc=Hangul}/gu].map(
+    (script) => text.match(script)?.length,
+  );
+  return (ideographs ?? 0) * 10 > (syllables ?? 0) ? 0.2 : 1;
 }
 
 /** The words with a byte outside ASCII. The code around them would drown a short comment. */
