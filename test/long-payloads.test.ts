@@ -98,3 +98,25 @@ test("a long file's code page is detected from its start", async () => {
   const { status, findings } = await validate(rows);
   expect([status, findings]).toEqual([0, [expect.stringContaining("Shift_JIS")]]);
 });
+
+const ASCII = `{"text":"${"a".repeat(600)}"}\n`.repeat(2000);
+const LAST = '{"é":1}\n';
+test.each([
+  ["UTF-8, whatever --encoding says", `\ufeff${MANY}${LAST}`, ["--encoding=windows-1252"], "é"],
+  [
+    "Windows-1252 with CR",
+    Buffer.from(
+      `${MANY.repeat(2)}${LAST}`.replaceAll("é".repeat(5), "année").replaceAll("\n", "\r"),
+      "latin1",
+    ),
+    [],
+    "é",
+  ],
+  ["Windows-1252 after a megabyte of ASCII", Buffer.from(ASCII + LAST, "latin1"), [], "é"],
+  ["GB18030", Buffer.from(ASCII + LAST.replace("é", "\x94\x39\xfc\x36"), "latin1"), ["--encoding=gbk"], "😀"],
+])("a long file is decoded as a short one is: %s", async (_, content, flags, letter) => {
+  const { findings } = await validate(content, { flags: [...flags, "--opt=disallow_additional_properties"] });
+  expect(findings.filter((line) => !line.includes(": note: "))).toEqual([
+    expect.stringContaining(`"${letter}"`),
+  ]);
+});

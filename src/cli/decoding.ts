@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import {
   type Detector,
@@ -26,11 +25,10 @@ function loadDetector(): Detector {
   return createRequire(import.meta.url)("jschardet").chardet;
 }
 
-/** The code page of a long file's first lines, unless they are UTF-8. */
-export function guessFromStart(start: Uint8Array): string | undefined {
-  const lines = start.subarray(0, start.lastIndexOf(0x0a) + 1);
-  return isUtf8(lines) ? undefined : legacyEncodingOf(lines, loadDetector);
-}
+export const chosenEncoding = () => chosen;
+
+/** For bytes that are not valid UTF-8. It gives nothing for UTF-8 with a few stray ones. */
+export const guessEncoding = (bytes: Uint8Array) => legacyEncodingOf(bytes, loadDetector);
 
 export function decodeFile(path: string, bytes: Uint8Array): Result<string> {
   if (chosen !== undefined) return decodeText(path, bytes, chosen);

@@ -82,7 +82,7 @@ export { findAmong } from "./proto/open-files.ts";
 export { settleOptions } from "./targets.ts";
 export { fromBase64, toBase64 } from "./text/base64.ts";
 export { decodeGuessing, decodeText, detectAndDecodeText, legacyEncodingOf } from "./text/decode.ts";
-export { CODE_PAGES, encodingOf } from "./text/encodings.ts";
+export { CODE_PAGES, decodeAs, encodingOf } from "./text/encodings.ts";
 export type { Detector } from "./text/guess.ts";
 export { didYouMean, nearest } from "./text/suggest.ts";
 export type { ProtoOutput, ToProtoInput } from "./to-proto/to-proto.ts";

@@ -3,10 +3,10 @@ import {
   looksLikeLines,
   type PayloadChecker,
   type PayloadReport,
+  type Severity,
   sizeRefusal,
 } from "../../engine/index.ts";
 import type { Flags } from "../arguments.ts";
-import { guessFromStart } from "../decoding.ts";
 import { reasonOf, shownName, toSource } from "../files.ts";
 import type { Reporter } from "../reporter.ts";
 import { decodeChunks, unicodeFormOf } from "./decoder.ts";
@@ -62,12 +62,7 @@ async function checkInput(
     const start = await input.peek(length);
     if (start.length <= length) return checkWhole(start, printer, job);
     const form = unicodeFormOf(start);
-    const guess = job.flags.encoding === undefined && form === "utf-8" ? guessFromStart(start) : undefined;
-    const encoding = job.flags.encoding ?? guess ?? form;
-    if (!looksLikeLines(new TextDecoder(encoding).decode(start))) continue;
-    const message = `This file is not UTF-8, so it is read as ${guess}. --encoding NAME chooses another encoding.`;
-    if (guess) job.reporter.report([{ severity: "note", code: "encoding", message, file: job.path }]);
-    return checkLines(input, encoding, printer, job);
+    if (looksLikeLines(new TextDecoder(form).decode(start))) return checkLines(input, form, printer, job);
   }
   job.reporter.report([sizeRefusal(job.path)]);
   return undefined;
@@ -88,7 +83,7 @@ async function checkWhole(
 
 async function checkLines(
   input: Input,
-  encoding: string,
+  form: string,
   printer: FindingPrinter,
   { path, checker, flags, reporter }: Job,
 ): Promise<PayloadReport> {
@@ -100,13 +95,12 @@ async function checkLines(
       printer.printSoFar(findings);
     },
   });
-  const warn = () => {
-    const message = `This file is read as ${encoding.toUpperCase()}, and has invalid bytes, which are read as \ufffd. --encoding names another encoding.`;
+  const say = (severity: Severity, message: string) => {
     reporter.forget(path);
-    reporter.report([{ severity: "warning", code: "encoding", message, file: path }]);
+    reporter.report([{ severity, code: "encoding", message, file: path }]);
   };
   // The clock stands still while the input is waited for.
-  for await (const piece of decodeChunks(input.chunks(), encoding, warn))
+  for await (const piece of decodeChunks(input.chunks(), form, say))
     if (!(await timed(path, () => lines.add(piece)))) break;
   return timed(path, () => lines.end());
 }

@@ -28,8 +28,9 @@ export class Input {
     return Buffer.concat(this.held);
   }
 
+  /** What was looked at comes in one piece, so that its encoding is judged on all of it. */
   async *chunks(): AsyncGenerator<Uint8Array> {
-    for (let chunk = this.held.shift(); chunk; chunk = this.held.shift()) yield chunk;
+    yield Buffer.concat(this.held.splice(0));
     while (!this.hasEnded) yield await this.next();
   }
 
