@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { decodeText, detectAndDecodeText } from "../src/library.ts";
-import { twinschema } from "./commands.ts";
+import { throughProtoc, twinschema } from "./commands.ts";
 import { withFolder } from "./judges.ts";
 import { encode, protoWith } from "./legacy-bytes.ts";
 
@@ -98,3 +98,15 @@ test("Korean as Windows saves it has every syllable, and is detected", async () 
   const bytes = Buffer.concat([Buffer.from("2f2f208c63", "hex"), encode("양꿍 메뉴 목록", "euc-kr")]);
   expect((await detectAndDecodeText("a", bytes)).value).toBe("// 똠양꿍 메뉴 목록");
 });
+
+test("the plugin warns of comments that are not UTF-8", () =>
+  withFolder(
+    { "a.proto": encode(protoWith("用户名称"), "gbk"), "b.proto": protoWith("用户名称") },
+    async (root) => {
+      const warnings = async (path) => (await throughProtoc([root], [path], "target=2020-12")).stderr;
+      expect([await warnings("a.proto"), await warnings("b.proto")]).toEqual([
+        expect.stringMatching(/^a.proto: warning: Some comments are not UTF-8/),
+        "",
+      ]);
+    },
+  ));

@@ -45,6 +45,7 @@ export class DescriptorReader {
           undefined,
         );
       }
+      if (hasGarbledComments(record)) report.warning("encoding", GARBLED_COMMENTS, undefined);
       return this.loader.add({ file, report });
     });
   }
@@ -95,3 +96,13 @@ export class DescriptorReader {
 }
 
 const isOptionFile = (path: string) => KNOWN_OPTION_FILES.some(({ pattern }) => pattern.test(path));
+
+const GARBLED_COMMENTS =
+  "Some comments are not UTF-8, and protoc passes them on as they are, so they are garbled. Save the file as UTF-8, or convert the .proto itself.";
+
+/** U+FFFD is what the decoder leaves of bytes that are not UTF-8. */
+function hasGarbledComments({ sourceCodeInfo }: FileRecord): boolean {
+  return (sourceCodeInfo?.location ?? []).some(({ leadingComments, trailingComments }) =>
+    `${leadingComments}${trailingComments}`.includes("\ufffd"),
+  );
+}
