@@ -351,3 +351,21 @@ test.each([
   const report = await check({ properties: { n: { type: "integer" } } }, text);
   expect(report).toMatchObject({ count, validCount });
 });
+
+test.each([
+  ["iri", "https://bücher.example/größe?q=名", "größe"],
+  ["iri-reference", "/größe#名", "a b"],
+  ["idn-email", "名前@bücher.example", "a b"],
+  ["idn-hostname", "bücher.example", "-ü-.example"],
+])("the format %s is checked", async (format, good, bad) => {
+  const verdict = async (a) => (await check(object({ a: { format } }), { a })).isValid;
+  expect([await verdict(good), await verdict(bad)]).toEqual([true, false]);
+});
+
+test("a keyword of draft 03 makes a verdict incomplete where the payload reaches it", async () => {
+  const schema = object({ a: { divisibleBy: 5 } }, { $schema: "http://json-schema.org/draft-03/schema#" });
+  expect([(await check(schema, { a: 3 })).isComplete, (await check(schema, {})).isComplete]).toEqual([
+    false,
+    true,
+  ]);
+});

@@ -40,8 +40,24 @@ export function createAjv({ evaluatorAt, onOverflow }: AjvSettings): Ajv {
   }
   // The library's own repeats a group, which runs out of stack on a few megabytes.
   ajv.addFormat("byte", (text) => text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text));
+  addInternationalFormats(ajv);
   patch(ajv, evaluatorAt);
   return ajv;
+}
+
+/** Each with the format that it widens, and what stands there for a character outside ASCII. */
+const INTERNATIONAL = [
+  ["iri", "uri", "%41"],
+  ["iri-reference", "uri-reference", "%41"],
+  ["idn-email", "email", "a"],
+  ["idn-hostname", "hostname", "a"],
+] as const;
+
+function addInternationalFormats(ajv: Ajv): void {
+  for (const [name, narrower, standIn] of INTERNATIONAL) {
+    const test = ajv.formats[narrower];
+    if (typeof test === "function") ajv.addFormat(name, (text) => test(text.replace(/\P{ASCII}/gu, standIn)));
+  }
 }
 
 function guarded(pattern: RegExp, onOverflow: AjvSettings["onOverflow"]) {

@@ -24,6 +24,10 @@ export const FORMAT_WORDS = new Map(
   Object.entries({
     email: "an e-mail address",
     hostname: "a host name",
+    "idn-email": "an e-mail address",
+    "idn-hostname": "a host name",
+    iri: 'an IRI such as "https://example.com/docs"',
+    "iri-reference": "an IRI or a relative reference",
     ipv4: "an IPv4 address",
     ipv6: "an IPv6 address",
     uri: 'a URI such as "https://example.com/docs"',

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../diagnostic.ts";
 import { child, type JsonNode, type JsonObject, primitive, stringAt, toValue } from "../../json/tree.ts";
 import { splitReference } from "../../json-schema/addresses.ts";
-import { type Draft, ignoresRefSiblings } from "../../json-schema/documents.ts";
+import { type Draft, ignoresRefSiblings, type SchemaDocument } from "../../json-schema/documents.ts";
 import { REF_KEYWORDS, type SchemaIndex } from "../../json-schema/schema-index.ts";
 import { show } from "../words.ts";
 import { DynamicScope } from "./dynamic-scope.ts";
@@ -72,6 +72,7 @@ export class Translator {
     const draft = site?.owner.draft ?? this.draft;
     const spots: BlindSpot[] = [];
     const schema = this.keywords(node, draft, scope, spots);
+    if (site && isDraft03(site.owner)) spots.push(...draft03Spots(node));
     // No validator holds a schema to the formats that its meta-schema names.
     if (site && isMeta(site.owner)) delete schema.format;
     this.addReferences(schema, node, scope, spots);
@@ -151,4 +152,13 @@ export class Translator {
   private blind(spots: readonly BlindSpot[]): PlainSchema {
     return { [BLIND_KEYWORD]: spots.map((spot) => this.blindSpots.push(spot) - 1) };
   }
+}
+
+const isDraft03 = ({ root }: SchemaDocument) => /\/draft-0[0-3]\//.test(stringAt(root, "$schema") ?? "");
+
+/** The keywords that later drafts gave up. */
+function draft03Spots({ members }: JsonObject): BlindSpot[] {
+  return ["divisibleBy", "disallow", "extends"]
+    .filter((keyword) => members.has(keyword))
+    .map((keyword) => ({ reason: `${keyword} belongs to draft 03, which is not supported` }));
 }
