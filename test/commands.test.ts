@@ -161,3 +161,16 @@ describe("the plugin", () => {
 test("the help keeps a long option apart from its text", () => {
   expect(twinschema(["--help"]).stdout).toMatch(/\|classic\n {36}\w/);
 });
+
+const RULED = `syntax = "proto3"; import "buf/validate/validate.proto"; import "google/protobuf/any.proto";
+message R { optional int64 n = 1 [(buf.validate.field).int64.gt = 5]; google.protobuf.Any any = 2; }`;
+
+test.each([
+  ['{"any": {"@type": "x/R", "n": "1"}}', /the rules hold; a rule is broken inside an Any/],
+  ['{"n": 1}', /^(?!.*formats).*1 rule is broken/s],
+])("the verdict on %s says what is so", (input, words) =>
+  withFolder({ "r.proto": RULED }, (cwd) => {
+    const { stdout, stderr } = twinschema(["validate", "--against", "r.proto", "-"], { cwd, input });
+    expect(stderr + stdout).toMatch(words);
+  }),
+);

@@ -25,7 +25,7 @@ interface Job {
   reporter: Reporter;
 }
 
-/** Prints the findings on one payload file. Of those, the report keeps the gaps, which its verdict names. */
+/** Prints the findings on one payload file. Of those, the report keeps the caveats, which its verdict names. */
 export async function checkFile(
   argument: string,
   checker: PayloadChecker,
@@ -38,7 +38,7 @@ export async function checkFile(
   try {
     input = new Input(argument);
     const report = await checkInput(input, printer, { path, checker, flags, reporter });
-    return report && { ...report, diagnostics: printer.gaps };
+    return report && { ...report, diagnostics: printer.caveats };
   } catch (error) {
     if (!(error instanceof Error && "syscall" in error)) throw error;
     reporter.forget(path);

@@ -1,5 +1,6 @@
 import type { Diagnostic, Severity } from "../../engine/index.ts";
 import type { Reporter } from "../reporter.ts";
+import { isInsideAny } from "./verdict-line.ts";
 
 /** For each code, so that a warning on every record hides no error further down. */
 const MOST_PRINTED = 1000;
@@ -7,8 +8,8 @@ const WORST_FIRST: readonly Severity[] = ["error", "warning", "note"];
 
 /** Prints the findings on one payload file up to a cap, and counts the rest. */
 export class FindingPrinter {
-  /** The warnings of an incomplete verdict. */
-  readonly gaps: Diagnostic[] = [];
+  /** The warnings that the verdict's line speaks of: its gaps, and rules that are broken inside an Any. */
+  readonly caveats: Diagnostic[] = [];
   private readonly path: string;
   private readonly reporter: Reporter;
   private readonly counts = new Map<string, number>();
@@ -49,7 +50,7 @@ export class FindingPrinter {
     const count = (this.counts.get(found.code) ?? 0) + 1;
     this.counts.set(found.code, count);
     if (count > MOST_PRINTED) this.unprinted[found.severity]++;
-    else if (isGap(found)) this.gaps.push(found);
+    else if (isGap(found) || isInsideAny(found)) this.caveats.push(found);
     return count <= MOST_PRINTED;
   }
 }

@@ -1,6 +1,9 @@
-import type { PayloadReport } from "../../engine/index.ts";
+import type { Diagnostic, PayloadReport } from "../../engine/index.ts";
 
 const MOST_PARTS = 3;
+
+export const isInsideAny = ({ code, severity }: Diagnostic) =>
+  code === "broken-rule" && severity === "warning";
 
 /** The first word is the whole answer: `valid` only when all was checked and nothing was found. */
 export function verdictLine(report: PayloadReport, isNumbered: boolean): string {
@@ -11,6 +14,8 @@ export function verdictLine(report: PayloadReport, isNumbered: boolean): string 
     protobuf.parses !== undefined && `protobuf ${protobuf.parses ? "parses" : "rejects"} it`,
     isValid && answer !== "valid" && "the schema accepts it",
     rules.hold && "the rules hold",
+    report.diagnostics.some(isInsideAny) &&
+      "a rule is broken inside an Any, which protovalidate does not unpack",
     rules.broken && (rules.broken === 1 ? "1 rule is broken" : `${rules.broken} rules are broken`),
     isNumbered && `${validCount} of ${count} records ${isComplete ? "are valid" : "pass what was checked"}`,
     !isComplete && `not checked: ${uncheckedParts(report)}`,

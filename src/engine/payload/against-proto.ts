@@ -54,10 +54,10 @@ export async function checkerForProto(
     spelling,
     sharesJson: true,
     rootKey,
-    explain: (payload, parses, hasRulesVerdict) =>
+    explain: (payload, parses, rulesHold) =>
       explainDifference(
         options,
-        { parses, hasRulesVerdict, schemaLength: schema.root.end },
+        { parses, rulesHold, schemaLength: schema.root.end },
         async (change) => ((await schemaWith(change)).value?.judge(payload).errors.length === 0) === parses,
       ),
     forSamples: async () =>

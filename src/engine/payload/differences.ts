@@ -60,11 +60,7 @@ const MOST_COMPILED = 1_000_000;
 /** `agrees` tells whether the schema that a change of the options gives has protobuf's verdict. */
 export async function explainDifference(
   options: ToSchemaOptions,
-  {
-    parses,
-    hasRulesVerdict,
-    schemaLength,
-  }: { parses: boolean; hasRulesVerdict: boolean; schemaLength: number },
+  { parses, rulesHold, schemaLength }: { parses: boolean; rulesHold: boolean; schemaLength: number },
   agrees: (change: Change) => Promise<boolean>,
 ): Promise<Difference> {
   const { differs, decides } = TARGETS[options.target];
@@ -79,7 +75,7 @@ export async function explainDifference(
   if (!(await agrees(exact))) {
     if (!parses) return { reason: "No schema can check this; the help lists such cases." };
     return {
-      reason: hasRulesVerdict
+      reason: rulesHold
         ? "The schema asks more here than protobuf or protovalidate does; validators read some formats more strictly."
         : "The schema holds rules from the .proto's options, which a parser does not enforce.",
     };

@@ -83,7 +83,7 @@ async function checkRecord(
   if (refusal || (parses && schemaErrors.length > 0))
     report.difference ??=
       evidentDifference(duplicate, mismatch) ??
-      (await setting.explain(value, !refusal, judgement.rules?.hold !== undefined));
+      (await setting.explain(value, !refusal, judgement.rules?.hold === true));
 }
 
 /** Keys that protobuf knows are right as they are, so it is the schema that should change. */

@@ -12,7 +12,7 @@ export interface Setting extends SampleJudges {
   withoutCodec: string;
   unchecked: UncheckedFinder;
   /** Why the schema disagrees with protobuf, which parses this payload or does not. */
-  explain(payload: unknown, parses: boolean, hasRulesVerdict: boolean): Promise<Difference>;
+  explain(payload: unknown, parses: boolean, rulesHold: boolean): Promise<Difference>;
   /** A stricter schema, whose samples protobuf parses too. */
   forSamples?(): Promise<CompiledSchema | undefined>;
 }
