@@ -50,7 +50,7 @@ export {
   type ToSchemaOptions,
 } from "./options.ts";
 export { type Mapping, type Output, tooMuchOutput } from "./output.ts";
-export type { PayloadChecker } from "./payload/checker.ts";
+export type { CheckOptions, PayloadChecker } from "./payload/checker.ts";
 export { looksLikeLines } from "./payload/lines/splitter.ts";
 export type { Wire } from "./payload/protobuf/wire.ts";
 export type { WireRow } from "./payload/protobuf/wire-rows.ts";
@@ -69,13 +69,17 @@ export {
   type Import,
   type Message,
   type Method,
+  type MethodType,
   type Model,
   type NamedType,
   type NumberRange,
   type Oneof,
   type ProtoFile,
   type Scalar,
+  type Scope,
   type Service,
+  type Syntax,
+  type TypeReference,
   typesIn,
 } from "./proto/model.ts";
 export { findAmong } from "./proto/open-files.ts";

@@ -23,7 +23,7 @@ import { Spelling } from "./spelling.ts";
 export async function checkerForProto(
   model: Model,
   type: NamedType,
-  given: Change = {},
+  given: Partial<ToSchemaOptions> = {},
 ): Promise<Result<PayloadChecker>> {
   const options = settleOptions(given);
   const schemas = new Map<string, Promise<Result<CompiledSchema>>>();

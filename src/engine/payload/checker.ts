@@ -13,6 +13,13 @@ import { cannotValidate } from "./schema/compiled-schema.ts";
 import type { Setting } from "./setting.ts";
 import { Tally, withoutVerdict } from "./tally.ts";
 
+export interface CheckOptions {
+  /** The items of a top-level list are the payloads. */
+  each?: boolean;
+  /** @internal For the command's progress line. */
+  onRecord?: (count: number) => void;
+}
+
 /** Gives the verdicts of the schema, of protobuf and of the rules on payloads. */
 export class PayloadChecker {
   private readonly setting: Setting;
@@ -21,11 +28,7 @@ export class PayloadChecker {
     this.setting = setting;
   }
 
-  /** With `each`, the items of a top-level list are the payloads. `onRecord` is internal. */
-  async check(
-    payload: SourceFile,
-    { each = false, onRecord }: Partial<Pick<LineOptions, "each" | "onRecord">> = {},
-  ): Promise<PayloadReport> {
+  async check(payload: SourceFile, { each = false, onRecord }: CheckOptions = {}): Promise<PayloadReport> {
     const { setting } = this;
     const { value, diagnostics } = await readValues(payload);
     const lines = mayBeLines({ value, diagnostics }) ? readLines(payload) : undefined;

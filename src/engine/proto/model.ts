@@ -14,6 +14,7 @@ export interface Model {
 }
 
 export const EDITIONS = ["2023", "2024", "2026"] as const;
+/** What a file's `syntax` or `edition` line says. */
 export type Syntax = "proto2" | "proto3" | (typeof EDITIONS)[number];
 
 /** One .proto, with the types at its top. */
@@ -44,6 +45,7 @@ export interface Import {
   file?: ProtoFile;
 }
 
+/** What a file or a message declares directly. */
 export interface Scope {
   messages: Message[];
   enums: Enum[];
@@ -109,6 +111,7 @@ export interface Oneof extends Declaration {
   fields: Field[];
 }
 
+/** The name of a type where it is used. */
 export interface TypeReference {
   /** As written; from descriptors, a scalar's name or a full name with a leading dot. */
   name: string;
@@ -143,6 +146,7 @@ export interface Method extends Declaration {
   output: MethodType;
 }
 
+/** An rpc's request or response. */
 export interface MethodType extends TypeReference {
   isStream: boolean;
   /** Set by the linker. */
