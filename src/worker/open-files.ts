@@ -22,34 +22,51 @@ const WANTED_IN_ZIP = /\.(proto|jsonc?|ya?ml|binpb|pb|desc|protoset)$/i;
 /** Deflate grows at most about a thousand times, so no step of this size can pass the limit by much. */
 const STEP = 8192;
 
+interface Reading {
+  encoding?: string;
+  isText?: boolean;
+}
+
 /** Turns the bytes of opened files, and of the files inside zips, into sources. */
-export async function openFiles(
-  entries: readonly Entry[],
-  { encoding, isText }: { encoding?: string; isText?: boolean } = {},
-): Promise<Result<Opened>> {
-  const decode =
-    encoding === undefined
-      ? detectAndDecodeText
-      : (path: string, bytes: Uint8Array) => decodeText(path, bytes, encoding);
+export async function openFiles(entries: readonly Entry[], reading: Reading = {}): Promise<Result<Opened>> {
+  const { value: unpacked, diagnostics } = unpack(entries);
+  if (!unpacked) return { diagnostics };
   const guessed: Entry[] = [];
-  const diagnostics: Diagnostic[] = [];
   const files: OpenFile[] = [];
-  let room: number = LIMITS.sourceBytes;
-  for (const entry of entries) {
-    const isZip = entry.bytes[0] === 0x50 && entry.bytes[1] === 0x4b && (entry.bytes[2] ?? 9) < 9;
-    const unpacked = isZip ? unzip(entry, room) : { value: [entry], diagnostics: [] };
-    diagnostics.push(...unpacked.diagnostics);
-    for (const { path, bytes } of unpacked.value ?? []) {
-      room -= bytes.length;
-      if (room < 0) return { diagnostics: [sizeRefusal(path)] };
-      const decoded = !isText && isDescriptorSet(bytes) ? undefined : await decode(path, bytes);
-      if (decoded?.diagnostics.some(({ code }) => code === "encoding")) guessed.push({ path, bytes });
-      diagnostics.push(...(decoded?.diagnostics ?? []));
-      if (!decoded) files.push({ path, text: toBase64(bytes), isDescriptorSet: true });
-      else if (decoded.value !== undefined) files.push({ path, text: decoded.value });
-    }
+  for (const { path, bytes } of unpacked) {
+    const opened = await openFile({ path, bytes }, reading);
+    if (opened.value) files.push(opened.value);
+    if (opened.diagnostics.some(({ code }) => code === "encoding")) guessed.push({ path, bytes });
+    diagnostics.push(...opened.diagnostics);
   }
   return { value: { files, guessed, encodings: ENCODINGS }, diagnostics };
+}
+
+async function openFile({ path, bytes }: Entry, { encoding, isText }: Reading): Promise<Result<OpenFile>> {
+  if (!isText && isDescriptorSet(bytes))
+    return { value: { path, text: toBase64(bytes), isDescriptorSet: true }, diagnostics: [] };
+  const { value: text, diagnostics } =
+    encoding === undefined ? await detectAndDecodeText(path, bytes) : decodeText(path, bytes, encoding);
+  return { value: text === undefined ? undefined : { path, text }, diagnostics };
+}
+
+const isZip = ({ bytes }: Entry) => bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9;
+
+/** Puts the files of each zip in its place, and holds them all to the size limit. */
+function unpack(entries: readonly Entry[]): Result<Entry[]> {
+  const files: Entry[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let room: number = LIMITS.sourceBytes;
+  for (const entry of entries) {
+    const unpacked = isZip(entry) ? unzip(entry, room) : { value: [entry], diagnostics: [] };
+    diagnostics.push(...unpacked.diagnostics);
+    for (const file of unpacked.value ?? []) {
+      room -= file.bytes.length;
+      if (room < 0) return { diagnostics: [sizeRefusal(file.path)] };
+      files.push(file);
+    }
+  }
+  return { value: files, diagnostics };
 }
 
 /** Counts what really comes out, because a zip's own sizes can lie. */

@@ -1,5 +1,12 @@
 import type { SourceFile } from "../diagnostic.ts";
-import { type Model, type NamedType, outermost, type ProtoFile, typesIn } from "../proto/model.ts";
+import {
+  type Field,
+  type Model,
+  type NamedType,
+  outermost,
+  type ProtoFile,
+  typesIn,
+} from "../proto/model.ts";
 import { Scanner } from "../proto/parse/scanner.ts";
 import { Report } from "../proto/report.ts";
 
@@ -12,21 +19,7 @@ export function protoExcerpt(
 ): SourceFile[] {
   const files = new Set(wanted.map(({ file }) => file));
   for (const { imports } of files) for (const { file } of imports) if (file && !file.builtin) files.add(file);
-  // Options and predefined rules are used by name, so their declarations all stay.
-  const extensions = [...files].flatMap((file) => file.extensions);
-  const needed = new Set<NamedType>();
-  const need = (type: NamedType | string | undefined) =>
-    typeof type === "object" && needed.add(outermost(type));
-  for (const type of [
-    ...wanted,
-    ...extensions.flatMap(({ type, extendee }) => [type, model.types.get(extendee?.fullName ?? "")]),
-  ])
-    need(type);
-  for (const type of needed) {
-    for (const inner of type.kind === "message" ? typesIn(type, [type]) : [])
-      if (inner.kind === "message")
-        for (const field of [...inner.fields, ...inner.extensions]) need(field.type);
-  }
+  const needed = typesNeeded(wanted, files, model);
   const isKept = (file: ProtoFile) =>
     file.extensions.length > 0 ||
     file.imports.some(({ modifier }) => modifier === "public") ||
@@ -44,16 +37,32 @@ export function protoExcerpt(
       return [...file.messages, ...file.enums].some((type) => type.name === name && needed.has(type));
     };
     const kept = statementsOf(text, withComments).filter(keeps);
-    return [
-      {
-        path,
-        text: `${kept
-          .map((statement) => statement.text)
-          .join("")
-          .trim()}\n`,
-      },
-    ];
+    const excerpt = kept.map((statement) => statement.text).join("");
+    return { path, text: `${excerpt.trim()}\n` };
   });
+}
+
+/** The top-level types that must stay for the wanted ones to compile. */
+function typesNeeded(
+  wanted: readonly NamedType[],
+  files: ReadonlySet<ProtoFile>,
+  model: Model,
+): Set<NamedType> {
+  const needed = new Set(wanted.map(outermost));
+  const need = (type: NamedType | string | undefined) =>
+    typeof type === "object" && needed.add(outermost(type));
+  // Options and predefined rules are used by name, so their declarations all stay.
+  for (const { type, extendee } of [...files].flatMap((file) => file.extensions)) {
+    need(type);
+    need(model.types.get(extendee?.fullName ?? ""));
+  }
+  for (const type of needed) for (const field of fieldsWithin(type)) need(field.type);
+  return needed;
+}
+
+function fieldsWithin(type: NamedType): Field[] {
+  const types = type.kind === "message" ? typesIn(type, [type]) : [];
+  return types.flatMap((inner) => (inner.kind === "message" ? [...inner.fields, ...inner.extensions] : []));
 }
 
 interface Statement {

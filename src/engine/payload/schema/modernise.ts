@@ -6,19 +6,31 @@ const APPLY_TO_NULL = ["$ref", "enum", "const", "allOf", "anyOf", "oneOf", "not"
 
 /** Puts the forms of older drafts and of OpenAPI, and those that Ajv stumbles on, in plain 2020-12. */
 export function modernise(schema: PlainSchema, isNullable: boolean): PlainSchema {
+  moveTuple(schema);
+  moveBound(schema, "exclusiveMinimum", "minimum");
+  moveBound(schema, "exclusiveMaximum", "maximum");
+  avoidStumbles(schema);
+  if (!isNullable) return schema;
+  if (schema.type) schema.type = [...new Set([schema.type, "null"].flat())];
+  return APPLY_TO_NULL.some((keyword) => keyword in schema) ? { if: { type: "null" }, else: schema } : schema;
+}
+
+function moveTuple(schema: PlainSchema): void {
   if (Array.isArray(schema.items)) {
     if (schema.items.length > 0) schema.prefixItems = schema.items;
     schema.items = schema.additionalItems;
   }
   delete schema.additionalItems;
-  for (const [flag, bound] of [
-    ["exclusiveMinimum", "minimum"],
-    ["exclusiveMaximum", "maximum"],
-  ] as const) {
-    if (typeof schema[flag] !== "boolean") continue;
-    schema[flag] = schema[flag] ? schema[bound] : undefined;
-    if (schema[flag] !== undefined) delete schema[bound];
-  }
+}
+
+/** In draft 04 the exclusive keyword is a flag on the other. */
+function moveBound(schema: PlainSchema, flag: string, bound: string): void {
+  if (typeof schema[flag] !== "boolean") return;
+  schema[flag] = schema[flag] ? schema[bound] : undefined;
+  if (schema[flag] !== undefined) delete schema[bound];
+}
+
+function avoidStumbles(schema: PlainSchema): void {
   // For an empty list, Ajv would go on with its answer for the list before.
   if (schema.contains !== undefined && schema.minContains !== 0 && !schema.minItems) schema.minItems = 1;
   for (const keyword of ["allOf", "anyOf"]) {
@@ -29,9 +41,6 @@ export function modernise(schema: PlainSchema, isNullable: boolean): PlainSchema
   const awkward = Object.getOwnPropertyDescriptor(schema.properties ?? {}, "__proto__");
   if (awkward)
     schema.patternProperties = Object.assign({ "^__proto__$": awkward.value }, schema.patternProperties);
-  if (!isNullable) return schema;
-  if (schema.type) schema.type = [...new Set([schema.type, "null"].flat())];
-  return APPLY_TO_NULL.some((keyword) => keyword in schema) ? { if: { type: "null" }, else: schema } : schema;
 }
 
 /** Naming one schema twice says nothing more, but doubles the work at every level that does it. */

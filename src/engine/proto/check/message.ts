@@ -73,29 +73,42 @@ function toleratesJsonClashes(type: Message): boolean {
 function checkJsonNames(message: Message, report: Report): void {
   if (message.fields.length < 2 || optionFlag(message.options, "deprecated_legacy_json_field_conflicts"))
     return;
-  const isCustom = (field: Field) =>
-    field.options.has("json_name") && field.jsonName !== defaultJsonName(field.name);
-  const check = (nameOf: (field: Field) => string, withCustom: boolean) => {
-    const byName = new Map<string, Field>();
-    for (const field of message.fields) {
-      const name = nameOf(field);
-      const earlier = byName.get(name);
-      if (!earlier) byName.set(name, field);
-      else if (earlier.name !== field.name) {
-        const customs = [earlier, field].filter(isCustom).length;
-        if (withCustom && customs === 0) continue;
-        const severity =
-          toleratesJsonClashes(message) && !(withCustom && customs === 2) ? "warning" : "error";
-        const kind = withCustom || customs === 0 ? "JSON name" : "default JSON name";
-        report[severity](
-          "json-name-clash",
-          `${field.name} and ${earlier.name} have the same ${kind}, "${name}".`,
-          field.nameSpan,
-        );
-      }
-    }
-  };
-  const hasCustom = message.fields.some(isCustom);
-  check(hasCustom ? (field) => defaultJsonName(field.name) : (field) => field.jsonName, false);
-  if (hasCustom) check((field) => field.jsonName, true);
+  const usual = toleratesJsonClashes(message) ? "warning" : "error";
+  const say = (severity: "warning" | "error", kind: string, { field, earlier, name }: Clash) =>
+    report[severity](
+      "json-name-clash",
+      `${field.name} and ${earlier.name} have the same ${kind}, "${name}".`,
+      field.nameSpan,
+    );
+  const hasCustom = message.fields.some(hasCustomJsonName);
+  const defaultOf = (field: Field) => (hasCustom ? defaultJsonName(field.name) : field.jsonName);
+  for (const clash of clashesIn(message, defaultOf))
+    say(usual, clash.customs === 0 ? "JSON name" : "default JSON name", clash);
+  for (const clash of hasCustom ? clashesIn(message, (field) => field.jsonName) : [])
+    if (clash.customs > 0) say(clash.customs === 2 ? "error" : usual, "JSON name", clash);
+}
+
+interface Clash {
+  field: Field;
+  earlier: Field;
+  name: string;
+  /** How many of the two have a JSON name of their own. */
+  customs: number;
+}
+
+function clashesIn({ fields }: Message, nameOf: (field: Field) => string): Clash[] {
+  const clashes: Clash[] = [];
+  const byName = new Map<string, Field>();
+  for (const field of fields) {
+    const name = nameOf(field);
+    const earlier = byName.get(name);
+    if (!earlier) byName.set(name, field);
+    else if (earlier.name !== field.name)
+      clashes.push({ field, earlier, name, customs: [earlier, field].filter(hasCustomJsonName).length });
+  }
+  return clashes;
+}
+
+function hasCustomJsonName(field: Field): boolean {
+  return field.options.has("json_name") && field.jsonName !== defaultJsonName(field.name);
 }

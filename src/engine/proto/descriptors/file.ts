@@ -177,20 +177,11 @@ export class FileReader {
     const isProto2 = this.file.syntax === "proto2";
     const [key, value = record] = entry?.field ?? [];
     const mapKey = TYPES[key?.type ?? 0] ?? "";
-    const isOptional = isProto2 || record.proto3Optional;
-    const label =
-      record.label === LABEL_REPEATED
-        ? "repeated"
-        : record.label === LABEL_REQUIRED && isProto2
-          ? "required"
-          : isOptional
-            ? "optional"
-            : undefined;
     const field: Field = {
       ...this.declaration(record.name, path),
       parent,
       number: record.number,
-      label: entry ? undefined : label,
+      label: entry ? undefined : labelOf(record, isProto2),
       jsonName: Object.hasOwn(record, "jsonName") ? record.jsonName : defaultJsonName(record.name),
       typeReference: { name: value.typeName || (TYPES[value.type] ?? "") },
       mapKey: isScalar(mapKey) ? mapKey : undefined,
@@ -204,6 +195,12 @@ export class FileReader {
     field.options = options;
     return field;
   }
+}
+
+function labelOf({ label, proto3Optional }: FieldRecord, isProto2: boolean): Field["label"] {
+  if (label === LABEL_REPEATED) return "repeated";
+  if (label === LABEL_REQUIRED && isProto2) return "required";
+  return isProto2 || proto3Optional ? "optional" : undefined;
 }
 
 /** Names end up in paths and pointers, and the parser is not here to vouch for them. */

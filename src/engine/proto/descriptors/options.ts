@@ -13,29 +13,29 @@ export function decodeOptions(
   into = new Map<string, Literal[]>(),
   depth = 0,
 ): Map<string, Literal[]> {
+  if (depth > LIMITS.optionDepth) return into;
   for (const wire of wireFields(bytes)) {
     const field =
       type.fields.find(({ number }) => number === wire.number) ??
       type.extendedBy.find(({ number }) => number === wire.number);
-    if (!field?.type || field.mapKey || depth > LIMITS.optionDepth) continue;
-    const key = field.extendee ? `(${fieldFullName(field)})` : field.name;
-    if (typeof field.type === "object" && field.type.kind === "message") {
-      // A message that comes in parts, as `a.b = 1, a.c = 2` does, is one message.
-      const earlier = isList(field) ? undefined : into.get(key)?.[0];
-      const fields = decodeOptions(
-        wire.payload,
-        field.type,
-        earlier?.kind === "message" ? earlier.fields : undefined,
-        depth + 1,
-      );
-      if (!earlier) addLiteral(into, key, { kind: "message", fields });
-      continue;
-    }
-    if (!isList(field)) into.delete(key);
-    for (const part of isPackable(field) ? unpack(wire, field) : [wire])
-      addLiteral(into, key, plainLiteral(part, field));
+    if (field?.type && !field.mapKey) decodeField(wire, field, into, depth);
   }
   return into;
+}
+
+function decodeField(wire: WireField, field: Field, into: Map<string, Literal[]>, depth: number): void {
+  const key = field.extendee ? `(${fieldFullName(field)})` : field.name;
+  if (typeof field.type === "object" && field.type.kind === "message") {
+    // A message that comes in parts, as `a.b = 1, a.c = 2` does, is one message.
+    const earlier = isList(field) ? undefined : into.get(key)?.[0];
+    const known = earlier?.kind === "message" ? earlier.fields : undefined;
+    const fields = decodeOptions(wire.payload, field.type, known, depth + 1);
+    if (!earlier) addLiteral(into, key, { kind: "message", fields });
+    return;
+  }
+  if (!isList(field)) into.delete(key);
+  const parts = isPackable(field) ? unpack(wire, field) : [wire];
+  for (const part of parts) addLiteral(into, key, plainLiteral(part, field));
 }
 
 function plainLiteral(wire: WireField, { type }: Field): Literal {
