@@ -6,7 +6,7 @@ import { schemaName } from "../read/schema-name.ts";
 import { pascalCase } from "../words.ts";
 import { stringEnum } from "./enums.ts";
 import { areAlike } from "./former/pairing.ts";
-import { keysOf } from "./former/types.ts";
+import { keysOf } from "./former/traits.ts";
 import { integerEnum, namedIntegers } from "./integer-enums.ts";
 import { ownType } from "./scalars.ts";
 import type { EnumShape, MessageShape, TypeShape, Use } from "./shape.ts";

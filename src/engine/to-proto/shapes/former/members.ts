@@ -5,7 +5,8 @@ import { snakeCase } from "../../words.ts";
 import type { FieldShape } from "../shape.ts";
 import type { Shaper } from "../shaper.ts";
 import { areAlike, overlap, Pairing, unnumbered } from "./pairing.ts";
-import { formerTraits, schemaTraits, type Traits } from "./traits.ts";
+import { mayBeAnother } from "./rivals.ts";
+import { formerTraits, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
 
 const OF_A_KIND = /^(string|integer|number|bool|list)_value$/;
 const NAMELESS = "object_value";
@@ -16,7 +17,12 @@ interface Branch<Member> extends Traits {
   /** The types of the previous .proto that its `$ref` may lead to. Absent from an inline branch. */
   targets?: readonly NamedType[];
 }
-type NewBranch = Branch<FieldShape> & { former?: OldBranch };
+interface NewBranch extends Branch<FieldShape> {
+  former?: OldBranch;
+  /** The types that have the name of its `$ref`, but may have been made for another schema. */
+  strangers: readonly unknown[];
+  isGuess?: boolean;
+}
 type OldBranch = Branch<Field>;
 
 /** Finds each member of a oneof in the previous .proto: by its kind, or by its `$ref`, tag, title or fields. */
@@ -36,9 +42,25 @@ export function matchMembers(members: readonly FieldShape[], former: Message, sh
   const pairing = new Pairing(news, formers.filter(wasObject).map(oldBranch));
   matchBranches(pairing);
   for (const { member, former: old } of news) member.former = old?.member;
-  const lost = [...pairing.olds].map(({ member }) => member.name).join(", ");
-  for (const { member } of lost ? pairing.news : []) {
-    const message = `A branch of this union cannot be told to be any that ${former.name} had (${lost}), so it gets a new number.`;
+  for (const { member, former: old, isGuess } of news) {
+    if (!old || !isGuess) continue;
+    const message = `Schemas of one name look alike here, so only their order says which of them ${former.name}.${old.member.name} stood for. A description on each would tell them apart.`;
+    shaper.conversion.note("name-kept", message, member.place);
+  }
+  warnOfUnmatched(pairing, former, shaper);
+}
+
+function warnOfUnmatched(
+  { news, olds }: Pairing<NewBranch, OldBranch>,
+  former: Message,
+  shaper: Shaper,
+): void {
+  const lost = [...olds].map(({ member }) => member);
+  for (const { member, strangers } of lost.length > 0 ? news : []) {
+    const advice = lost.some(({ type }) => strangers.includes(type))
+      ? " If it is one of them, make its schema's description the comment of that message in the previous .proto."
+      : "";
+    const message = `A branch of this union cannot be told to be any that ${former.name} had (${lost.map(({ name }) => name).join(", ")}), so it gets a new number.${advice}`;
     shaper.conversion.warn("number-changed", message, member.place);
   }
 }
@@ -54,10 +76,15 @@ function referenceOf({ name, type, file }: Field): NamedType | undefined {
 }
 
 function newBranch(member: FieldShape, shaper: Shaper): NewBranch {
+  const { conversion, formerTypes } = shaper;
   const { object } = member.summary;
   const owner = shaper.ownerOf(object);
-  const targets = owner && shaper.formerTypes.namesakes(owner);
-  return { member, targets, ...schemaTraits(object, shaper.conversion.summaries) };
+  const traits = schemaTraits(object, conversion.summaries);
+  if (!owner) return { member, strangers: [], ...traits };
+  const { types, isGuess } = formerTypes.candidates(owner);
+  const targets = types.filter((type) => !mayBeAnother(owner, type, conversion));
+  const strangers = formerTypes.namesakes(owner).filter((type) => !targets.includes(type));
+  return { member, targets, strangers, isGuess, ...traits };
 }
 
 function oldBranch(member: Field): OldBranch {
@@ -67,7 +94,6 @@ function oldBranch(member: Field): OldBranch {
 
 function matchBranches(pairing: Pairing<NewBranch, OldBranch>): void {
   const isLone = pairing.news.size === 1 && pairing.olds.size === 1;
-  const tagText = ({ tags }: Traits) => (tags.size > 0 ? JSON.stringify([...tags].sort()) : undefined);
   pairing
     .by(
       ({ targets }) => (targets?.length === 1 ? targets : []),
@@ -78,7 +104,7 @@ function matchBranches(pairing: Pairing<NewBranch, OldBranch>): void {
   for (const [name, [branch, rival]] of groupBy([...pairing.news], titleOf)) {
     const [old, otherOld] = byName.get(name) ?? [];
     const isTelling = name !== NAMELESS || isLone;
-    if (branch && old && !rival && !otherOld && isTelling && !tagsDiffer(branch, old))
+    if (branch && old && !rival && !otherOld && isTelling && !isRuledOut(branch, old))
       pairing.pair(branch, old);
   }
   matchByFields(pairing);
@@ -87,9 +113,8 @@ function matchBranches(pairing: Pairing<NewBranch, OldBranch>): void {
 const titleOf = ({ member, targets }: NewBranch) =>
   unnumbered(!targets && member.title ? snakeCase(member.title, "member") : member.name);
 
-function tagsDiffer(a: Traits, b: Traits): boolean {
-  return [...a.tags].some(([key, tag]) => (b.tags.get(key) ?? tag) !== tag);
-}
+const isRuledOut = (branch: NewBranch, old: OldBranch) =>
+  tagsDiffer(branch, old) || branch.strangers.includes(old.member.type);
 
 /** Pairs those that are each other's closest. Branches that nothing tells apart go together, if none came or went. */
 function matchByFields(pairing: Pairing<NewBranch, OldBranch>): void {
@@ -121,7 +146,7 @@ function matchByFields(pairing: Pairing<NewBranch, OldBranch>): void {
 }
 
 function closeness(branch: NewBranch | undefined, old: OldBranch | undefined): number {
-  if (!branch || !old || tagsDiffer(branch, old) || !areAlike(branch.keys, old.keys)) return 0;
+  if (!branch || !old || isRuledOut(branch, old) || !areAlike(branch.keys, old.keys)) return 0;
   // Two named schemas are two things, however alike they look.
   if (old.targets?.some((target) => !branch.targets?.includes(target))) return 0;
   return 2 * overlap(branch.keys, old.keys) + overlap(branch.details, old.details);

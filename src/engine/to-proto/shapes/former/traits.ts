@@ -9,7 +9,7 @@ import {
   type Summary,
 } from "../../../json-schema/summary.ts";
 import { optionValue } from "../../../proto/literal.ts";
-import { type Field, INTEGER_RANGES, type Message } from "../../../proto/model.ts";
+import { type Field, INTEGER_RANGES, type Message, type NamedType } from "../../../proto/model.ts";
 import { spellingsOf } from "./values.ts";
 
 /** What can be told of a union's branch both from its schema and from the message that was made of it. */
@@ -30,6 +30,12 @@ export function tagOf({ strings, nodes }: Summary): string | undefined {
   if (strings?.values.size === 1) return [...strings.values.keys()][0];
   const [only] = nodes.map(listedValues).find((values) => values?.length === 1) ?? [];
   return only?.kind === "scalar" ? `${primitive(only)}` : undefined;
+}
+
+export const tagText = ({ tags }: Traits) => (tags.size > 0 ? JSON.stringify([...tags].sort()) : undefined);
+
+export function tagsDiffer(a: Traits, b: Traits): boolean {
+  return [...a.tags].some(([key, tag]) => (b.tags.get(key) ?? tag) !== tag);
 }
 
 /** One key of an object: what it shows of itself, and the object inside it. */
@@ -108,6 +114,14 @@ export function formerTraits(type: Field["type"]): Traits {
         })),
     ),
   };
+}
+
+/** A union has the keys of all its members. */
+export function keysOf(type: NamedType): Set<string> {
+  if (type.kind === "enum") return new Set(spellingsOf(type));
+  const members = type.fields.filter(({ oneof }) => oneof);
+  if (members.length > 0) return new Set(members.flatMap((member) => [...formerTraits(member.type).keys]));
+  return new Set(type.fields.map(({ jsonName }) => jsonName));
 }
 
 /** A fixed value ends as a comment, a rule, or an enum of one value. */

@@ -5,8 +5,8 @@ import type { Conversion } from "../../read/conversion.ts";
 import { schemaName } from "../../read/schema-name.ts";
 import type { TypeShape, Use } from "../shape.ts";
 import { areAlike, overlap } from "./pairing.ts";
-import { formerTraits } from "./traits.ts";
-import { spellingsOf } from "./values.ts";
+import { type Candidates, sortOutRivals } from "./rivals.ts";
+import { keysOf } from "./traits.ts";
 
 /** A type that is about to be made. */
 export interface Newcomer<Kind> {
@@ -26,6 +26,7 @@ export class FormerTypes {
   private readonly rivals: Map<string, JsonNode[]>;
   private readonly inFamilies: Set<NamedType>;
   private readonly taken = new Set<NamedType>();
+  private readonly sortedOut = new Map<string, Map<JsonNode, Candidates>>();
   private protoNameCount?: number;
 
   constructor(conversion: Conversion) {
@@ -50,6 +51,18 @@ export class FormerTypes {
     return this.families.size > 0 ? (this.families.get(schemaName(owner, this.conversion.index)) ?? []) : [];
   }
 
+  /** The namesakes that may have been made for this schema, and not for another of its name. */
+  candidates(owner: JsonNode): Candidates {
+    const types = this.namesakes(owner);
+    if (types.length === 0) return { types };
+    const name = schemaName(owner, this.conversion.index);
+    const rivals = this.rivals.get(name) ?? [];
+    if (rivals.length === 1 && types.length === 1) return { types };
+    const sorted = this.sortedOut.get(name) ?? sortOutRivals(rivals, types, this.conversion);
+    this.sortedOut.set(name, sorted);
+    return sorted.get(owner) ?? { types };
+  }
+
   /** The type that has this schema's name, unless other schemas or types vie for that. */
   soleNamesake(owner: JsonNode): NamedType | undefined {
     const [type, other] = this.namesakes(owner);
@@ -72,7 +85,9 @@ export class FormerTypes {
     const namesakes = this.namesakes(owner).filter(fits);
     if (used && (namesakes.includes(used) || !this.isNamesake(used)) && isAlike(used)) return used;
     // Where it was used counts for more than a slight likeness.
-    const score = (type: NamedType) => overlap(keys, keysOf(type)) + (type === used ? 0.5 : 0);
+    const { types: likely } = this.candidates(owner);
+    const score = (type: NamedType) =>
+      overlap(keys, keysOf(type)) + (type === used ? 0.5 : 0) + (likely.includes(type) ? 0.25 : 0);
     const [closest] = namesakes
       .filter((type) => !this.taken.has(type) && (type === used || namesakes.length === 1 || isAlike(type)))
       .sort((a, b) => score(b) - score(a));
@@ -99,12 +114,4 @@ export class FormerTypes {
     this.protoNameCount = fields.some(({ jsonName }) => keys.has(jsonName)) ? 0 : respelt.size;
     return this.protoNameCount;
   }
-}
-
-/** A union has the keys of all its members. */
-export function keysOf(type: NamedType): Set<string> {
-  if (type.kind === "enum") return new Set(spellingsOf(type));
-  const members = type.fields.filter(({ oneof }) => oneof);
-  if (members.length > 0) return new Set(members.flatMap((member) => [...formerTraits(member.type).keys]));
-  return new Set(type.fields.map(({ jsonName }) => jsonName));
 }

@@ -1,0 +1,133 @@
+import { type JsonNode, stringAt } from "../../../json/tree.ts";
+import type { NamedType } from "../../../proto/model.ts";
+import type { Conversion } from "../../read/conversion.ts";
+import { areAlike, overlap, Pairing } from "./pairing.ts";
+import { formerTraits, keysOf, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
+
+/** Each schema is compared with each type, which takes too long beyond this. */
+const MOST_COMPARISONS = 10_000;
+
+interface Old extends Traits {
+  type: NamedType;
+}
+interface Rival extends Traits {
+  node: JsonNode;
+  former?: Old;
+}
+
+/** The types that may have been made for a schema. `isGuess` is set where only the order of the names speaks for one. */
+export interface Candidates {
+  types: readonly NamedType[];
+  isGuess?: boolean;
+}
+
+/**
+ * `billing.Event` and `shipping.Event` both want the name Event, so a name does not show whose a type was. This tells
+ * which of `types` may have been made for each of the objects among `schemas`.
+ */
+export function sortOutRivals(
+  schemas: readonly JsonNode[],
+  types: readonly NamedType[],
+  conversion: Conversion,
+): Map<JsonNode, Candidates> {
+  const rivals = schemas.flatMap((node) => rivalFor(node, conversion));
+  const olds = types
+    .filter(({ kind }) => kind === "message")
+    .map((type) => ({ ...formerTraits(type), keys: keysOf(type), type }));
+  const pairing = new Pairing(rivals, olds)
+    .by((rival) => [tagText(rival)], tagText)
+    .by(
+      ({ node }) => [descriptionOf(node), bare(stringAt(node, "title"))],
+      ({ type }) => commentOf(type),
+    );
+  pairClosest(pairing);
+  pairByUse(pairing, conversion);
+  const rest = lastResort(pairing, conversion);
+  return new Map(
+    rivals.map((rival) => [rival.node, rival.former ? { types: [rival.former.type] } : rest(rival)]),
+  );
+}
+
+/** Where a name has lost its package, another description is all that would show another schema in its place. */
+export function mayBeAnother(node: JsonNode, type: NamedType, { index }: Conversion): boolean {
+  if (!/^(?:[a-z]\w*\.)+[A-Z]/.test(index.siteOf(node)?.key ?? "")) return false;
+  const [now, before] = [descriptionOf(node), commentOf(type)];
+  if (!now || !before || before === bare(stringAt(node, "title"))) return false;
+  return !now.includes(before) && !before.includes(now);
+}
+
+/** A comment is wrapped, and keeps no control characters. */
+const bare = (text = "") => text.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase() || undefined;
+const commentOf = ({ comments }: NamedType) => bare(comments.leading.split(/^ Constraints: /m)[0]);
+const descriptionOf = (node: JsonNode) =>
+  bare(stringAt(node, "description")) ?? bare(stringAt(node, "markdownDescription"));
+
+function rivalFor(node: JsonNode, { summaries }: Conversion): Rival[] {
+  const { object } = summaries.of(node);
+  const isMessage = object?.owner === node && (object.properties.size > 0 || object.isClosed);
+  return isMessage ? [{ ...schemaTraits(object, summaries), node }] : [];
+}
+
+const couldBe = (rival: Traits, old: Traits) => areAlike(rival.keys, old.keys) && !tagsDiffer(rival, old);
+
+/** Pairs those whose fields are closer to each other's than to any other's. */
+function pairClosest(pairing: Pairing<Rival, Old>): void {
+  const [rivals, olds] = [[...pairing.news], [...pairing.olds]];
+  if (rivals.length * olds.length > MOST_COMPARISONS) return;
+  for (const rival of rivals) {
+    const old = closest(rival, olds);
+    if (old && closest(old, rivals) === rival) pairing.pair(rival, old);
+  }
+}
+
+function closest<Other extends Traits>(one: Traits, others: readonly Other[]): Other | undefined {
+  const [first, second] = others
+    .filter((other) => couldBe(one, other))
+    .map((other) => ({
+      other,
+      score: 2 * overlap(one.keys, other.keys) + overlap(one.details, other.details),
+    }))
+    .sort((a, b) => b.score - a.score);
+  return first?.score === second?.score ? undefined : first?.other;
+}
+
+/** By the keys of the properties that refer to each. */
+function pairByUse(pairing: Pairing<Rival, Old>, { index, previous }: Conversion): void {
+  if (pairing.news.size === 0 || pairing.olds.size === 0) return;
+  const keysByTarget = new Map<unknown, string[]>();
+  const add = (target: unknown, key: string) => keysByTarget.get(target)?.push(key);
+  for (const { node } of pairing.news) keysByTarget.set(node, []);
+  for (const { type } of pairing.olds) keysByTarget.set(type, []);
+  for (const [referrer, target] of index.targets) {
+    const own = index.siteOf(referrer);
+    const site = own?.key === "items" && own.parent?.key !== "properties" ? own.parent : own;
+    if (site?.parent?.key === "properties") add(target, site.key);
+  }
+  for (const message of previous.types.filter((type) => type.kind === "message"))
+    for (const { type, jsonName, oneof } of message.fields) if (!oneof) add(type, jsonName);
+  const signOf = (target: unknown) => [...new Set(keysByTarget.get(target))].sort().join() || undefined;
+  pairing.by(
+    ({ node }) => [signOf(node)],
+    ({ type }) => signOf(type),
+  );
+}
+
+/** The main file's definitions take their names in the order of their pointers, which tells as long as none came or went. */
+function lastResort(
+  { news, olds }: Pairing<Rival, Old>,
+  { index, options }: Conversion,
+): (rival: Rival) => Candidates {
+  const rivals = [...news].sort((a, b) => (index.pointerOf(a.node) < index.pointerOf(b.node) ? -1 : 1));
+  const left = [...olds]
+    .filter((old) => rivals.some((rival) => couldBe(rival, old)))
+    .sort((a, b) => a.type.name.localeCompare(b.type.name, "en", { numeric: true }));
+  const types = left.map(({ type }) => type);
+  const isInMainFile = ({ node }: Rival) => index.siteOf(node)?.owner === index.documents[0];
+  // Any other schema is named when it is first used, if ever.
+  if (options.root || !rivals.every(isInMainFile))
+    return () => ({ types, isGuess: rivals.length > 1 || left.length > 1 });
+  return (rival) => {
+    const old = left.length === rivals.length ? left[rivals.indexOf(rival)] : undefined;
+    return { types: old && couldBe(rival, old) ? [old.type] : [], isGuess: left.length > 1 };
+  };
+}
