@@ -1,6 +1,7 @@
 import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
 import type { Summary } from "../../json-schema/summary.ts";
-import { prefixedValue, valuePrefix } from "../words.ts";
+import { prefixedValue } from "../words.ts";
+import { matchIntegers } from "./former/integers.ts";
 import type { EnumShape, Use, ValueShape } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { isTidy } from "./tidy.ts";
@@ -68,15 +69,7 @@ function newEnum(
   const owner = conversion.index.named.has(source) ? source : undefined;
   const keys = values.map(({ text }) => prefixedValue(text, ""));
   const found = formerTypes.find({ kind: "enum", owner, keys }, use);
-  const byNumber = new Map(found?.values.map((value) => [value.number, value]));
-  // An enum of strings has its numbers by chance.
-  const isSame = ({ text, number = 0 }: ValueShape) =>
-    byNumber.get(number)?.name === prefixedValue(text, valuePrefix(found?.name ?? ""));
-  const former = values.some(isSame) ? found : undefined;
-  for (const value of former ? values : []) {
-    const old = byNumber.get(value.number ?? 0);
-    if (value.number !== 0 || !old?.name.endsWith("_UNSPECIFIED") || isSame(value)) value.former = old;
-  }
+  const former = found && matchIntegers(values, found, use.place, conversion) ? found : undefined;
   conversion.changed(
     "Protobuf prints these integers as their names, though it reads the numbers too.",
     use.place,

@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { code, protoFor, warningsOf } from "./engine.ts";
+
+const schemaOf = (status) => ({ type: "object", properties: { status } });
+const named = (numbers) => ({
+  type: "integer",
+  enum: Object.values(numbers),
+  "x-enumNames": Object.keys(numbers),
+});
+
+async function after(...versions) {
+  let result = { text: undefined };
+  for (const numbers of versions) result = await protoFor(schemaOf(named(numbers)), "tidy", result.text);
+  return { text: code(result.text), warnings: warningsOf(result) };
+}
+
+const FIRST = { None: 0, Paid: 1, Sent: 2 };
+
+test.each([
+  [[{ None: 0, Draft: 1, Paid: 2, Sent: 3 }], "STATUS2_DRAFT = 1; STATUS2_PAID = 2; STATUS2_SENT = 3;"],
+  [[{ None: 0, Sent: 1 }], "STATUS2_SENT = 1;"],
+  [
+    [
+      { None: 0, Paid: 1 },
+      { None: 0, Paid: 1, Lost: 2 },
+    ],
+    "STATUS2_LOST = 2;",
+  ],
+])("a number that changes its meaning makes a new enum and field: %j", async (versions, values) => {
+  const { text, warnings } = await after(FIRST, ...versions);
+  expect(text).toContain("Status2 status = 2;");
+  expect(text).toContain(values);
+  expect(warnings).toContain("number-changed");
+  expect(await after(FIRST, ...versions, versions.at(-1))).toEqual({ text, warnings: [] });
+});
+
+test("a new value joins the enum, and a renamed one is warned of", async () => {
+  const grown = await after(FIRST, { ...FIRST, Lost: 3 });
+  expect(grown).toEqual({
+    text: expect.stringMatching(/Status status = 1;.*STATUS_LOST = 3;/),
+    warnings: [],
+  });
+  const renamed = await after(FIRST, { None: 0, Paid: 1, Shipped: 2 });
+  expect(renamed).toEqual({ text: (await after(FIRST)).text, warnings: ["name-kept"] });
+});
+
+test("names that had to be made unique have not moved", async () => {
+  const numbers = { Paid: 1, paid: 2, Unspecified: 3 };
+  expect(await after(numbers, numbers)).toEqual(await after(numbers));
+});
