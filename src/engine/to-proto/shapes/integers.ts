@@ -1,16 +1,21 @@
-import { child, itemsAt, primitive } from "../../json/tree.ts";
+import { child, itemsAt, primitive, stringAt } from "../../json/tree.ts";
 import type { Summary } from "../../json-schema/summary.ts";
 import { INTEGER_RANGES, isScalar, type Scalar } from "../../proto/model.ts";
 import type { Conversion } from "../read/conversion.ts";
+import { schemaName } from "../read/schema-name.ts";
+import { snakeCase } from "../words.ts";
 import { keyword } from "./scalars.ts";
 import type { Use } from "./shape.ts";
 
 /** Signs of an integer that outgrows 32 bits: a moment in time, nanoseconds, or the size of a file. */
 const WIDE = {
   format: /^(unix[-_]?(time|timestamp|epoch|millis)?|timestamp|epoch.*|date-?time|time|long|snowflake)$/i,
-  name: /(^|_)(timestamp|epoch|unix_?time|nanos|nanoseconds|ns|file_?size|size_(in_)?bytes|total_bytes)(_|$)|[a-z]_at(_(ms|millis|us|micros|s|secs?|seconds|unix))?$|^(created|updated|modified)(_(on|time|date))?$/,
+  name: /(^|_)(timestamp|epoch|unix_?time|nanos|nanoseconds|ns|file_?size|size_(in_)?bytes|total_bytes)(_|$)|[a-z]_at(_(ms|millis|us|micros|s|secs?|seconds|unix))?$|^(last_)?(created|updated|modified)(_(on|time|date))?$/,
+  /** A unit alone says nothing, since most such names are durations. */
+  nameWithUnit:
+    /(^|_)((created|updated|modified|deleted|started|ended|finished|completed|published|issued|last_seen|date|now)(_(on|time))?|(start|end|begin|finish|creation|create|update|modification|expiry|expire|expiration|event|current|unix)_time|unix)_(in_)?(ms|msecs?|millis|milliseconds|us|usecs?|micros|microseconds)$/,
   description:
-    /\b(unix[- ](time|epoch)|epoch (time|milli|sec)|(since|from) (the )?(unix )?(epoch|(jan\w* 1\w*,? )?1970)|(utc|posix|a|the) timestamp|nanoseconds|64[- ]bit (\w+ )?int)/i,
+    /^timestamp\W*$|\b(unix[- ](time|epoch)|epoch (time|milli|micro|sec|ms)|(since|from) (the )?(unix )?(epoch|(midnight,? )?(on )?(jan\w*\.? 0?1\w*,? |0?1\w* (of )?jan\w*,? )?1970)|(utc|posix|a|the) timestamp|timestamps?,? \(?(in|as|when|of|ms|milli\w+)\b|nanoseconds|64[- ]bit (\w+ )?int)/i,
 };
 
 export function integerType(summary: Summary, use: Use, conversion: Conversion): Scalar {
@@ -29,7 +34,7 @@ export function integerType(summary: Summary, use: Use, conversion: Conversion):
   return type;
 }
 
-function chooseInteger(summary: Summary, { name }: Use, { options }: Conversion): Scalar {
+function chooseInteger(summary: Summary, use: Use, conversion: Conversion): Scalar {
   const format = keyword(summary, "format") ?? "";
   const seen = knownValues(summary);
   const holds = (type: Scalar) =>
@@ -41,14 +46,30 @@ function chooseInteger(summary: Summary, { name }: Use, { options }: Conversion)
   if (holds("int32")) {
     if (isBounded) return "int32";
     const isWide =
-      WIDE.format.test(format) ||
-      WIDE.name.test(name) ||
-      WIDE.description.test(keyword(summary, "description") ?? "");
-    return isWide && summary.max === Infinity ? "int64" : options.integer_type;
+      summary.max === Infinity && (WIDE.format.test(format) || soundsWide(summary, use, conversion));
+    return isWide ? "int64" : conversion.options.integer_type;
   }
   if (isBounded && holds("uint32")) return "uint32";
   const isUnsigned = summary.min >= 0 || seen.every((value) => value >= 0);
   return isUnsigned && !holds("int64") ? "uint64" : "int64";
+}
+
+/** By the names and descriptions of the field, of the list or map around the integer, and of the schemas that it refers to. */
+function soundsWide(summary: Summary, use: Use, { index }: Conversion): boolean {
+  const outer = use.summary ?? summary;
+  const nodes = [...new Set([...outer.nodes, ...summary.nodes])];
+  const names = [
+    use.name,
+    ...nodes
+      .filter((node) => index.named.has(node) && index.siteOf(node)?.parent)
+      .map((node) => snakeCase(schemaName(node, index), "type")),
+  ];
+  const singulars =
+    outer.array || outer.object ? names.map((name) => name.replace(/(?<=stamp|time|date)s(?=_|$)/, "")) : [];
+  return (
+    [...names, ...singulars].some((name) => WIDE.name.test(name) || WIDE.nameWithUnit.test(name)) ||
+    nodes.some((node) => WIDE.description.test(stringAt(node, "description") ?? ""))
+  );
 }
 
 function knownValues({ nodes, branchNodes, min, max }: Summary): number[] {

@@ -94,6 +94,8 @@ export interface FieldType {
 export interface Use {
   /** The name that the field would like. */
   name: string;
+  /** All of the field, which may be a list or a map of the type. */
+  summary?: Summary;
   /** What notes point at. */
   place?: Place;
   /** What the previous .proto had here. */
