@@ -6,7 +6,7 @@ import { readValues } from "../src/engine/json/read.ts";
 import { child, membersAt } from "../src/engine/json/tree.ts";
 import { openSchema } from "../src/engine/json-schema/open.ts";
 import { ownFormOf } from "../src/engine/json-schema/own-forms.ts";
-import { asFile, convert, must, optionsOf, protoFor, sources } from "./engine.ts";
+import { asFile, code, convert, must, optionsOf, protoFor, sources } from "./engine.ts";
 import { ROOT } from "./judges.ts";
 
 const read = (path) => readFileSync(join(ROOT, "test/cases/to-proto", path), "utf8");
@@ -23,7 +23,8 @@ const formsWanted = (isLenient) => [
 
 async function formsOfFields(text) {
   const index = must(await openSchema({ schema: asFile(text) }, "schema"));
-  return [...membersAt(index.documents[0].root, "properties").values()].map(({ value }) => {
+  const fields = [...membersAt(index.documents[0].root, "properties")].filter(([key]) => key !== "$schema");
+  return fields.map(([, { value }]) => {
     const node = child(value, "propertyNames") ?? child(child(value, "allOf"), "0") ?? value;
     const form = ownFormOf(index.targets.get(node) ?? node);
     return form?.type ?? form?.words;
@@ -38,6 +39,8 @@ test.each([
   "disallow_bigints_as_strings",
   "disallow_bigints_as_strings,lenient_scalars",
   "target=draft-07,annotate",
+  "target=editor",
+  "target=editor,lenient_scalars",
   "type_names_with_no_package,lenient_scalars",
 ])("every form that we write is known, with options %j", async (list) => {
   const { texts } = await convert(PROTO, list);
@@ -86,4 +89,27 @@ test("findings and samples follow a form under any name", async () => {
     /Expected an object whose "@type" names its message.*Expected a duration such as "1.5s"/s,
   );
   expect(JSON.parse(must(await checker.sample()))).toMatchObject({ b: "1001", m: "1.5s", n: "name" });
+});
+
+const RECURSIVE = `syntax = "proto3"; package a.v1; import "google/protobuf/duration.proto";
+// A node.
+message Node { sint64 size = 3; google.protobuf.Duration age = 5; repeated Node children = 7; Leaf leaf = 8; }
+message Leaf { Node parent = 2; }`;
+
+test.each(["", ",annotate", ",disallow_additional_properties"])(
+  "an editor's schema comes back as a plain one does: %j",
+  async (list) => {
+    const back = async (target) => {
+      const { texts } = await convert(RECURSIVE, `target=${target}${list}`);
+      return code((await protoFor(texts["Node.json"])).text);
+    };
+    expect(await back("editor")).toBe(await back("draft-07"));
+  },
+);
+
+test("a $schema key has a field with keep_json, and where it is the user's own", async () => {
+  const { texts } = await convert(RECURSIVE, "target=editor");
+  expect((await protoFor(texts["Node.json"], "keep_json")).text).toContain('json_name = "$schema"');
+  const own = { type: "object", properties: { $schema: { type: "string" } } };
+  expect((await protoFor(own)).text).toContain('json_name = "$schema"');
 });

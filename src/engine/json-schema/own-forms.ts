@@ -109,7 +109,20 @@ const SHAPES = TABLE.flatMap(([form, ...shapes]) =>
   shapes.map((shape) => ({ form, keywords: Object.entries(shape) })),
 );
 const KEYWORDS = new Set(SHAPES.flatMap(({ keywords }) => keywords.map(([keyword]) => keyword)));
-const LABELS = new Set(["title", "description", "x-proto", "$schema", "$id"]);
+/** The editor target puts this beside a long pattern, at any depth. */
+const PATTERN_LABEL = "patternErrorMessage";
+const LABELS = new Set(["title", "description", "x-proto", "$schema", "$id", PATTERN_LABEL]);
+
+/** The property that the editor target adds to a root. No field stands behind it. */
+export const SCHEMA_KEY = {
+  description:
+    "Where an editor finds this schema. Protobuf parsers reject this key unless they ignore unknown ones.",
+  type: "string",
+} as const;
+
+export function hasOwnSchemaKey(node: JsonNode | undefined): boolean {
+  return equals(child(child(node, "properties"), "$schema"), SCHEMA_KEY);
+}
 
 /** Goes by structure alone, since anyone may call a definition `bytes`, and options rename ours. */
 export function ownFormOf(node: JsonNode): OwnForm | undefined {
@@ -139,5 +152,8 @@ function equals(node: JsonNode | undefined, value: Value): boolean {
       value.every((item, index) => equals(node.items[index], item))
     );
   const members = Object.entries(value);
-  return node?.kind === "object" && node.members.size === members.length && hasAll(node, members);
+  if (node?.kind !== "object") return false;
+  return (
+    node.members.size - Number(node.members.has(PATTERN_LABEL)) === members.length && hasAll(node, members)
+  );
 }

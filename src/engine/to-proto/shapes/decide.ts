@@ -4,6 +4,7 @@ import { VALUE } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { decideRpcs, type RpcShape } from "../services/services.ts";
 import { restoreAnnotated } from "./annotated.ts";
+import { copyOfRoot } from "./editor-root.ts";
 import { fieldsOf } from "./fields.ts";
 import { matchFields } from "./former/fields.ts";
 import { chooseHeirs } from "./former/heirs.ts";
@@ -27,8 +28,11 @@ export async function decideShapes(
   const name = restored.annotated.has(start) || isLibrary(conversion) ? undefined : rootName(conversion);
   const root = name === undefined ? undefined : { name, shape: rootShape(name, shaper) };
   const rootOwner = root && (summaries.of(start).owner ?? summaries.of(start).object?.owner);
+  const copy = root && copyOfRoot(conversion);
+  const copied = copy && summaries.of(copy).object;
+  if (root && copied) shaper.known.set(copied, root.shape);
   const definitions = asFields(
-    wanted.filter((node) => node !== rootOwner && node !== root?.shape.owner),
+    wanted.filter((node) => node !== rootOwner && node !== root?.shape.owner && node !== copy),
     conversion,
   );
   const rpcs = decideRpcs(shaper);

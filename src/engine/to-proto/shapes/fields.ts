@@ -11,6 +11,7 @@ import { firstNode } from "../../json-schema/term.ts";
 import { VALUE } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { snakeCase } from "../words.ts";
+import { dropsSchemaKey } from "./editor-root.ts";
 import { membersOf } from "./members.ts";
 import { type FieldShape, type MessageShape, NO_PROPERTIES } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
@@ -55,7 +56,8 @@ function properties(shape: MessageShape, facet: ObjectFacet, conversion: Convers
   const { summaries, index } = conversion;
   const protoNames = mergedSpellings(shape, facet, conversion.options.keep_json);
   shape.protoNames = protoNames;
-  const secondKeys = new Set(protoNames.values());
+  const skipped = new Set(protoNames.values());
+  if (dropsSchemaKey(shape, conversion)) skipped.add("$schema");
   const ownPlace = shape.owner ? conversion.originOf(shape.owner) : shape.place;
   const property = (key: string, summary: Summary, slot?: Slot): FieldShape => {
     const node = slot && firstNode(slot.term);
@@ -71,7 +73,7 @@ function properties(shape: MessageShape, facet: ObjectFacet, conversion: Convers
     };
   };
   const listed = [...facet.properties]
-    .filter(([key, { term }]) => !secondKeys.has(key) && kindsOf(summaries.of(term)) !== 0)
+    .filter(([key, { term }]) => !skipped.has(key) && kindsOf(summaries.of(term)) !== 0)
     .map(([key, slot]) => property(key, summaries.of(slot.term), slot));
   // A key that is required but not described is a property all the same.
   const undescribed = [...(facet.isClosed ? [] : facet.required)]

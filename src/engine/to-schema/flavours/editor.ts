@@ -1,4 +1,4 @@
-import { wordsForType } from "../../json-schema/own-forms.ts";
+import { SCHEMA_KEY, wordsForType } from "../../json-schema/own-forms.ts";
 import { optionFlag } from "../../proto/literal.ts";
 import type { Enum, EnumValue } from "../../proto/model.ts";
 import type { Context } from "../context.ts";
@@ -19,12 +19,6 @@ import type { Flavour } from "./flavour.ts";
 const LONGEST_PATTERN = 40;
 /** Each member names all the others, so the text grows with the square of their number. */
 const MOST_MARKED_MEMBERS = 100;
-
-const SCHEMA_KEY: Schema = {
-  description:
-    "Where an editor finds this schema. Protobuf parsers reject this key unless they ignore unknown ones.",
-  type: "string",
-};
 
 const forbidding = (keys: readonly string[], errorMessage: string): Schema => ({
   properties: new Map(keys.map((key) => [key, false])),
@@ -132,7 +126,10 @@ export const EDITOR: Flavour = {
   asRoot(definition) {
     const { schema } = definition;
     if (schema.type !== "object" || schema.properties?.has("$schema")) return definition;
-    const properties = new Map([["$schema", SCHEMA_KEY], ...(schema.properties ?? [])]);
+    const properties = new Map<string, Schema | false>([
+      ["$schema", SCHEMA_KEY],
+      ...(schema.properties ?? []),
+    ]);
     return { ...definition, schema: { ...schema, properties } };
   },
 };
