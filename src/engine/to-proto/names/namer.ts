@@ -85,6 +85,7 @@ export class Namer {
     const { owner } = shape;
     if (owner)
       return { scope: this.top, name: this.reserved.get(owner) ?? schemaName(owner, this.conversion.index) };
+    if (shape.topName) return { scope: this.top, name: shape.topName };
     const { name = wish.name, isTop = false, holder } = this.shared.get(shape) ?? {};
     if (!isTop) return { scope: wish.scope.path.length < DEEPEST_NESTING ? wish.scope : this.top, name };
     // Away from its field, a common word needs its message's name before it.

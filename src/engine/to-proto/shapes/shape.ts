@@ -25,6 +25,8 @@ export type ShapeType = Scalar | ImportedType | TypeShape;
 interface ShapeBase {
   /** The named schema that it stands for. A type without one is inline, and is called after its first field. */
   owner?: JsonNode;
+  /** For one without an owner that belongs at the top all the same. */
+  topName?: string;
   /** Where it was first needed. */
   place?: Place;
   /** Set when it stands for several inline types that were equal. */
@@ -96,6 +98,8 @@ export interface Use {
   name: string;
   /** All of the field, which may be a list or a map of the type. */
   summary?: Summary;
+  /** The field's or the definition's own schema. */
+  node?: JsonNode;
   /** What notes point at. */
   place?: Place;
   /** What the previous .proto had here. */
@@ -106,9 +110,8 @@ export interface FieldShape extends Use, FieldType {
   /** A `member` is in a oneof, `extra` holds the keys that are not listed, and a `part` is a wrapper's or a tuple's. */
   role: "property" | "member" | "extra" | "part";
   summary: Summary;
-  /** A property's key and schema. */
+  /** A property's key. */
   key?: string;
-  node?: JsonNode;
   isRequired?: boolean;
   former?: Field;
   /** The name for its inline type, where the field's own would say too little. */

@@ -63,7 +63,7 @@ export function fieldType(given: Summary, use: Use, shaper: Shaper): FieldType {
 }
 
 function refined(summary: Summary, use: Use, shaper: Shaper): Summary {
-  return withIdsAsMap(shaper.subtypes.resolve(summary), use, shaper.conversion);
+  return withIdsAsMap(shaper.subtypes.resolve(summary, use.node), use, shaper.conversion);
 }
 
 function typeOfKind(summary: Summary, kind: number, use: Use, shaper: Shaper): FieldType {
@@ -172,8 +172,20 @@ function objectType(given: ObjectFacet | undefined, use: Use, shaper: Shaper): F
   noteUnion(use, shaper);
   const summary = { ...ANYTHING, kinds: KIND.object, object: facet };
   const content = { form: "union", summary, variants } as const;
-  return { type: shaper.message(facet, shaper.ownerOf(facet), content, use) };
+  const topName = shaper.subtypes.nameOf(facet);
+  // The class's own message goes on beside the oneof.
+  const isNew = topName && !wasUnion(use.former?.type);
+  const type = shaper.message(
+    facet,
+    shaper.ownerOf(facet),
+    content,
+    isNew ? { ...use, former: undefined } : use,
+  );
+  return { type: Object.assign(type, { topName }) };
 }
+
+const wasUnion = (type: NonNullable<Use["former"]>["type"]) =>
+  typeof type === "object" && type.kind === "message" && type.oneofs.length > 0;
 
 export function objectMessage(facet: ObjectFacet, use: Use, shaper: Shaper): MessageShape {
   return shaper.message(facet, shaper.ownerOf(facet), { form: "object", facet }, use);
