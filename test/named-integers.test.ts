@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { code, protoFor, warningsOf } from "./engine.ts";
+import { code, codesOf, protoFor, warningsOf } from "./engine.ts";
 
 const schemaOf = (status) => ({ type: "object", properties: { status } });
 const named = (numbers) => ({
@@ -47,4 +47,37 @@ test("a new value joins the enum, and a renamed one is warned of", async () => {
 test("names that had to be made unique have not moved", async () => {
   const numbers = { Paid: 1, paid: 2, Unspecified: 3 };
   expect(await after(numbers, numbers)).toEqual(await after(numbers));
+});
+
+test("a second name for a number is a comment", async () => {
+  const numbers = { Low: 1, Default: 1, High: 2 };
+  const { text } = await protoFor(schemaOf(named(numbers)), "tidy");
+  expect(text).toMatch(/Also called Default\.\s+STATUS_LOW = 1;\s+STATUS_HIGH = 2;/);
+  expect(await after(numbers, numbers)).toEqual(await after(numbers));
+});
+
+test.each([
+  { ...named({ A: 1, B: 2 }), "x-enum-descriptions": ["First.", "Second."] },
+  { enum: ["a", "b"], "x-enum-descriptions": ["First.", "Second."] },
+  { enum: ["a", "b"], "x-enumDescriptions": { b: "Second.", a: "First." } },
+  {
+    enum: ["a", "b"],
+    "x-ms-enum": {
+      values: [
+        { value: "a", description: "First." },
+        { value: "b", description: "Second." },
+      ],
+    },
+  },
+])("the descriptions of values are comments: %j", async (status) => {
+  const { text } = await protoFor(schemaOf(status), "tidy");
+  expect(text).toMatch(/First\.\s+STATUS_A = 1;\s+\/\/ Second\.\s+STATUS_B = 2;/);
+});
+
+test.each([
+  { type: "string", "x-extensible-enum": ["a", "b"] },
+  { enum: ["a"], "x-enum-descriptions": ["First."] },
+  { type: "integer", enum: [1, 2], "x-enumNames": ["A"] },
+])("what is said of values that make no enum is noted: %j", async (status) => {
+  expect(codesOf(await protoFor(schemaOf(status), "tidy"))).toContain("left-out");
 });

@@ -1,4 +1,4 @@
-import { primitive } from "../../json/tree.ts";
+import { type JsonNode, primitive } from "../../json/tree.ts";
 import { protoEnumOf } from "../../json-schema/own-keywords.ts";
 import type { Summary } from "../../json-schema/summary.ts";
 import type { Conversion } from "../read/conversion.ts";
@@ -7,6 +7,7 @@ import { stringType } from "./scalars.ts";
 import type { EnumShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { isTidy } from "./tidy.ts";
+import { describing, valueDescriptions } from "./value-labels.ts";
 
 export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShape | undefined {
   const { strings, nodes } = summary;
@@ -19,10 +20,11 @@ export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShap
   if (known?.kind === "enum") return known;
   const owner = shaper.ownerOf(strings);
   const numbers = givenNumbers(summary, use, conversion);
+  const described = conversion.options.tidy ? describedValues(summary, conversion) : undefined;
   const values = [...strings.values].map(([text, node]) => ({
     text,
     number: numbers.get(text),
-    node: strings.values.size > 1 ? node : undefined,
+    node: described?.get(text) ?? (strings.values.size > 1 ? node : undefined),
   }));
   const plain = conversion.options.keep_json ? stringType(summary, use, conversion) : undefined;
   const orElse = typeof plain === "string" ? plain : undefined;
@@ -31,6 +33,22 @@ export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShap
   const shape: EnumShape = { kind: "enum", owner, values, orElse, place: use.place, former };
   matchValues(shape, conversion);
   return shaper.add(shape, strings);
+}
+
+/** A schema for each value that a list beside `enum` describes. The outermost list wins. */
+function describedValues(
+  { nodes, branchNodes }: Summary,
+  conversion: Conversion,
+): Map<string, JsonNode | undefined> {
+  return new Map(
+    [...nodes, ...branchNodes]
+      .reverse()
+      .flatMap((node) =>
+        [...valueDescriptions(node)].map(
+          ([value, text]) => [value, describing(node, [text], conversion)] as const,
+        ),
+      ),
+  );
 }
 
 /** One value or whole sentences make a poor enum. A string in their place stays one as they change, for old data's sake. */

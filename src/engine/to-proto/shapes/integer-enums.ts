@@ -1,13 +1,13 @@
+import { groupBy } from "../../group-by.ts";
 import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
 import type { Summary } from "../../json-schema/summary.ts";
+import type { Conversion } from "../read/conversion.ts";
 import { prefixedValue } from "../words.ts";
 import { matchIntegers } from "./former/integers.ts";
 import type { EnumShape, Use, ValueShape } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { isTidy } from "./tidy.ts";
-
-/** Where generators look for the names of an enum's values. */
-const NAME_LISTS = ["x-enum-varnames", "x-enumNames", "x-enum-names"];
+import { describing, NAME_LISTS, valueDescriptions } from "./value-labels.ts";
 
 /** An integer's values with their names, if the schema gives each a name. */
 export function namedIntegers(node: JsonNode): ValueShape[] | undefined {
@@ -37,8 +37,7 @@ export function namedIntegers(node: JsonNode): ValueShape[] | undefined {
     }));
   const isSound = (value: (typeof values)[number]): value is typeof value & { number: number } =>
     value.text !== "" && typeof value.number === "number" && (value.number | 0) === value.number;
-  const isDistinct = new Set(values.map(({ number }) => number)).size === values.length;
-  return values.length > 0 && isDistinct && values.every(isSound) ? values : undefined;
+  return values.length > 0 && values.every(isSound) ? values : undefined;
 }
 
 function onlyValue(branch: JsonNode): JsonNode | undefined {
@@ -55,9 +54,26 @@ export function integerEnum({ nodes }: Summary, use: Use, shaper: Shaper): EnumS
     const known = shaper.known.get(node);
     if (known?.kind === "enum") return known;
     const values = namedIntegers(node);
-    if (values) return shaper.add(newEnum(node, values, use, shaper), node);
+    if (values)
+      return shaper.add(newEnum(node, oneForEachNumber(node, values, conversion), use, shaper), node);
   }
   return undefined;
+}
+
+/** A number has the first of its names, and a comment has the others. */
+function oneForEachNumber(
+  source: JsonNode,
+  values: readonly ValueShape[],
+  conversion: Conversion,
+): ValueShape[] {
+  const descriptions = valueDescriptions(source);
+  return [...groupBy(values, ({ number }) => number).values()].flatMap(([first, ...others]) => {
+    if (!first || (first.node && others.length === 0)) return first ?? [];
+    const description = stringAt(first.node, "description") ?? descriptions.get(`${first.number}`);
+    const aliases =
+      others.length > 0 ? `Also called ${others.map(({ text }) => text).join(", ")}.` : undefined;
+    return { ...first, node: describing(source, [description, aliases], conversion) };
+  });
 }
 
 function newEnum(

@@ -24,6 +24,7 @@ import {
 } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { variantsOf, withIdsAsMap } from "./tidy.ts";
+import { noteLostLabels } from "./value-labels.ts";
 
 /** Schemas that refine each other can combine in more ways than anyone wants types for. */
 const MOST_MERGED_TYPES = 20_000;
@@ -69,18 +70,23 @@ function refined(summary: Summary, use: Use, shaper: Shaper): Summary {
 function typeOfKind(summary: Summary, kind: number, use: Use, shaper: Shaper): FieldType {
   const { conversion } = shaper;
   if (kind === KIND.boolean) return { type: "bool" };
-  if (kind === KIND.integer)
-    return { type: integerEnum(summary, use, shaper) ?? integerType(summary, use, conversion) };
+  if (kind === KIND.integer || kind === KIND.string) return { type: enumOrPlain(summary, kind, use, shaper) };
   if (kind === KIND.fraction) return { type: fractionType(summary, conversion) };
   if (kind === KIND.array) return listType(summary.array, use, shaper);
-  if (kind === KIND.string)
-    return { type: stringEnum(summary, use, shaper) ?? stringType(summary, use, conversion) };
   const typed = objectType(summary.object, use, shaper);
   const node = summary.object?.owner ?? summary.nodes[0];
   const isWhole = node && conversion.summaries.of(node).object === summary.object;
   if (isWhole && !typed.mapKey && typeof typed.type === "object" && typed.type.kind === "message")
     typed.type.schema ??= node;
   return typed;
+}
+
+function enumOrPlain(summary: Summary, kind: number, use: Use, shaper: Shaper): ShapeType {
+  const isInteger = kind === KIND.integer;
+  const shape = (isInteger ? integerEnum : stringEnum)(summary, use, shaper);
+  if (shape) return shape;
+  noteLostLabels(summary, shaper.conversion);
+  return (isInteger ? integerType : stringType)(summary, use, shaper.conversion);
 }
 
 /** The type of a list's item or a map's value, neither of which can be null. */
