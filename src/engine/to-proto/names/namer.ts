@@ -86,10 +86,10 @@ export class Namer {
     if (owner)
       return { scope: this.top, name: this.reserved.get(owner) ?? schemaName(owner, this.conversion.index) };
     if (shape.topName) return { scope: this.top, name: shape.topName };
-    const { name = wish.name, isTop = false, holder } = this.shared.get(shape) ?? {};
+    const { name = wish.name, isTop = false, holder, isBare } = this.shared.get(shape) ?? {};
     if (!isTop) return { scope: wish.scope.path.length < DEEPEST_NESTING ? wish.scope : this.top, name };
     // Away from its field, a common word needs its message's name before it.
-    const isVague = this.top.has(name) || VAGUE.test(name);
+    const isVague = this.top.has(name) || (VAGUE.test(name) && !isBare);
     const outer = holder ? schemaName(holder, this.conversion.index) : (wish.scope.path.at(-1) ?? "");
     return { scope: this.top, name: isVague ? outer.replace(/(Request|Response)$/, "") + name : name };
   }

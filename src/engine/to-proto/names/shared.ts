@@ -10,6 +10,8 @@ export interface SharedName {
   isTop: boolean;
   /** A named schema that has it, for telling it from others of its name. */
   holder?: JsonNode;
+  /** Set when it is no message's own, so that none should lend it a name. */
+  isBare: boolean;
 }
 
 /** What a field would call its inline type. */
@@ -19,19 +21,21 @@ export function typeNameFor({ role, isList, mapKey, typeName }: FieldShape, fiel
   return isList || mapKey ? singular(name) : name;
 }
 
-/** A type that stands for several equal ones needs a name and a place that suit all of their fields. */
+/** A type that stands for several equal ones, or serves several rpcs, needs a name and a place that suit all of their fields. */
 export function sharedNames(shapes: readonly TypeShape[]): Map<TypeShape, SharedName> {
   const uses = shapes
     .filter((shape): shape is MessageShape => shape.kind === "message")
     .flatMap((message) => message.fields.map((field) => ({ message, field })))
-    .filter(({ field: { type } }) => isShape(type) && type.isShared);
+    .filter(({ field: { type } }) => isShape(type) && (type.isShared || !type.owner));
   const names = new Map<TypeShape, SharedName>();
   for (const [type, found] of groupBy(uses, ({ field }) => field.type)) {
-    if (!isShape(type)) continue;
-    const wishes = found.map(({ field }) => typeNameFor(field, field.name));
     const isTop = found.some(({ message }) => message !== found[0]?.message);
+    // One schema may serve several rpcs, as a path's parameter does.
+    const isOfRpcs = isTop && found.some(({ message }) => message.isOfRpc);
+    if (!isShape(type) || !(type.isShared || isOfRpcs)) continue;
+    const wishes = found.map(({ field }) => typeNameFor(field, field.name));
     const holder = found.find(({ message }) => message.owner && !message.isOfRpc)?.message.owner;
-    names.set(type, { name: commonName(wishes, type), isTop, holder });
+    names.set(type, { name: commonName(wishes, type), isTop, holder, isBare: !type.isShared && !holder });
   }
   return names;
 }
