@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { defineConfig } from "vite";
 import { thirdPartyLicenses } from "./scripts/licenses/plugin.js";
 
@@ -14,10 +15,14 @@ const COMMANDS = {
   },
 } as const;
 
-/** `--mode library` or `--mode commands`. Their dependencies stay outside, as package.json lists them. */
+/** The Node build of `yaml` looks up an environment variable for every token, which is slow. */
+const BROWSER_YAML = { yaml: resolve(import.meta.dirname, "node_modules/yaml/browser/index.js") };
+
+/** `--mode library` or `--mode commands`. Their other dependencies stay outside, as package.json lists them. */
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   plugins: [thirdPartyLicenses().writer],
+  resolve: { alias: mode === "commands" ? BROWSER_YAML : undefined },
   // Node 20 imports JSON only with a warning, so the descriptor tables are bundled.
   ssr: { noExternal: [/\.json$/] },
   build: {
