@@ -16,6 +16,7 @@ import { isTidy } from "../shapes/tidy.ts";
 import { plainValueNames, valuePrefix } from "../words.ts";
 import { constrain, objectConstraints } from "./constraints.ts";
 import { addFileOptions } from "./file-options.ts";
+import { excuseAbsence, oneWayOf, sayOneWay } from "./one-way.ts";
 import { describeServices } from "./services.ts";
 import { tidyRules } from "./tidy-rules.ts";
 
@@ -24,6 +25,7 @@ export function describePlan(plan: Plan, conversion: Conversion): void {
   const { top, root } = plan;
   addFileOptions(plan, conversion);
   describeServices(plan, conversion);
+  const requests = new Set(plan.services.flatMap(({ rpcs }) => rpcs.map(({ request }) => request)));
   for (const type of allTypes(top)) {
     const { owner } = type.shape;
     type.comment = descriptionOf(owner ? [owner] : [], type.name);
@@ -32,7 +34,7 @@ export function describePlan(plan: Plan, conversion: Conversion): void {
     else {
       if (type.shape.isShell) type.comment.push("Kept for the types inside it, which are still in use.");
       constrainMessage(type, type === root, conversion);
-      for (const field of type.fields) describeField(field, type, conversion);
+      for (const field of type.fields) describeField(field, type, requests.has(type), conversion);
     }
   }
 }
@@ -97,7 +99,12 @@ function constrainMessage(message: PlannedMessage, isRoot: boolean, conversion: 
   message.comment.push(...objectConstraints({ ...own, nodes }, conversion));
 }
 
-function describeField(field: PlannedField, message: PlannedMessage, conversion: Conversion): void {
+function describeField(
+  field: PlannedField,
+  message: PlannedMessage,
+  isParameter: boolean,
+  conversion: Conversion,
+): void {
   const { shape, type } = field;
   const { summary, role, annotation } = shape;
   // A named type has its description itself.
@@ -126,6 +133,22 @@ function describeField(field: PlannedField, message: PlannedMessage, conversion:
   const wasBare = shape.former ? shape.former.label !== "optional" : message.shape.isOfRpc;
   const isImplied = isMessageType(type) && isTidy(wasBare, conversion);
   field.isOptional = needsPresence && !isImplied && !field.oneof && !field.isList && !field.mapKey;
-  constrain(field, role === "property" && !mayBeAbsent, conversion);
-  if (conversion.options.tidy || conversion.options.services) field.rules = tidyRules(field.rules);
+  constrainField(field, role === "property" && !mayBeAbsent, isParameter, conversion);
+}
+
+function constrainField(
+  field: PlannedField,
+  isRequired: boolean,
+  isParameter: boolean,
+  conversion: Conversion,
+): void {
+  const { index, options } = conversion;
+  // A parameter is sent even if it shares its schema with a readOnly property.
+  const oneWay = isParameter ? undefined : oneWayOf(field);
+  if (oneWay) sayOneWay(field, oneWay, conversion);
+  // Outside OpenAPI, `required` holds whoever sends the value.
+  const isExcused = isRequired && oneWay && options.rules && index.documents[0]?.isOpenApi;
+  constrain(field, isRequired && !isExcused, conversion);
+  if (isExcused) excuseAbsence(field, oneWay, conversion);
+  if (options.tidy || options.services) field.rules = tidyRules(field.rules);
 }
