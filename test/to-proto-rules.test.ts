@@ -47,3 +47,14 @@ describe("readOnly and writeOnly", () => {
     expect(code(plain.text)).toContain("required = true");
   });
 });
+
+test.each([
+  ["rules", { enum: ["unspecified", "low"] }, false],
+  ["rules,tidy", { type: "integer", enum: [0, 1], "x-enum-varnames": ["Off", "On"] }, false],
+  ["rules,keep_json", { enum: ["unspecified", "low"] }, true],
+  ["rules", { enum: ["low", "high"] }, true],
+])("with %s, required rules out no value of %j", async (list, level, isRule) => {
+  const result = await protoFor(allRequired({ level }), list);
+  expect(result.text.includes("required = true")).toBe(isRule);
+  expect(messagesOf(result).includes("no required fields")).toBe(!isRule);
+});

@@ -205,15 +205,17 @@ export function constrain(field: PlannedField, isRequired: boolean, conversion: 
   if (isRequired) markRequired(field, conversion);
 }
 
+/** Whether this is an enum whose zero value is none of the schema's. */
+const hasAddedZero = (type: ValueType) =>
+  typeof type === "object" && type.kind === "enum" && !type.values[0]?.shape;
+
 function markRequired(field: PlannedField, conversion: Conversion): void {
   if (conversion.index.documents[0]?.isInferred) return;
   // On a field without presence, `required` would rule out the zero value too.
   const canBeRequired =
     !field.isList &&
     !field.mapKey &&
-    (field.isOptional ||
-      isMessageType(field.type) ||
-      (typeof field.type === "object" && field.type.kind === "enum"));
+    (field.isOptional || isMessageType(field.type) || hasAddedZero(field.type));
   if (conversion.options.rules && canBeRequired) field.rules.unshift(["required", "true"]);
   else
     conversion.note(
