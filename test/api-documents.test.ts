@@ -174,3 +174,39 @@ describe("with a previous .proto", () => {
     expect(text).toContain("rpc Add(");
   });
 });
+
+describe("a variable that is more than a name", () => {
+  const getting = (path, name) =>
+    openApi({ [path]: { get: { parameters: [{ ...parameter(name, "path"), description: "Which." }] } } });
+
+  test.each([
+    ["/v1/{bookId=shelves/*/books/*}:read", "bookId", 'get: "/v1/{book_id=shelves/*/books/*}:read"'],
+    ["/{bookId=shelves/*}/books", "bookId", 'get: "/{book_id=shelves/*}/books"'],
+    ["/a/{bookId+}", "bookId", 'get: "/a/{book_id=**}"'],
+    ["/a/{bookId+}", "bookId+", 'get: "/a/{book_id=**}"'],
+    ["/v1/{+bookId}:read", "bookId", 'get: "/v1/{book_id=**}:read"'],
+    ["/a/{book:id}", "book:id", 'get: "/a/{book_id}"'],
+    ["/v1/{+bookId}/pages", "bookId", "// Route: GET /v1/{book_id=**}/pages"],
+    ["/{bookId=a//b*}", "bookId", "// Route: GET /{book_id=a//b*}"],
+    ["/a/{bookId:[0-9]+}", "bookId", "// Route: GET /a/{bookId:[0-9]+}"],
+    ["/a/{*bookId}", "bookId", "// Route: GET /a/{*bookId}"],
+  ])("%s with the parameter %s", async (path, name, route) => {
+    const result = await protoFor(getting(path, name), "services");
+    expect(result.text).toContain(route);
+    expect(result.text).toMatch(/Request \{\n {2}\/\/ Which.\n {2}string book_id = 1[^\n]*\n\}/);
+    expect(warningsOf(result)).toEqual([]);
+    expect(messagesOf(result).includes("cannot state")).toBe(route.startsWith("//"));
+  });
+
+  test("its segments tell the rpcs of a previous .proto apart", async () => {
+    const api = (...routes) =>
+      openApi(Object.fromEntries(routes.map(([path, operationId]) => [path, { get: { operationId } }])));
+    const before = await protoFor(api(["/{name=a/*}", "getA"], ["/b/{name+}", "getB"]), "services");
+    const after = await protoFor(
+      api(["/{name=b/**}", "one"], ["/{name=a/*}", "two"]),
+      "services",
+      before.text,
+    );
+    expect(code(after.text)).toMatch(/rpc GetB\(.*name=b.*rpc GetA\(.*name=a/);
+  });
+});

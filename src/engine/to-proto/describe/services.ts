@@ -3,7 +3,8 @@ import { TIMESTAMP } from "../imported.ts";
 import type { Plan, PlannedField, PlannedMessage, PlannedRpc } from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { isForm, type Operation } from "../read/operations.ts";
-import { canBeStated, type Route, routeComment, variablesIn } from "../services/route.ts";
+import { canBeStated, type Route, routeComment } from "../services/route.ts";
+import { VARIABLE, variablesOf } from "../services/variables.ts";
 
 /** Gives each rpc its comment and its route, and says what of its operation is left out. */
 export function describeServices({ services }: Plan, conversion: Conversion): void {
@@ -30,7 +31,7 @@ function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
   else {
     remarks.unshift(routeComment(route));
     const message =
-      "google.api.http cannot state this route, so it stays a comment. A variable must be a whole segment, a path has no query or last slash, and a GET has no body.";
+      "google.api.http cannot state this route, so it stays a comment. A variable must be a whole segment without a constraint, only the last may take the rest of the path, a path has no query or last slash, and a GET has no body.";
     conversion.note("left-out", message, place);
   }
   warnOfStrayParameters(operation, conversion);
@@ -60,7 +61,9 @@ function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
     );
 }
 
-function warnOfStrayParameters({ path, parameters, body }: Operation, conversion: Conversion): void {
+function warnOfStrayParameters(operation: Operation, conversion: Conversion): void {
+  const { parameters, body } = operation;
+  const inPath = new Set(variablesOf(operation).map(({ parameter }) => parameter?.name));
   for (const { name, location, node } of parameters) {
     const warn = (reason: string) =>
       conversion.warn(
@@ -68,7 +71,7 @@ function warnOfStrayParameters({ path, parameters, body }: Operation, conversion
         `${reason}, so this parameter is left out.`,
         conversion.index.placeOf(node),
       );
-    if (location === "path" && !variablesIn(path).includes(name)) warn(`The path has no variable ${name}`);
+    if (location === "path" && !inPath.has(name)) warn(`The path has no variable ${name}`);
     if (location === "formData" && body) warn("An operation cannot have both a body and a form");
   }
 }
@@ -79,12 +82,15 @@ const isStructured = ({ type, mapKey }: PlannedField) =>
 function routeFor({ shape, request, response }: PlannedRpc): Route {
   const nameOf = ({ fields }: PlannedMessage, key: string | undefined) =>
     key === undefined ? undefined : fields.find((field) => field.shape.key === key)?.name;
+  const variables = variablesOf(shape.operation);
+  const stated = (written: string, text: string) => {
+    const { name, segments } = variables.find((variable) => variable.text === text) ?? {};
+    const field = nameOf(request, name);
+    return field && segments ? `{${field}${segments === "*" ? "" : `=${segments}`}}` : written;
+  };
   return {
     method: shape.operation.method,
-    path: shape.operation.path.replace(
-      /\{([^{}]+)\}/g,
-      (text, key: string) => `{${nameOf(request, key) ?? text}}`,
-    ),
+    path: shape.operation.path.replace(VARIABLE, stated),
     body: nameOf(request, shape.request.bodyKey),
     responseBody: nameOf(response, shape.response.bodyKey),
   };

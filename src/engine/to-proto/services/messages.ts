@@ -11,7 +11,6 @@ import { canBeJsonName, type MessageShape, NO_PROPERTIES } from "../shapes/shape
 import type { Shaper } from "../shapes/shaper.ts";
 import { fieldType } from "../shapes/types.ts";
 import { firstFree, plural, snakeCase } from "../words.ts";
-import { variablesIn } from "./route.ts";
 import {
   described,
   httpBodySchema,
@@ -20,6 +19,7 @@ import {
   parameterSchema,
   schemaAt,
 } from "./schemas.ts";
+import { variablesOf } from "./variables.ts";
 
 /** An rpc's request or response. */
 export interface RpcMessage {
@@ -121,15 +121,16 @@ function isPlainObject(summary: Summary, { options }: Conversion): boolean {
     : !object.branches;
 }
 
-function parameterProperties({ node, path, parameters }: Operation, conversion: Conversion): Property[] {
-  const inPath = [...new Set(variablesIn(path))].map((key): Property => {
-    const parameter = parameters.find(({ name, location }) => name === key && location === "path");
+function parameterProperties(operation: Operation, conversion: Conversion): Property[] {
+  const { node, parameters } = operation;
+  const variables = new Map(variablesOf(operation).map(({ name, parameter }) => [name, parameter]));
+  const inPath = [...variables].map(([key, parameter]): Property => {
     const schema = parameter
       ? parameterSchema(parameter, conversion)
       : schemaAt(node, { type: "string" }, conversion);
     return { key, schema, isRequired: true };
   });
-  const taken = new Set([...variablesIn(path), ...parameters.map(({ name }) => name)]);
+  const taken = new Set([...variables.keys(), ...parameters.map(({ name }) => name)]);
   const inQuery = parameters
     .filter(({ location }) => location === "query")
     .map((parameter): Property => {

@@ -8,6 +8,7 @@ import type { Shaper } from "../shapes/shaper.ts";
 import { pascalCase } from "../words.ts";
 import { type RpcMessage, requestOf, responseOf } from "./messages.ts";
 import { routeKey, routeOf } from "./route.ts";
+import { spanningVariable, VARIABLE } from "./variables.ts";
 
 export interface RpcShape {
   operation: Operation;
@@ -89,7 +90,8 @@ function apiName(root: JsonNode | undefined): string {
 /** Without an id, `GET /pets/{id}/toys` is GetPetsByIdToys. */
 function rpcName({ node, method, path }: Operation): string {
   const id = `${primitive(child(node, "operationId")) ?? ""}`;
-  return pascalCase(/[a-z]/i.test(id) ? id : `${method} ${path.replaceAll("{", " by ")}`, "Call");
+  const words = path.replace(VARIABLE, (_, text: string) => ` by ${spanningVariable(text)?.name ?? text} `);
+  return pascalCase(/[a-z]/i.test(id) ? id : `${method} ${words}`, "Call");
 }
 
 /** An rpc is known by its route, and else by its name. */
