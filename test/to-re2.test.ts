@@ -13,15 +13,17 @@ const words = (text) => text.trim().split(/\s+/);
 
 test.each(
   words(r`^[a-z0-9_-]+$ ^[\w-.]+\-\/\_$ \Aab\z [\s\S]*? (?<year>\d{4})\b \p{Lu}\P{N} a{,5} a{0,1000} (a{10}){100}
-    \x41\0\t [[a] é😀 (?i)^abc$ (?i:a)\pL (?P<n>[[:alpha:]]+)`),
+    \x41\0\t [[a] é😀 (?i)^abc$ (?i:a)\pL (?P<n>[[:alpha:]]+)
+    ^[[:alpha:]]+$ \A[_[:^digit:]-]\z ^\x{41}$ [\x{41}-\x{5A}] \pL+ \Qa.b\E \a [^]]+ []a]`),
 )("%s stays as it is", (pattern) => expect(toRe2(pattern)).toBe(pattern));
 
 test.each([
   ["\\u00e9\\u{1F600}\\ud83d\\ude00", r`\x{00e9}\x{1F600}\x{1F600}`],
   ["\\ud83d\\ude00]", r`\x{1F600}]`],
-  [r`\cJ[\b]\e`, r`\x{A}[\x{8}]e`],
+  [r`\cJ[\b]\y`, r`\x{A}[\x{8}]y`],
   ["[^][]", r`[\s\S][^\s\S]`],
-  ["[[:alpha:]]", r`[\[:alpha:]]`],
+  ["[[:alpha:]", r`[\[:alpha:]`],
+  [r`\\x{2}\y`, r`\\x{2}y`],
   [r`[a-\d]`, r`[a\-\d]`],
   ["(?<$é>a{01,020})", "(a{1,20})"],
   [r`\p{Letter}\P{Script=Greek}`, r`\p{L}\P{Greek}`],
@@ -31,10 +33,19 @@ test.each([
 
 test.each([
   ...words(r`a(?=b) (?<!a)b (a)\1 (?<n>a)\k<n> a{1001} (a{10}){101} ((a{501})*){2,} (a{1001}){0} \p{Emoji}
-    \p{sc=Grek} \p{scx=Greek} [\p{L}\w-.] ( (?i)a{1001} (?i)a(?=b) (?i)\p{Grek} a++`),
+    \p{sc=Grek} \p{scx=Greek} [\p{L}\w-.] ( (?i)a{1001} (?i)a(?=b) (?i)\p{Grek} a++
+    \h \R \e [[:vowel:]] [[:alpha:]](?=a)`),
   "\\ud83d",
   "[😀]]",
 ])("%s has no RE2 form", (pattern) => expect(toRe2(pattern)).toBeUndefined());
+
+test.each([
+  ["^[[:alpha:]]+$", "abc", "a]"],
+  [r`^\x{41}$`, "A", "x".repeat(41)],
+  ["^[^]]$", "a", "a]"],
+])("payloads are checked against %s as Go reads it", (pattern, good, bad) => {
+  expect([good, bad].map((text) => compilePattern(pattern).test(text))).toEqual([true, false]);
+});
 
 test("patterns/: what Go refuses is left out, and the rest keep their meaning", () => {
   const read = (name) => JSON.parse(readFileSync(join(ROOT, "test/cases/to-proto/patterns", name), "utf8"));

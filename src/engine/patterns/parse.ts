@@ -1,5 +1,5 @@
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
-import { respell } from "./compile.ts";
+import { fromGo, respell } from "./compile.ts";
 
 export interface ParsedPattern {
   tree: AST.Pattern;
@@ -11,7 +11,12 @@ export interface ParsedPattern {
 
 /** Reads a pattern as `compilePattern` does. Nothing if it is not ECMAScript. */
 export function parsePattern(pattern: string): ParsedPattern | undefined {
-  return parse(pattern, true) ?? parseRespelled(pattern) ?? parse(pattern, false);
+  return (
+    parse(pattern, true) ??
+    parseRespelled(pattern) ??
+    parse(fromGo(pattern) ?? pattern, true) ??
+    parse(pattern, false)
+  );
 }
 
 function parseRespelled(pattern: string): ParsedPattern | undefined {

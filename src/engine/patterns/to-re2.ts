@@ -1,4 +1,5 @@
 import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
+import { isForGo } from "./compile.ts";
 import { translateRe2 } from "./from-re2.ts";
 import { type ParsedPattern, parsePattern } from "./parse.ts";
 import { isSurrogate } from "./ranges.ts";
@@ -13,7 +14,7 @@ const NON_SPACES =
 const DOT = String.raw`[^\n\r\x{2028}\x{2029}]`;
 const SHARED_ESCAPE = /^\\([ -/:-@[-`{-~fnrtv]|x[\da-fA-F]{2}|0[0-7]{0,2}|[1-3][0-7]{1,2})$/;
 /** Without the `u` flag these are plain letters, which is never what their author meant. */
-const FOREIGN_ESCAPE = /^\\[pPAzZQ]$/;
+const FOREIGN_ESCAPE = /^\\[pPAzZehHRGKNVX]$/;
 
 /** Thrown at a part that RE2 cannot say. */
 const UNSAYABLE = Symbol("not in RE2");
@@ -23,7 +24,7 @@ const UNSAYABLE = Symbol("not in RE2");
  * What already means the same in both is left as it was written.
  */
 export function toRe2(pattern: string): string | undefined {
-  const parsed = parsePattern(pattern);
+  const parsed = isForGo(pattern) ? undefined : parsePattern(pattern);
   if (!parsed) return asRe2(pattern);
   try {
     return fitsRe2(parsed.tree) ? new Writer(parsed).alternatives(parsed.tree) : undefined;
