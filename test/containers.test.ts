@@ -6,7 +6,7 @@ import { checkerForSchema, subjectsOf } from "../src/engine/index.ts";
 import { readValues } from "../src/engine/json/read.ts";
 import { toValue } from "../src/engine/json/tree.ts";
 import { openSchema } from "../src/engine/json-schema/open.ts";
-import { asFile, codesOf, must, protoFor } from "./engine.ts";
+import { asFile, checkerOf, code, codesOf, must, protoFor } from "./engine.ts";
 import { ROOT } from "./judges.ts";
 
 const read = (path) => readFileSync(join(ROOT, "test/cases/to-proto", path), "utf8");
@@ -144,4 +144,45 @@ test("quoted-merge-key: only a plain << merges", async () => {
   const valueIn = async (text) => toValue(must(await readValues({ path: "s.yaml", text }))[0]);
   expect((await valueIn(read("quoted-merge-key/s.yaml"))).properties).toEqual({ "<<": { type: "integer" } });
   expect(await valueIn("<<: {a: 1}\n!!str <<: {b: 2}")).toEqual({ a: 1, "<<": { b: 2 } });
+});
+
+const crdOf = (openAPIV3Schema) => ({
+  kind: "CustomResourceDefinition",
+  spec: { names: { kind: "Widget" }, versions: [{ name: "v1", schema: { openAPIV3Schema } }] },
+});
+
+test("Kubernetes' constraints become a rule, or a comment with a note", async () => {
+  const list = (type, items) => ({ type: "array", "x-kubernetes-list-type": type, items });
+  const properties = {
+    tags: list("set", { type: "string" }),
+    args: list("atomic", { type: "string" }),
+    ports: { ...list("map", record("name")), "x-kubernetes-list-map-keys": ["name"] },
+    range: { ...record("min"), "x-kubernetes-validations": [{ rule: "has(self.min)" }] },
+  };
+  const result = await protoFor(
+    crdOf({ type: "object", properties, "x-kubernetes-validations": [{ rule: "true" }] }),
+    "rules",
+  );
+  expect(code(result.text)).toContain(
+    "tags = 1 [(buf.validate.field).repeated.unique = true]; repeated string args = 2;",
+  );
+  expect(result.text.match(/(?<=Constraints: ).*/g)).toEqual([
+    'x-kubernetes-validations [{"rule":"true"}]',
+    'x-kubernetes-list-map-keys ["name"]',
+    'x-kubernetes-validations [{"rule":"has(self.min)"}]',
+  ]);
+  expect(new Set(codesOf(result))).toEqual(new Set(["constraint-dropped"]));
+});
+
+test.each(["", "keep_json"])("a resource has the keys that its schema need not list: %j", async (list) => {
+  const embedded = { type: "object", "x-kubernetes-embedded-resource": true };
+  const properties = {
+    pod: { ...embedded, ...record("kind") },
+    any: { ...embedded, "x-kubernetes-preserve-unknown-fields": true },
+  };
+  const { text } = await protoFor(crdOf({ type: "object", properties }), list);
+  const keys = { apiVersion: "v1", kind: "Pod", metadata: { name: "a" } };
+  const report = await (await checkerOf(text)).check(asFile({ ...keys, pod: keys, any: { ...keys, b: 1 } }));
+  expect(report.protobuf.parses).toBe(true);
+  expect(code(text)).toContain("google.protobuf.Struct any = 2;");
 });

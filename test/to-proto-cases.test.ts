@@ -296,13 +296,15 @@ test("AsyncAPI and CRDs convert, and a quoted merge key is a key", async () => {
     "message Crate { optional string label = 1; }",
   );
   expect(code((await proto("other-containers/crd.yaml")).text)).toContain(
-    "message Crates { optional string label = 1; }",
+    "message Crates { optional string label = 1; optional string api_version = 2;",
   );
   const pointed = await proto(
     "other-containers/crd.yaml",
     "root=#/spec/versions/0/schema/openAPIV3Schema,root_name=Crate",
   );
-  expect(code(pointed.text)).toContain("message Crate { optional string label = 1; }");
+  expect(code(pointed.text)).toContain(
+    "message Crate { optional string label = 1; optional string api_version = 2;",
+  );
   expect((await proto("quoted-merge-key/s.yaml")).text).toContain('json_name = "<<"');
 });
 

@@ -10,6 +10,7 @@ import {
   spanOf,
 } from "../json/tree.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
+import { withResourceKeys } from "./containers/resource-keys.ts";
 import { ignoresRefSiblings } from "./documents.ts";
 import { allOf, anyOf, maybe } from "./merge.ts";
 import { summariseOwn, TYPE_KINDS, typeNames } from "./own-keywords.ts";
@@ -91,7 +92,7 @@ export class Summaries {
 
   private fold(node: JsonObject, unionKeywords = UNION_KEYWORDS): Summary {
     const { index, terms } = this;
-    let own = summariseOwn(node, terms);
+    let own = withResourceKeys(summariseOwn(node, terms), node, index);
     const target = index.targets.get(node);
     if (target && ignoresRefSiblings(index.siteOf(node)?.owner.draft)) {
       // Validators skip these keywords, but authors mean the properties among them.

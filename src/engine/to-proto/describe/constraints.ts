@@ -24,6 +24,7 @@ const ON_OBJECTS = [
   "dependencies",
   "if",
   "not",
+  "x-kubernetes-validations",
 ];
 const KEYWORDS = new Set([
   ...ON_OBJECTS,
@@ -45,6 +46,8 @@ const KEYWORDS = new Set([
   "minContains",
   "maxContains",
   "unevaluatedItems",
+  "x-kubernetes-list-type",
+  "x-kubernetes-list-map-keys",
 ]);
 /** These hold whole schemas, which a comment cannot usefully repeat. */
 const STRUCTURAL = new Set(["if", "dependentSchemas", "patternProperties"]);
@@ -70,6 +73,8 @@ function isImplied({ keyword, value: node, node: schema }: Constraint, type: Val
   const value = primitive(node);
   if (/^(exclusiveM|unique)/.test(keyword) && value === false) return true;
   if (/^min[A-Z]/.test(keyword) && keyword !== "minContains" && value === 0) return true;
+  // An atomic list asks nothing of its items, and a map says it by its keys.
+  if (keyword === "x-kubernetes-list-type") return value !== "set";
   if (keyword === "enum" || keyword === "const")
     return typeof type === "object" && type.kind === "enum" && (type.shape.numberedBy ?? schema) === schema;
   if (keyword === "format")

@@ -54,8 +54,9 @@ export function collectionRules(
   return collect(constraints, field.mapKey ? "map." : "repeated.", ({ keyword, value }) => {
     const name = names[keyword];
     if (name) return count(name, value);
-    const isUnique =
-      keyword === "uniqueItems" && primitive(value) === true && field.isList && !isMessageType(field.type);
+    const isSet =
+      keyword === "x-kubernetes-list-type" || (keyword === "uniqueItems" && primitive(value) === true);
+    const isUnique = isSet && field.isList && !isMessageType(field.type);
     return isUnique ? { slot: "unique", name: "unique", values: ["true"] } : undefined;
   });
 }
