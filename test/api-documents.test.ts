@@ -210,3 +210,14 @@ describe("a variable that is more than a name", () => {
     expect(code(after.text)).toMatch(/rpc GetB\(.*name=b.*rpc GetA\(.*name=a/);
   });
 });
+
+test("Swagger's type file is legal for an answer, and for no property", async () => {
+  const FILE = { type: "file" };
+  const answering = (schema, definitions) =>
+    protoFor(swagger(posting({ responses: { 200: { schema } } }), { definitions }), "services");
+  for (const result of [await answering(FILE), await answering({ $ref: "#/definitions/F" }, { F: FILE })]) {
+    expect(code(result.text)).toContain("message AddResponse { google.api.HttpBody body = 1; }");
+    expect(warningsOf(result)).toEqual([]);
+  }
+  expect(warningsOf(await answering(object({ a: FILE })))).toEqual(["unknown-type"]);
+});

@@ -180,6 +180,7 @@ export class Summaries {
       });
     }
     for (const name of typeNames(node).filter((candidate) => !TYPE_KINDS.has(primitive(candidate)))) {
+      if (primitive(name) === "file" && this.acceptFile(node)) continue;
       const { file } = this.index.placeOf(node);
       const suggestion = nearest(`${primitive(name)}`, [...TYPE_KINDS.keys()].map(String));
       const fix = suggestion
@@ -200,6 +201,16 @@ export class Summaries {
         fix,
       });
     }
+  }
+
+  /** Swagger has the type `file` for the schema of an answer, which may be a definition. */
+  private acceptFile(node: JsonObject): boolean {
+    const { index } = this;
+    if (!child(index.documents[0]?.root, "swagger")) return false;
+    if (!index.named.has(node)) return index.siteOf(node)?.key === "schema";
+    const message = "Only a whole body can be a file, so a property with this schema accepts any value.";
+    this.diagnostics.push({ severity: "note", code: "untyped", message, ...index.placeOf(node, "type") });
+    return true;
   }
 }
 

@@ -1,4 +1,4 @@
-import { child, type JsonNode, stringAt } from "../../json/tree.ts";
+import { child, type JsonNode } from "../../json/tree.ts";
 import { distinctKinds, KIND, type Summary } from "../../json-schema/summary.ts";
 import type { Message } from "../../proto/model.ts";
 import { defaultJsonName } from "../../proto/names.ts";
@@ -164,9 +164,9 @@ function formOf({ parameters }: Operation, conversion: Conversion): Body | undef
 
 /** Whether a body is bytes or text, with no fields to it. */
 function isRaw({ schema, mediaType }: Body, { summaries }: Conversion): boolean {
-  if (stringAt(schema, "type") === "file") return true;
   const summary = schema && summaries.of(schema);
-  if (summary && keyword(summary, "format") === "binary") return true;
+  if (summary && (keyword(summary, "type") === "file" || keyword(summary, "format") === "binary"))
+    return true;
   if (isJson(mediaType)) return false;
   // The fields of an XML or YAML document are worth having too.
   const hasFields = isForm(mediaType) || /xml|ya?ml/i.test(mediaType);
