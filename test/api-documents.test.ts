@@ -221,3 +221,10 @@ test("Swagger's type file is legal for an answer, and for no property", async ()
   }
   expect(warningsOf(await answering(object({ a: FILE })))).toEqual(["unknown-type"]);
 });
+
+test("the path of an operation's or a path's own server gets a note", async () => {
+  const servers = (path) => [{ url: `https://example.com${path}` }];
+  const item = { servers: servers("/v2"), get: {}, put: { servers: servers("/v3/") } };
+  const said = messagesOf(await protoFor(openApi({ "/a": item }), "services"));
+  expect(said.match(/(?<=own path, )[^.]*/g)).toEqual(["/v2", "/v3"]);
+});

@@ -35,6 +35,7 @@ function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
     conversion.note("left-out", message, place);
   }
   warnOfStrayParameters(operation, conversion);
+  if (operation.serversHolder) noteServerPath(operation.serversHolder, conversion);
   const text = paragraphsOf(operation.node, ["summary", "description"]);
   rpc.comment = [...text, ...(text.length > 0 && remarks.length > 0 ? [""] : []), ...remarks];
   rpc.deprecated = primitive(child(operation.node, "deprecated")) === true;
@@ -157,10 +158,13 @@ function noteDocument(conversion: Conversion): void {
           index.placeOf(value),
         );
   }
-  const address = stringAt(root, "basePath") ?? stringAt(child(child(root, "servers"), "0"), "url") ?? "";
+  noteServerPath(root, conversion);
+}
+
+function noteServerPath(holder: JsonNode, conversion: Conversion): void {
+  const address = stringAt(holder, "basePath") ?? stringAt(child(child(holder, "servers"), "0"), "url") ?? "";
   const base = address.replace(/^([^/]*\/\/)?[^/]*/, "").replace(/\/$/, "");
-  if (base) {
-    const place = index.placeOf(root, child(root, "basePath") ? "basePath" : "servers");
-    conversion.note("left-out", `The routes leave out the server's own path, ${base}.`, place);
-  }
+  if (!base) return;
+  const place = conversion.index.placeOf(holder, child(holder, "basePath") ? "basePath" : "servers");
+  conversion.note("left-out", `The routes leave out the server's own path, ${base}.`, place);
 }

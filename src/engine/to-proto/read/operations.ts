@@ -16,6 +16,8 @@ export interface Operation {
   answers: Body[];
   /** Whether it has answers for errors. */
   hasErrors: boolean;
+  /** The operation or its path's item, if that has servers of its own. */
+  serversHolder?: JsonNode;
 }
 
 export interface Parameter {
@@ -89,6 +91,7 @@ function readOperation({ path, items, method, node }: Found, conversion: Convers
     body: bodyOf(request, mediaTypes("consumes")),
     answers: answers.flatMap((answer) => bodyOf(answer, mediaTypes("produces")) ?? []),
     hasErrors: !isOnlyDefault && statuses.length > successes.length,
+    serversHolder: [node, ...items].find((holder) => itemsAt(holder, "servers").length > 0),
   };
 }
 
