@@ -228,3 +228,24 @@ test("the path of an operation's or a path's own server gets a note", async () =
   const said = messagesOf(await protoFor(openApi({ "/a": item }), "services"));
   expect(said.match(/(?<=own path, )[^.]*/g)).toEqual(["/v2", "/v3"]);
 });
+
+test("a description beside the $ref of a parameter, a body or an answer replaces its own", async () => {
+  const use = (kind) => ({ $ref: `#/components/${kind}/A`, description: `Of ${kind}.` });
+  const body = { ...json(STRING), description: "Shared." };
+  const operation = {
+    parameters: [use("parameters")],
+    requestBody: use("requestBodies"),
+    responses: { 200: use("responses") },
+  };
+  const components = {
+    parameters: { A: { ...parameter("a", "query"), description: "Shared." } },
+    requestBodies: { A: body },
+    responses: { A: body },
+  };
+  const { text } = await protoFor(openApi(posting(operation), components), "services");
+  expect(text.match(/(?<=\/\/ ).*/g).sort()).toEqual([
+    "Of parameters.",
+    "Of requestBodies.",
+    "Of responses.",
+  ]);
+});

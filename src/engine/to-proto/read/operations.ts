@@ -20,8 +20,14 @@ export interface Operation {
   serversHolder?: JsonNode;
 }
 
-export interface Parameter {
+/** What a reference leads to. */
+export interface Part {
   node: JsonNode;
+  /** One beside the reference replaces the node's own. */
+  description?: string;
+}
+
+export interface Parameter extends Part {
   name: string;
   /** `path`, `query`, `header`, `cookie` or `formData`. */
   location: string;
@@ -30,8 +36,7 @@ export interface Parameter {
   schema?: JsonNode;
 }
 
-export interface Body {
-  node: JsonNode;
+export interface Body extends Part {
   /** The one that suits protobuf best. */
   mediaType: string;
   allMediaTypes: string[];
@@ -57,7 +62,7 @@ export function findOperations(conversion: Conversion): Found[] {
     const items = path.startsWith("x-") ? [] : chainFrom(value, conversion);
     const members = items.toReversed().flatMap((item) => (item.kind === "object" ? [...item.members] : []));
     return [...new Map(members)].flatMap(([key, member]) => {
-      const node = METHODS.test(key) ? resolved(member.value, conversion) : undefined;
+      const node = METHODS.test(key) ? resolved(member.value, conversion)?.node : undefined;
       return node?.kind === "object" ? { path, items, method: key.toLowerCase(), node } : [];
     });
   });
@@ -71,7 +76,7 @@ function readOperation({ path, items, method, node }: Found, conversion: Convers
   const root = conversion.index.documents[0]?.root;
   const mediaTypes = (keyword: string) => namesAt(child(node, keyword) ? node : root, keyword);
   const all = parametersOf([...items.toReversed(), node], conversion);
-  const inBody = all.findLast(({ location }) => location === "body")?.node;
+  const inBody = all.findLast(({ location }) => location === "body");
   const statuses = [...membersAt(node, "responses")].filter(([status]) => !status.startsWith("x-"));
   const successes = statuses
     .filter(([status]) => status.startsWith("2"))
@@ -82,7 +87,11 @@ function readOperation({ path, items, method, node }: Found, conversion: Convers
     ([, { value }]) => resolved(value, conversion) ?? [],
   );
   warnOfWrongKinds(items, node, conversion);
-  warnOfBareSchemas([request, ...answers], node, conversion);
+  warnOfBareSchemas(
+    [request, ...answers].map((part) => part?.node),
+    node,
+    conversion,
+  );
   return {
     node,
     method,
@@ -105,9 +114,9 @@ export function namesAt(node: JsonNode | undefined, keyword: string): string[] {
 function parametersOf(holders: readonly JsonNode[], conversion: Conversion): Parameter[] {
   const parameters = holders.flatMap((holder) =>
     itemsAt(holder, "parameters").flatMap((item) => {
-      const node = resolved(item, conversion);
-      const parameter = node && parameterAt(node);
-      if (node && !parameter) {
+      const part = resolved(item, conversion);
+      const parameter = part && parameterAt(part);
+      if (part && !parameter) {
         const message = "A parameter needs a name and a known location, so this one is left out.";
         conversion.warn("malformed", message, { ...conversion.index.placeOf(holder), span: headOf(item) });
       }
@@ -117,7 +126,7 @@ function parametersOf(holders: readonly JsonNode[], conversion: Conversion): Par
   return [...new Map(parameters.map((one) => [`${one.location} ${one.name}`, one])).values()];
 }
 
-function parameterAt(node: JsonNode): Parameter | undefined {
+function parameterAt({ node, description }: Part): Parameter | undefined {
   const name = `${primitive(child(node, "name")) ?? ""}`;
   const location = stringAt(node, "in") ?? "query";
   if (location !== "body" && !(name && LOCATIONS.test(location))) return undefined;
@@ -125,6 +134,7 @@ function parameterAt(node: JsonNode): Parameter | undefined {
   const isRequired = primitive(child(node, "required")) === true;
   return {
     node,
+    description,
     name,
     location,
     isRequired,
@@ -133,7 +143,8 @@ function parameterAt(node: JsonNode): Parameter | undefined {
 }
 
 /** Swagger has one `schema`, with the media types in a list of the operation's. */
-function bodyOf(node: JsonNode | undefined, listed: readonly string[]): Body | undefined {
+function bodyOf(part: Part | undefined, listed: readonly string[]): Body | undefined {
+  const { node, description } = part ?? {};
   const content = membersAt(node, "content");
   const schema = child(node, "schema");
   if (!node || (content.size === 0 && !schema)) return undefined;
@@ -146,6 +157,7 @@ function bodyOf(node: JsonNode | undefined, listed: readonly string[]): Body | u
     "application/json";
   return {
     node,
+    description,
     mediaType,
     allMediaTypes,
     schema: schema ?? child(content.get(mediaType)?.value, "schema"),
@@ -153,9 +165,11 @@ function bodyOf(node: JsonNode | undefined, listed: readonly string[]): Body | u
   };
 }
 
-function resolved(start: JsonNode | undefined, conversion: Conversion): JsonNode | undefined {
-  const last = start && chainFrom(start, conversion).at(-1);
-  return child(last, "$ref") ? undefined : last;
+function resolved(start: JsonNode | undefined, conversion: Conversion): Part | undefined {
+  const chain = start ? chainFrom(start, conversion) : [];
+  const node = chain.at(-1);
+  if (!node || child(node, "$ref")) return undefined;
+  return { node, description: chain.map((link) => stringAt(link, "description")).find(Boolean) };
 }
 
 /** A node and all that its `$ref` leads through, with a warning if that comes to no end. */

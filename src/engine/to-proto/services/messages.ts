@@ -83,7 +83,7 @@ export function responseOf(
   }
   const wasWhole = former.message?.fields.length ? former.body === undefined : undefined;
   if (summary && (wasWhole ?? !owner) && isPlainObject(summary, conversion))
-    return { shape: messageFor(described(answer.node, answer.schema, conversion), former, shaper) };
+    return { shape: messageFor(described(answer, answer.schema, conversion), former, shaper) };
   const property = bodyProperty(
     { ...answer, isRequired: false },
     `${rpcName}Result`,
@@ -184,9 +184,7 @@ function bodyProperty(
   const { node, isRequired } = body;
   const isBytes = isRaw(body, conversion);
   if (isBytes) noteLostFields(body, conversion);
-  const schema = isBytes
-    ? httpBodySchema(node, body.allMediaTypes, conversion)
-    : described(node, body.schema, conversion);
+  const schema = isBytes ? httpBodySchema(body, conversion) : described(body, body.schema, conversion);
   shaper.bodies.set(
     schema,
     isBytes ? { type: HTTP_BODY } : { typeName: componentName(node, conversion) ?? typeName },

@@ -2,7 +2,7 @@ import type { JsonNode, JsonObject, Primitive } from "../../json/tree.ts";
 import { child, primitive, spanOf, stringAt } from "../../json/tree.ts";
 import { distinctKinds, KIND } from "../../json-schema/summary.ts";
 import type { Conversion } from "../read/conversion.ts";
-import type { Parameter } from "../read/operations.ts";
+import type { Body, Parameter, Part } from "../read/operations.ts";
 import { keyword } from "../shapes/scalars.ts";
 
 // An rpc's messages are made from schemas like any others, so payloads can be checked against them too.
@@ -59,12 +59,12 @@ export function objectSchema(
 
 /** `schema`, with the description of the parameter or body that it stands in. */
 export function described(
-  holder: JsonNode,
+  { node: holder, description }: Part,
   schema: JsonNode | undefined,
   conversion: Conversion,
 ): JsonObject {
   const keywords = {
-    description: tellingDescription(holder),
+    description: tellingDescription(description),
     deprecated: primitive(child(holder, "deprecated")),
     allOf: schema && listAt(holder, [schema]),
   };
@@ -72,8 +72,7 @@ export function described(
 }
 
 /** OpenAPI demands a description of every answer, and most say only that it is one. */
-function tellingDescription(node: JsonNode): string | undefined {
-  const text = stringAt(node, "description");
+function tellingDescription(text: string | undefined): string | undefined {
   return /^(ok|created|(typical )?success(ful)?( operation| response)?|\d{3} response for \S+)\W*$/i.test(
     text ?? "",
   )
@@ -81,17 +80,18 @@ function tellingDescription(node: JsonNode): string | undefined {
     : text;
 }
 
-export function parameterSchema({ node, schema, location }: Parameter, conversion: Conversion): JsonNode {
-  const full = schema ? described(node, schema, conversion) : swaggerSchema(node, conversion);
+export function parameterSchema(parameter: Parameter, conversion: Conversion): JsonNode {
+  const { node, description, schema, location } = parameter;
+  const full = schema ? described(parameter, schema, conversion) : swaggerSchema(parameter, conversion);
   if (location !== "path" || fitsInPath(full, conversion)) return full;
-  return schemaAt(node, { description: stringAt(node, "description"), type: "string" }, conversion);
+  return schemaAt(node, { description, type: "string" }, conversion);
 }
 
-function swaggerSchema(node: JsonNode, conversion: Conversion): JsonObject {
+function swaggerSchema({ node, description }: Part, conversion: Conversion): JsonObject {
   const members = node.kind === "object" ? [...node.members].filter(([key]) => !NOT_SCHEMA.test(key)) : [];
   const keywords: Keywords = Object.fromEntries(members.map(([key, { value }]) => [key, value]));
   const asFile = stringAt(node, "type") === "file" ? { type: "string", format: "binary" } : {};
-  return schemaAt(node, { ...keywords, ...asFile }, conversion);
+  return schemaAt(node, { ...keywords, ...asFile, description }, conversion);
 }
 
 /** A route's variable cannot be a message or a list. */
@@ -103,8 +103,7 @@ function fitsInPath(schema: JsonNode, { summaries }: Conversion): boolean {
 
 /** The JSON form of `google.api.HttpBody`. */
 export function httpBodySchema(
-  at: JsonNode,
-  mediaTypes: readonly string[],
+  { node: at, description: given, allMediaTypes }: Body,
   conversion: Conversion,
 ): JsonObject {
   const text = (key: string): Property => ({
@@ -112,7 +111,7 @@ export function httpBodySchema(
     schema: schemaAt(at, { type: "string" }, conversion),
     isRequired: false,
   });
-  const description = [tellingDescription(at), `Content type: ${mediaTypes.join(", ") || "any"}`];
+  const description = [tellingDescription(given), `Content type: ${allMediaTypes.join(", ") || "any"}`];
   const form = objectSchema(at, [text("contentType"), text("data")], conversion);
   return schemaAt(
     at,
