@@ -60,6 +60,35 @@ describe("tool", () => {
     ]);
   });
 
+  test("says what each allowed enum value means", async () => {
+    const source = (long) => `${PROTO3}import "buf/validate/validate.proto";
+      message Get {
+        // Which view.
+        View view = 1;
+        repeated View views = 2;
+        View set = 3 [(buf.validate.field).enum.not_in = 1];
+        View basic = 4 [(buf.validate.field).enum.const = 1];
+      }
+      // How much.
+      enum View {
+        VIEW_UNSPECIFIED = 0;
+        // Only
+        // ${long}.
+        BASIC = 1;
+        OLD = 2 [deprecated = true];
+      }`;
+    const { view, views, set, basic } = (await schemaOf(source("names"), "target=tool")).properties;
+    expect([view, views, set, basic].map(({ description }) => description)).toEqual([
+      "Which view.\nHow much.\nBASIC: Only names.\nOLD: Deprecated.",
+      "BASIC: Only names.\nOLD: Deprecated.",
+      "How much.\nOLD: Deprecated.",
+      "BASIC: Only names.",
+    ]);
+    const large = await schemaOf(source("a".repeat(300)), "target=tool");
+    expect(large.properties.view).toEqual({ $ref: "#/$defs/View" });
+    expect(large.$defs.View.description).toMatch(/^How much.\nBASIC: Only a+.\nOLD: Deprecated.$/);
+  });
+
   test("its rules are ones that the plain schema breaks", async () => {
     expect(toolFaults(await schemaOf(SOURCE, "enforce_oneof,json_fieldnames")).length).toBeGreaterThan(5);
   });

@@ -8,6 +8,7 @@ import { type Definition, mapSchema, type Schema } from "../schema.ts";
 import type { Flavour } from "./flavour.ts";
 import { joined, SHORT_FORMS, shortened } from "./short-forms.ts";
 import { isWritable, noteStrictLimits } from "./strict-modes.ts";
+import { withValueWords } from "./value-words.ts";
 
 const SAFE_KEY = /^[a-zA-Z0-9_.-]{1,64}$/;
 /** A type is written where it is used if its names and comments have no more characters than this. */
@@ -55,7 +56,8 @@ class ToolWriter {
     const form = target.type ? undefined : SHORT_FORMS.get(target.name);
     if (!form && !isNarrowed && !isSmall(target)) return schema;
     const { source, description, title: _, deprecated: __, ...body } = form ?? this.definition(target);
-    const inherited = source && !(own.source && describe(own.source)) ? describe(source) : undefined;
+    const comment = source && describe(source);
+    const inherited = comment === (own.source && describe(own.source)) ? undefined : comment;
     const given = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
     const words = joined(inherited && unwrapped(inherited), description, own.description);
     return { source: own.source, ...body, ...given, description: words };
@@ -108,8 +110,7 @@ function isSmall({ type }: Definition): boolean {
     (parts.length > MOST_SMALL_FIELDS || holdsMessage(type) || type.extendedBy.length > 0)
   )
     return false;
-  const lengthOf = (part: Declaration) =>
-    part.name.length + (type.kind === "enum" ? 0 : (describe(part)?.length ?? 0));
+  const lengthOf = (part: Declaration) => part.name.length + (describe(part)?.length ?? 0);
   return parts.reduce((sum: number, part) => sum + lengthOf(part), 0) <= SMALL;
 }
 
@@ -165,7 +166,7 @@ export const TOOL: Flavour = {
       const comment = describe(type) ? undefined : comments.get(type);
       definition.schema = mapSchema(
         { ...schema, description: joined(comment && unwrapped(comment), schema.description) },
-        withUnwrappedComments,
+        (part) => withValueWords(withUnwrappedComments(part), context),
       );
     }
     noteStrictLimits(messages, cyclic, context);
