@@ -369,3 +369,10 @@ test("a keyword of draft 03 makes a verdict incomplete where the payload reaches
     true,
   ]);
 });
+
+test("a pattern in Go's syntax gets a sample", async () => {
+  const schema = object({ a: { type: "string", pattern: "^[[:upper:]]{3}$" } }, { required: ["a"] });
+  const input = { schema: asFile(schema, "s.json") };
+  const checker = must(await checkerForSchema(input, must(await toProto(input))));
+  expect(JSON.parse(must(await checker.sample())).a).toMatch(/^[A-Z]{3}$/);
+});

@@ -28,11 +28,8 @@ export function textFor(pattern: string, repeats: number, variant: number): stri
     return members[turn++ % Math.min(members.length, 9)] ?? "";
   };
   try {
-    return choose(
-      new RegExpParser().parsePattern(pattern, 0, pattern.length, {
-        unicode: compilePattern(pattern).unicode,
-      }).alternatives,
-    );
+    const { source, unicode } = compilePattern(pattern);
+    return choose(new RegExpParser().parsePattern(source, 0, source.length, { unicode }).alternatives);
   } catch {
     return "";
   }
