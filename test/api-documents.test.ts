@@ -249,3 +249,15 @@ test("a description beside the $ref of a parameter, a body or an answer replaces
     "Of responses.",
   ]);
 });
+
+test("a form's part with a binary media type is bytes", async () => {
+  const part = (contentMediaType) => ({ type: "string", contentMediaType });
+  const form = object({
+    file: part("application/octet-stream"),
+    photos: { type: "array", items: part("image/png") },
+    page: part("text/html"),
+  });
+  expect(await protoOf(openApi(posting({ requestBody: json(form, "multipart/form-data") })))).toContain(
+    "optional bytes file = 1; repeated bytes photos = 2; optional string page = 3;",
+  );
+});

@@ -7,6 +7,7 @@ import type { Conversion } from "../read/conversion.ts";
 import type { ShapeType, Use } from "./shape.ts";
 import { isTidy } from "./tidy.ts";
 
+const BINARY_MEDIA = /^((image|audio|video|font)\/(?!svg)|application\/(octet-stream|pdf|g?zip)\b)/i;
 const WELL_KNOWN = new Map([TIMESTAMP, DURATION, FIELD_MASK, ANY].map((type) => [type.fullName, type]));
 
 /** The type that one of Twinschema's own forms stands for. Bare numbers need no help: their bounds decide. */
@@ -32,12 +33,18 @@ export function stringType(summary: Summary, { place, former }: Use, conversion:
   }
   // An rpc's upload is of no use as a string.
   const wasBytes = former ? former.type === "bytes" : conversion.options.services || undefined;
-  const isBinary = format === "binary" || keyword(summary, "contentEncoding") === "binary";
-  if (isBinary && isTidy(wasBytes, conversion)) return "bytes";
+  if (isBinary(summary, format) && isTidy(wasBytes, conversion)) return "bytes";
   const isBase64 =
     format === "byte" ||
     (keyword(summary, "contentEncoding") ?? keyword(summary, "binaryEncoding"))?.toLowerCase() === "base64";
   return isBase64 ? "bytes" : "string";
+}
+
+/** OpenAPI 3.1 marks a file by its media type, without an encoding. */
+function isBinary(summary: Summary, format: string | undefined): boolean {
+  const encoding = keyword(summary, "contentEncoding");
+  const isFile = !encoding && BINARY_MEDIA.test(keyword(summary, "contentMediaType") ?? "");
+  return format === "binary" || encoding === "binary" || isFile;
 }
 
 /** The values of a map in plain data are inferred one by one. */
