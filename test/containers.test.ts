@@ -186,3 +186,10 @@ test.each(["", "keep_json"])("a resource has the keys that its schema need not l
   expect(report.protobuf.parses).toBe(true);
   expect(code(text)).toContain("google.protobuf.Struct any = 2;");
 });
+
+test("tidy shares no types that differ in Kubernetes' constraints", async () => {
+  const holder = (type) =>
+    record("tags", { type: "array", "x-kubernetes-list-type": type, items: { type: "string" } });
+  const { text } = await protoFor(crdOf({ properties: { a: holder("set"), b: holder("atomic") } }), "tidy");
+  expect(text.match(/repeated string tags/g)).toHaveLength(2);
+});

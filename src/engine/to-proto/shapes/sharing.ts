@@ -6,7 +6,7 @@ import { type FieldShape, isShape, type TypeShape } from "./shape.ts";
 
 /** These keywords are in the types of the fields already, or say nothing that reaches the .proto. */
 const STRUCTURE =
-  /^(\$.*|x-(?!proto|field-number).*|type|properties|required|additionalProperties|items|prefixItems|(all|any|one)Of|examples?|definitions|discriminator)$/;
+  /^(\$.*|x-(?!proto|field-number|kubernetes-(list|validations)).*|type|properties|required|additionalProperties|items|prefixItems|(all|any|one)Of|examples?|definitions|discriminator)$/;
 const PROSE = /^(title|description|markdownDescription)$/;
 
 /**
