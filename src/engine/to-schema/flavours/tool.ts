@@ -1,9 +1,9 @@
 import { type Declaration, type Message, type Model, placeOf } from "../../proto/model.ts";
 import { hasOwnJson } from "../../proto/well-known.ts";
 import type { Context } from "../context.ts";
+import { fieldsOnCycles } from "../cycles.ts";
 import { describe } from "../description.ts";
 import { type Choice, exclusionsAsConditions, type WriteExclusions } from "../exclusions.ts";
-import { fieldsOnCycles } from "../required.ts";
 import { type Definition, mapSchema, type Schema } from "../schema.ts";
 import type { Flavour } from "./flavour.ts";
 import { joined, SHORT_FORMS, shortened } from "./short-forms.ts";
