@@ -23,8 +23,9 @@ export default defineConfig(({ mode }) => ({
   publicDir: false,
   plugins: [thirdPartyLicenses().writer],
   resolve: { alias: mode === "commands" ? BROWSER_YAML : undefined },
-  // Node 20 imports JSON only with a warning, so the descriptor tables are bundled.
-  ssr: { noExternal: [/\.json$/] },
+  // Node 20 imports JSON only with a warning, so the descriptor tables are bundled. Every command
+  // loads regexpp, and starts faster with it minified.
+  ssr: { noExternal: [/\.json$/, ...(mode === "commands" ? ["@eslint-community/regexpp"] : [])] },
   build: {
     ssr: true,
     target: "node20",

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import {
   type Detector,
   decodeGuessing,
@@ -22,7 +21,7 @@ export function chooseEncoding(label: string | undefined): void {
 
 /** Imports and references are found synchronously, so this cannot wait for an `import()`. */
 function loadDetector(): Detector {
-  return createRequire(import.meta.url)("jschardet").chardet;
+  return process.getBuiltinModule("node:module").createRequire(import.meta.url)("jschardet").chardet;
 }
 
 export const chosenEncoding = () => chosen;

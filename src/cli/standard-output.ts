@@ -1,6 +1,5 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { isMainThread } from "node:worker_threads";
 
 let isGuarded = false;
 
@@ -21,6 +20,8 @@ export function guardOutput(): void {
 
 export function writeOutput(content: string | Uint8Array): void {
   guardOutput();
+  // Not imported, since a run that prints nothing would pay for loading it.
+  const { isMainThread } = process.getBuiltinModule("node:worker_threads");
   try {
     // Node's stream for a file does not notice a write that a filling disk cuts short.
     if (isMainThread && fstatSync(1).isFile()) writeFileSync(1, content);

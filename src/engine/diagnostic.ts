@@ -78,8 +78,11 @@ export function groupRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 /** Returns a function from an offset in `text` to its line and column, both counted from 1. */
 export function positionFinder(text: string): (offset: number) => { line: number; column: number } {
   const starts = [0];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  let nextBreak = text.indexOf("\n");
   return (offset) => {
+    // Only as far as is asked, since one note should not cost a pass over a long file.
+    for (; nextBreak >= 0 && nextBreak < offset; nextBreak = text.indexOf("\n", nextBreak + 1))
+      starts.push(nextBreak + 1);
     let low = 0;
     let high = starts.length - 1;
     while (low < high) {

@@ -55,8 +55,11 @@ function refusal(file: string, code: Diagnostic["code"], message: string): Resul
 
 function readUnicode(bytes: Uint8Array): Reading | undefined {
   const form = unicodeForm(bytes);
+  // A strict decoder is several times slower in Node, so it gets only what is in doubt.
+  const text = new TextDecoder(form).decode(bytes);
+  if (form !== "utf-8" || !text.includes("\ufffd")) return { text };
   try {
-    return { text: new TextDecoder(form, { fatal: form === "utf-8" }).decode(bytes) };
+    return { text: new TextDecoder(form, { fatal: true }).decode(bytes) };
   } catch {
     return undefined;
   }
