@@ -24,9 +24,7 @@ export function noteOtherGenerators(file: ProtoFile): Diagnostic[] {
   // Comments are cut from the text on first use, which most of a large file never comes to.
   const mayHide = file.text?.includes("jsonschema:") ?? true;
   const spans = [
-    ...[file, ...declarations]
-      .filter(({ options }) => options.size > 0)
-      .flatMap(({ options }) => foreignOptions(options, file.package)),
+    ...foreignOptions([file, ...declarations], file.package),
     ...(mayHide ? declarations.filter(isHidden).map(({ nameSpan }) => nameSpan) : []),
   ];
   return spans
@@ -34,12 +32,23 @@ export function noteOtherGenerators(file: ProtoFile): Diagnostic[] {
     .map((span) => ({ severity: "note", code: "other-generator", message: MESSAGE, file: file.path, span }));
 }
 
+/** A large file sets the same few options thousands of times, so each name is looked at once. */
+function foreignOptions(holders: readonly { options: Options }[], scope: string): (Span | undefined)[] {
+  const keys = new Set<string>();
+  for (const { options } of holders) for (const key of options.keys()) keys.add(key);
+  const foreign = new Set([...keys].filter((key) => isForeign(key, scope)));
+  if (foreign.size === 0) return [];
+  return holders.flatMap(({ options }) =>
+    [...options].filter(([key]) => foreign.has(key)).map(([, [value]]) => value?.nameSpan),
+  );
+}
+
 /** Without its import, an option's name is still as it was written. */
-function foreignOptions(options: Options, scope: string): (Span | undefined)[] {
-  const isForeign = (key: string) =>
+function isForeign(key: string, scope: string): boolean {
+  return (
     key[0] === "(" &&
-    fullNamesFor(key.slice(1, -1), scope).some((name) => OPTIONS.some((known) => known.test(name)));
-  return [...options].filter(([key]) => isForeign(key)).map(([, [value]]) => value?.nameSpan);
+    fullNamesFor(key.slice(1, -1), scope).some((name) => OPTIONS.some((known) => known.test(name)))
+  );
 }
 
 function isHidden({ comments }: Declaration): boolean {
