@@ -55,6 +55,8 @@ export default defineConfig({
     chunkSizeWarningLimit: 4000,
     assetsInlineLimit: 0,
     reportCompressedSize: false,
+    // Writing the service worker can take longer than the build, which is no cause for a warning.
+    rolldownOptions: { checks: { bundlerTimings: false } },
   },
   plugins: [
     react(),
