@@ -4,9 +4,30 @@ import type { Frame } from "./frame.ts";
 import { type Printed, printDefinition } from "./print.ts";
 import type { Definition } from "./schema.ts";
 
-/** Puts files together from definitions, each of which is printed once however many files hold it. */
+/** Characters of text kept for reuse, several times what the largest real API needs. The rest is printed again. */
+const KEPT_LENGTH = 32_000_000;
+
+/** What is remembered of a printed definition. */
+interface Outline {
+  length: number;
+  uses: Set<Definition>;
+  text: string | undefined;
+}
+
+type Part = Pick<Printed, "text" | "mappings">;
+
+/** What one file holds. */
+interface Contents {
+  root: Definition | undefined;
+  inPlace: Outline | undefined;
+  /** The user's types in the order met, then the recurring forms. */
+  definitions: Definition[];
+}
+
+/** Puts files together from definitions, whose text is shared by the files that hold them. */
 export class Assembler {
-  private readonly printed = new Map<Definition, Printed>();
+  private readonly outlines = new Map<Definition, Outline>();
+  private printedLength = 0;
   private readonly frame: Frame;
   private readonly indent: string;
   private readonly idBase: string;
@@ -19,63 +40,68 @@ export class Assembler {
 
   /** A file with `root` in place and what it uses below; without a root, a bundle of `members`. */
   output(name: string, root: Definition | undefined, members: readonly Definition[] = []): Output {
-    let reached: Definition[] | undefined;
-    const all = () => {
-      reached ??= this.reach(root ? [root] : members);
-      return reached;
+    let contents: Contents | undefined;
+    const gathered = () => {
+      contents ??= this.gather(root, members);
+      return contents;
     };
-    const definitions = () => all().slice(root ? 1 : 0);
     return {
       name,
       typeName: root?.type?.fullName,
       size: () =>
-        all().reduce(
-          (sum, definition) => sum + this.print(definition).text.length + definition.name.length + 10,
-          80,
+        gathered().definitions.reduce(
+          (sum, definition) => sum + this.shared(definition).length + definition.name.length + 10,
+          80 + (gathered().inPlace?.length ?? 0),
         ),
-      text: () => this.write(name, root, definitions()),
+      text: () => this.write(name, gathered()),
       sourceMap: () => {
         const mappings: Mapping[] = [];
-        this.write(name, root, definitions(), mappings);
+        this.write(name, gathered(), mappings);
         return mappings;
       },
     };
   }
 
-  private print(definition: Definition): Printed {
-    let printed = this.printed.get(definition);
-    if (!printed) {
-      printed = printDefinition(definition, this.indent, { frame: this.frame });
-      this.printed.set(definition, printed);
+  private shared(definition: Definition): Outline {
+    let outline = this.outlines.get(definition);
+    if (!outline) {
+      outline = this.outline(printDefinition(definition, this.indent, { frame: this.frame }));
+      this.outlines.set(definition, outline);
     }
-    return printed;
+    return outline;
   }
 
-  /** The user's types in the order met, then the recurring forms. */
-  private reach(starts: readonly Definition[]): Definition[] {
-    const found = new Set(starts);
-    for (const definition of found) {
-      for (const used of this.print(definition).uses) found.add(used);
-      for (const companion of definition.companions ?? []) found.add(companion);
-    }
+  private outline({ text, uses }: Printed): Outline {
+    this.printedLength += text.length;
+    return { length: text.length, uses, text: this.printedLength <= KEPT_LENGTH ? text : undefined };
+  }
+
+  /** The root is printed only in place here: in a large API, most are used by no other file. */
+  private gather(root: Definition | undefined, members: readonly Definition[]): Contents {
+    const inPlace = root && this.outline(printDefinition(root, "", { frame: this.frame, root }));
+    const found = new Set(root ? [root] : members);
     const [types, forms]: [Definition[], Definition[]] = [[], []];
-    for (const definition of found) (definition.type ? types : forms).push(definition);
-    return types.concat(forms);
+    for (const definition of found) {
+      const { uses } = inPlace && definition === root ? inPlace : this.shared(definition);
+      for (const used of uses) found.add(used);
+      for (const companion of definition.companions ?? []) found.add(companion);
+      if (definition !== root) (definition.type ? types : forms).push(definition);
+    }
+    return { root, inPlace, definitions: types.concat(forms) };
   }
 
-  private write(
-    name: string,
-    root: Definition | undefined,
-    definitions: readonly Definition[],
-    mappings?: Mapping[],
-  ): string {
+  private write(name: string, { root, inPlace, definitions }: Contents, mappings?: Mapping[]): string {
     const { frame, indent } = this;
     const style = { frame, root, withMappings: mappings !== undefined };
     let text = `{\n  ${frame.head}`;
     if (this.idBase)
       text += `,\n  "$id": ${JSON.stringify(this.idBase + name.split("/").map(encodeKey).join("/"))}`;
-    const append = (printed: Printed, part: string, shift: number, from: number) => {
-      for (const { output, ...rest } of mappings ? printed.mappings : []) {
+    const print = (definition: Definition, margin: string, kept: string | undefined): Part =>
+      kept === undefined || mappings
+        ? printDefinition(definition, margin, style)
+        : { text: kept, mappings: [] };
+    const append = (printed: Part, part: string, shift: number, from: number) => {
+      for (const { output, ...rest } of printed.mappings) {
         const offset = text.length - shift;
         mappings?.push({
           ...rest,
@@ -88,7 +114,7 @@ export class Assembler {
       text += part;
     };
     if (root) {
-      const printed = printDefinition(root, "", style);
+      const printed = print(root, "", inPlace?.text);
       text += ",";
       // The root's own braces are the file's.
       append(printed, printed.text.slice(1, -2), 1, 0);
@@ -99,9 +125,8 @@ export class Assembler {
       text += index === 0 ? `,${opening.join("")}\n${indent}` : `,\n${indent}`;
       const from = text.length;
       text += `"${definition.name}": `;
-      const shared = this.print(definition);
-      const printed =
-        mappings || (root && shared.uses.has(root)) ? printDefinition(definition, indent, style) : shared;
+      const shared = this.shared(definition);
+      const printed = print(definition, indent, root && shared.uses.has(root) ? undefined : shared.text);
       append(printed, printed.text, 0, from);
     }
     return `${text}${definitions.length > 0 ? closing.join("") : ""}\n}\n`;

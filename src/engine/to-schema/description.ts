@@ -11,7 +11,7 @@ export function describe(declaration: Declaration): string | undefined {
   return described.get(declaration);
 }
 
-/** A root is printed in place and again as a definition. */
+/** A type may be printed in place and again as a definition, and a field under both of its names. */
 const described = new WeakMap<Declaration, string | undefined>();
 
 function describeOnce(declaration: Declaration): string | undefined {
