@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { HANDLERS } from "../src/worker/jobs.ts";
+import { twinschema } from "./commands.ts";
 import { convert, PROTO3 } from "./engine.ts";
+import { withFolder } from "./judges.ts";
 
 /** Messages in pairs that use each other. Under both names, each prints as four million characters. */
 const wordy = (count) =>
@@ -14,4 +17,28 @@ test("a file is the same in a run too large to keep its texts as it is alone", a
   const alone = await convert(wordy(12), "proto_and_json_fieldnames,messages=[M11]");
   expect(Object.keys(JSON.parse(texts["M11.json"]).$defs)).toContain("M10");
   expect(texts["M11.json"] === alone.texts["M11.json"]).toBe(true);
+});
+
+const OVERSIZED = `${wordy(30)}\nmessage All { ${Array.from({ length: 30 }, (_, n) => `M${n} m${n} = ${n + 1};`).join(" ")} }`;
+
+test.each(["to-schema --opt bundle", "to-schema -o out", "validate --message All p.json --against"])(
+  "one output of over 100 MB is refused by %s",
+  (line) =>
+    withFolder({ "a.proto": OVERSIZED, "p.json": "{}" }, (cwd) => {
+      const args = [...line.split(" "), "a.proto", "--opt", "proto_and_json_fieldnames"];
+      expect(twinschema(args, { cwd })).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining("more than 100 MB, the limit for one file"),
+      });
+    }),
+);
+
+test("one output of over 100 MB is refused by the page", async () => {
+  const { value, diagnostics } = await HANDLERS.convert({
+    direction: "to-schema",
+    files: [{ path: "a.proto", text: OVERSIZED }],
+    active: 0,
+    options: { bundle: true, proto_and_json_fieldnames: true },
+  });
+  expect([value === undefined, diagnostics.map(({ code }) => code)]).toEqual([true, ["output-too-large"]]);
 });

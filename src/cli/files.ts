@@ -102,6 +102,11 @@ export function print(text: string): void {
 /** Writes every output into `folder`, or without one prints the first. */
 export function emit(outputs: readonly Output[], folder: string | undefined, reporter: Reporter): void {
   const [first, ...others] = outputs;
+  const refusal = tooMuchOutput(folder === undefined ? outputs.slice(0, 1) : outputs, LIMITS.diskBytes);
+  if (refusal) {
+    reporter.report([refusal]);
+    return;
+  }
   if (folder === undefined) {
     if (first) print(first.text());
     const names =
@@ -117,11 +122,6 @@ export function emit(outputs: readonly Output[], folder: string | undefined, rep
           message: `Printed ${first?.name}. Use -o DIR to also get ${names}.`,
         },
       ]);
-    return;
-  }
-  const refusal = tooMuchOutput(outputs, LIMITS.diskBytes);
-  if (refusal) {
-    reporter.report([refusal]);
     return;
   }
   const made = new Set<string>();

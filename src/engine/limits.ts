@@ -6,6 +6,8 @@ const MB = 1024 * 1024;
 export const LIMITS = {
   sourceBytes: 32 * MB,
   linkBytes: 8 * MB,
+  /** One output is made as one string. */
+  outputBytes: 100 * MB,
   diskBytes: 1024 * MB,
   downloadBytes: 256 * MB,
   messageDepth: 31,

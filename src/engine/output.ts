@@ -1,5 +1,5 @@
 import type { Diagnostic, Span } from "./diagnostic.ts";
-import { formatSize } from "./limits.ts";
+import { formatSize, LIMITS } from "./limits.ts";
 
 /** Ties a range of an output to the declaration that it came from. Ranges may nest. */
 export interface Mapping {
@@ -20,10 +20,22 @@ export interface Output {
   sourceMap(): Mapping[];
 }
 
-/** The refusal for outputs that together would pass `limit`, if they would. */
+/** The refusal for an output that is too large to be made, if it is. */
+export function oversized(output: Output): Diagnostic | undefined {
+  if (output.size() <= LIMITS.outputBytes) return undefined;
+  return {
+    severity: "error",
+    code: "output-too-large",
+    message: `${output.name} would take more than ${formatSize(LIMITS.outputBytes)}, the limit for one file. Convert fewer types at once.`,
+  };
+}
+
+/** The refusal for outputs that are too large, one alone or together past `limit`, if they are. */
 export function tooMuchOutput(outputs: readonly Output[], limit: number): Diagnostic | undefined {
   let total = 0;
   for (const output of outputs) {
+    const refusal = oversized(output);
+    if (refusal) return refusal;
     total += output.size();
     if (total <= limit) continue;
     return {

@@ -3,6 +3,7 @@ import {
   type Diagnostic,
   LIMITS,
   type Output,
+  oversized,
   type PayloadChecker,
   type Result,
   tooMuchOutput,
@@ -62,6 +63,8 @@ export const HANDLERS: Handlers = {
     const { model } = session;
     const choice = follow(session, request, focus);
     const output = shownOutput(session, choice);
+    const refusal = output && oversized(output);
+    if (refusal) return { diagnostics: [...diagnostics, refusal] };
     const root = request.direction === "to-schema" ? model.types.get(output?.typeName ?? "") : undefined;
     const types = model.inputs.flatMap((file) => typesIn(file));
     const enums = types.filter(({ kind }) => kind === "enum").length;
