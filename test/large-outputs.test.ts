@@ -1,8 +1,9 @@
+import { chmodSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { HANDLERS } from "../src/worker/jobs.ts";
-import { twinschema } from "./commands.ts";
+import { PLUGIN, twinschema } from "./commands.ts";
 import { convert, PROTO3 } from "./engine.ts";
-import { withFolder } from "./judges.ts";
+import { protoc, withFolder } from "./judges.ts";
 
 /** Messages in pairs that use each other. Under both names, each prints as four million characters. */
 const wordy = (count) =>
@@ -41,4 +42,18 @@ test("one output of over 100 MB is refused by the page", async () => {
     options: { bundle: true, proto_and_json_fieldnames: true },
   });
   expect([value === undefined, diagnostics.map(({ code }) => code)]).toEqual([true, ["output-too-large"]]);
+});
+
+test("the plugin gives an answer that is larger than its heap", () => {
+  const ring = Array.from(
+    { length: 600 },
+    (_, n) => `message M${n} { M${(n + 1) % 600} next = 1; string s = 2; }`,
+  );
+  chmodSync(PLUGIN, 0o755);
+  return withFolder({ "a.proto": PROTO3 + ring.join("\n") }, (cwd) => {
+    const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=64" };
+    const args = [`--plugin=protoc-gen-jsonschema=${PLUGIN}`, "--jsonschema_out=.", "a.proto"];
+    expect(protoc(args, { cwd, env })).toMatchObject({ status: 0 });
+    expect(readdirSync(cwd).filter((name) => name.endsWith(".json"))).toHaveLength(600);
+  });
 });

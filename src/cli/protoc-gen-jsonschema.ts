@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { version } from "../../package.json";
 import { answerPlugin } from "../engine/index.ts";
 import { Reporter } from "./reporter.ts";
-import { writeOutput } from "./standard-output.ts";
+import { outputTaken, writeOutput } from "./standard-output.ts";
 import { optionHelp } from "./usage.ts";
 
 const USAGE = `protoc-gen-jsonschema is a plugin: protoc or buf runs it. Its default target is classic.
@@ -17,7 +17,10 @@ ${optionHelp("to-schema")}
 async function answer(): Promise<void> {
   const { response, diagnostics } = await answerPlugin(await buffer(process.stdin));
   new Reporter("protoc-gen-jsonschema").report(diagnostics);
-  writeOutput(response);
+  for (const part of response) {
+    writeOutput(part);
+    await outputTaken();
+  }
 }
 
 const [argument] = process.argv.slice(2);

@@ -31,6 +31,12 @@ export function writeOutput(content: string | Uint8Array): void {
   }
 }
 
+/** Waits for a slow reader, so that what is written does not pile up in memory. */
+export async function outputTaken(): Promise<void> {
+  // Unlike the drain event, the callback also comes when the reader has left.
+  if (process.stdout.writableNeedDrain) await new Promise((resolve) => process.stdout.write("", resolve));
+}
+
 function fail(error: unknown): never {
   const reason = error instanceof Error ? error.message : error;
   process.stderr.write(`<stdout>: error: The output cannot be written (${reason}).\n`);

@@ -15,18 +15,26 @@ const EDITION_PROTO2 = 998;
 /** Answers a CodeGeneratorRequest. Errors go into the response; the other diagnostics are for standard error. */
 export async function answerPlugin(
   request: Uint8Array,
-): Promise<{ response: Uint8Array; diagnostics: Diagnostic[] }> {
-  const { value, diagnostics } = await generate(request);
+): Promise<{ response: Iterable<Uint8Array>; diagnostics: Diagnostic[] }> {
+  const { value = [], diagnostics } = await generate(request);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const response = encodeResponse({
+  const error = errors.map(({ file, message }) => (file ? `${file}: ${message}` : message)).join("\n");
+  return {
+    response: responseParts(error ? [] : value, error),
+    diagnostics: diagnostics.filter(({ severity }) => severity !== "error"),
+  };
+}
+
+/** Encoded messages merge when they are joined, so only one file need be in memory at a time. */
+function* responseParts(outputs: readonly Output[], error: string): Iterable<Uint8Array> {
+  yield encodeResponse({
     supportedFeatures: PROTO3_OPTIONAL_AND_EDITIONS,
     minimumEdition: EDITION_PROTO2,
     maximumEdition: EDITION_NUMBERS["2026"],
-    ...(errors.length > 0
-      ? { error: errors.map(({ file, message }) => (file ? `${file}: ${message}` : message)).join("\n") }
-      : { file: value?.map((output) => ({ name: output.name, content: output.text() })) }),
+    ...(error && { error }),
   });
-  return { response, diagnostics: diagnostics.filter(({ severity }) => severity !== "error") };
+  for (const output of outputs)
+    yield encodeResponse({ file: [{ name: output.name, content: output.text() }] });
 }
 
 async function generate(bytes: Uint8Array): Promise<Result<Output[]>> {
