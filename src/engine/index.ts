@@ -49,7 +49,7 @@ export {
   type ToProtoOptions,
   type ToSchemaOptions,
 } from "./options.ts";
-export { type Mapping, type Output, oversized, tooMuchOutput } from "./output.ts";
+export { type Mapping, type Output, tooMuchOutput } from "./output.ts";
 export type { CheckOptions, PayloadChecker } from "./payload/checker.ts";
 export { looksLikeLines } from "./payload/lines/splitter.ts";
 export type { Wire } from "./payload/protobuf/wire.ts";

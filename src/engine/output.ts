@@ -20,23 +20,18 @@ export interface Output {
   sourceMap(): Mapping[];
 }
 
-/** The refusal for an output that is too large to be made, if it is. */
-export function oversized(output: Output): Diagnostic | undefined {
-  if (output.size() <= LIMITS.outputBytes) return undefined;
-  return {
-    severity: "error",
-    code: "output-too-large",
-    message: `${output.name} would take more than ${formatSize(LIMITS.outputBytes)}, the limit for one file. Convert fewer types at once.`,
-  };
-}
-
 /** The refusal for outputs that are too large, one alone or together past `limit`, if they are. */
-export function tooMuchOutput(outputs: readonly Output[], limit: number): Diagnostic | undefined {
+export function tooMuchOutput(outputs: readonly Output[], limit = Infinity): Diagnostic | undefined {
   let total = 0;
   for (const output of outputs) {
-    const refusal = oversized(output);
-    if (refusal) return refusal;
-    total += output.size();
+    const size = output.size();
+    if (size > LIMITS.outputBytes)
+      return {
+        severity: "error",
+        code: "output-too-large",
+        message: `${output.name} would take more than ${formatSize(LIMITS.outputBytes)}, the limit for one file. Convert fewer types at once.`,
+      };
+    total += size;
     if (total <= limit) continue;
     return {
       severity: "error",

@@ -3,7 +3,6 @@ import {
   type Diagnostic,
   LIMITS,
   type Output,
-  oversized,
   type PayloadChecker,
   type Result,
   tooMuchOutput,
@@ -63,7 +62,7 @@ export const HANDLERS: Handlers = {
     const { model } = session;
     const choice = follow(session, request, focus);
     const output = shownOutput(session, choice);
-    const refusal = output && oversized(output);
+    const refusal = output && tooMuchOutput([output]);
     if (refusal) return { diagnostics: [...diagnostics, refusal] };
     const root = request.direction === "to-schema" ? model.types.get(output?.typeName ?? "") : undefined;
     const types = model.inputs.flatMap((file) => typesIn(file));

@@ -1,6 +1,6 @@
 import { type Diagnostic, groupRepeats, hasErrors, type Result } from "../diagnostic.ts";
 import { changedOptions, optionFaults, resolveOptions, type ToSchemaOptions } from "../options.ts";
-import { type Output, oversized } from "../output.ts";
+import { type Output, tooMuchOutput } from "../output.ts";
 import type { Model, NamedType } from "../proto/model.ts";
 import { isClassic, settleOptions, TARGETS } from "../targets.ts";
 import { checkPluginOptions } from "./check-plugin-options.ts";
@@ -70,6 +70,6 @@ export function schemaOfType(model: Model, type: NamedType, options: ToSchemaOpt
     type_names_with_no_package: false,
   });
   const output = value?.[0];
-  const refusal = output && oversized(output);
+  const refusal = output && tooMuchOutput([output]);
   return refusal ? { diagnostics: [...diagnostics, refusal] } : { value: output, diagnostics };
 }
