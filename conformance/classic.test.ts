@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, toSchemas } from "../src/engine/index.ts";
-import { throughProtoc } from "../test/commands.ts";
-import { asFile, must, optionsOf } from "../test/engine.ts";
-import { ROOT } from "../test/judges.ts";
+import { throughProtoc } from "../test/support/commands.ts";
+import { asFile, must, optionsOf } from "../test/support/engine.ts";
+import { ROOT } from "../test/support/files.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 import { compileFrom, textsOf } from "./protos.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "../test/judges.ts";
+import { ROOT } from "../test/support/files.ts";
 import { findCorpora } from "./find-corpora.ts";
 
 export const CORPORA = findCorpora(process.env, join(ROOT, "../shared"));

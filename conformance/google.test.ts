@@ -3,10 +3,16 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { groupBy } from "../src/engine/group-by.ts";
 import { hasErrors, toSchemas } from "../src/engine/index.ts";
-import { throughProtoc } from "../test/commands.ts";
-import { describedByProtoc, describedByUs, factsFromModel, factsFromProtoc } from "../test/descriptors.ts";
-import { ajvFor, must, optionsOf } from "../test/engine.ts";
-import { GOOGLE_PROTOS, PROTOC_INCLUDE, protoc, withFolder } from "../test/judges.ts";
+import {
+  describedByProtoc,
+  describedByUs,
+  factsFromModel,
+  factsFromProtoc,
+} from "../test/judges/descriptors.ts";
+import { PROTOC_INCLUDE, protoc } from "../test/judges/protoc.ts";
+import { throughProtoc } from "../test/support/commands.ts";
+import { ajvFor, must, optionsOf } from "../test/support/engine.ts";
+import { GOOGLE_PROTOS, withFolder } from "../test/support/files.ts";
 import { compileFrom, protosUnder, textsOf } from "./protos.ts";
 
 const ROOTS = [GOOGLE_PROTOS, PROTOC_INCLUDE];

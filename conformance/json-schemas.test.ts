@@ -2,9 +2,11 @@ import { existsSync, readdirSync } from "node:fs";
 import { fromBinary, fromJson, toBinary, toJson } from "@bufbuild/protobuf";
 import { describe, expect, test } from "vitest";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
-import { javaClashes, lintFindings } from "../test/api-checks.ts";
-import { asFile, must } from "../test/engine.ts";
-import { buf, descriptorSet, javaFor, registryOf, withFolder } from "../test/judges.ts";
+import { javaClashes } from "../test/judges/api-checks.ts";
+import { buf, lintFindings } from "../test/judges/buf.ts";
+import { descriptorSet, javaFor, registryOf } from "../test/judges/protoc.ts";
+import { asFile, must } from "../test/support/engine.ts";
+import { withFolder } from "../test/support/files.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 
 const corpus = ifCorpus("json-schemas", () =>

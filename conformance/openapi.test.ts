@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
-import { javaClashes, lintFindings, rpcsOf } from "../test/api-checks.ts";
-import { asFile, must, optionsOf } from "../test/engine.ts";
-import { breakingChanges, GOOGLE_PROTOS, javaFor, registryOf } from "../test/judges.ts";
+import { javaClashes, rpcsOf } from "../test/judges/api-checks.ts";
+import { breakingChanges, lintFindings } from "../test/judges/buf.ts";
+import { javaFor, registryOf } from "../test/judges/protoc.ts";
+import { asFile, must, optionsOf } from "../test/support/engine.ts";
+import { GOOGLE_PROTOS } from "../test/support/files.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 
 const DOCUMENTS = [

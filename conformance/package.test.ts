@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { PROTO3 } from "../test/engine.ts";
-import { protoc, ROOT, withFolder } from "../test/judges.ts";
+import { protoc } from "../test/judges/protoc.ts";
+import { PROTO3 } from "../test/support/engine.ts";
+import { ROOT, withFolder } from "../test/support/files.ts";
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { toSchemas } from "../src/engine/index.ts";
-import { ACCEPTS, must, optionsOf } from "../test/engine.ts";
-import { inGo, patternsIn, refusedBy } from "../test/pattern-judges.ts";
+import { inGo, patternsIn, refusedBy } from "../test/judges/patterns.ts";
+import { ACCEPTS, must, optionsOf } from "../test/support/engine.ts";
 import { hasCorpus, inCorpus } from "./corpora.ts";
 import { compileFrom, protosUnder } from "./protos.ts";
 

@@ -2,8 +2,8 @@ import { fromBinary, fromJson, toBinary } from "@bufbuild/protobuf";
 import { createValidator } from "@bufbuild/protovalidate";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, compileProto } from "../src/engine/index.ts";
-import { ACCEPTS, asFile, must, optionsOf } from "../test/engine.ts";
-import { descriptorSet, registryOf } from "../test/judges.ts";
+import { descriptorSet, registryOf } from "../test/judges/protoc.ts";
+import { ACCEPTS, asFile, must, optionsOf } from "../test/support/engine.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 import { compileFrom } from "./protos.ts";
 

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, toSchemas, typesIn } from "../src/engine/index.ts";
-import { ACCEPTS, ajvFor, asFile, must, optionsOf, PRINTS } from "../test/engine.ts";
-import { redoclyProblems } from "../test/redocly.ts";
+import { redoclyProblems } from "../test/judges/redocly.ts";
+import { ACCEPTS, ajvFor, asFile, must, optionsOf, PRINTS } from "../test/support/engine.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 import { compileFrom, protosUnder } from "./protos.ts";
 

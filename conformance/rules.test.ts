@@ -2,9 +2,18 @@ import { fromJson } from "@bufbuild/protobuf";
 import { createValidator } from "@bufbuild/protovalidate";
 import { describe, expect, test } from "vitest";
 import { compileProto, toSchemas } from "../src/engine/index.ts";
-import { ACCEPTS, asFile, checkerOf, convert, must, PRINTS, protoFor, validatorOf } from "../test/engine.ts";
-import { descriptorSet, registryOf } from "../test/judges.ts";
-import { RULE_CASES, ruleSource } from "../test/rule-cases.ts";
+import { RULE_CASES, ruleSource } from "../test/inputs/rule-cases.ts";
+import { descriptorSet, registryOf } from "../test/judges/protoc.ts";
+import {
+  ACCEPTS,
+  asFile,
+  checkerOf,
+  convert,
+  must,
+  PRINTS,
+  protoFor,
+  validatorOf,
+} from "../test/support/engine.ts";
 import { hasCorpus, ifCorpus, inCorpus } from "./corpora.ts";
 import { textsOf } from "./protos.ts";
 

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
-import { asFile, must } from "../test/engine.ts";
+import { asFile, must } from "../test/support/engine.ts";
 import { hasCorpus, inCorpus, readCorpus } from "./corpora.ts";
 
 const DIALECTS = {

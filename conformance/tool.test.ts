@@ -5,10 +5,11 @@ import { reflect } from "@bufbuild/protobuf/reflect";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { expect, test } from "vitest";
 import { toSchemas } from "../src/engine/index.ts";
-import { seededRandom } from "../test/edited-schema.ts";
-import { ajvFor, must } from "../test/engine.ts";
-import { descriptorSet, GOOGLE_PROTOS, PROTOC_INCLUDE } from "../test/judges.ts";
-import { toolFaults } from "../test/tool-rules.ts";
+import { seededRandom } from "../test/inputs/edited-schema.ts";
+import { descriptorSet, PROTOC_INCLUDE } from "../test/judges/protoc.ts";
+import { toolFaults } from "../test/judges/tool-rules.ts";
+import { ajvFor, must } from "../test/support/engine.ts";
+import { GOOGLE_PROTOS } from "../test/support/files.ts";
 import { compileFrom, protosUnder } from "./protos.ts";
 
 const ROOTS = [GOOGLE_PROTOS, PROTOC_INCLUDE];

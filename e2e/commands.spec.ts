@@ -2,8 +2,10 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { strToU8, zipSync } from "fflate";
-import { PLUGIN, TWINSCHEMA } from "../test/commands.ts";
-import { buf, descriptorSet, PROTOC, ROOT, withFolder } from "../test/judges.ts";
+import { buf } from "../test/judges/buf.ts";
+import { descriptorSet, PROTOC } from "../test/judges/protoc.ts";
+import { PLUGIN, TWINSCHEMA } from "../test/support/commands.ts";
+import { ROOT, withFolder } from "../test/support/files.ts";
 import {
   button,
   choose,

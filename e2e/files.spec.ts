@@ -1,6 +1,8 @@
 import { strToU8, zipSync } from "fflate";
-import { buf, descriptorSet, withFolder } from "../test/judges.ts";
-import { encode, protoWith } from "../test/legacy-bytes.ts";
+import { encode, protoWith } from "../test/inputs/legacy-bytes.ts";
+import { buf } from "../test/judges/buf.ts";
+import { descriptorSet } from "../test/judges/protoc.ts";
+import { withFolder } from "../test/support/files.ts";
 import { button, choose, clipboard, expect, lines, openFiles, paste, test, USER, visit } from "./page.ts";
 
 const TREE = {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { GOOGLE_PROTOS } from "../test/judges.ts";
+import { GOOGLE_PROTOS } from "../test/support/files.ts";
 import {
   button,
   choose,

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
-import { ROOT } from "../test/judges.ts";
+import { ROOT } from "../test/support/files.ts";
 import { button, expect, lines, paste, test, USER, visit } from "./page.ts";
 
 const SITE = join(ROOT, "dist/site");
