@@ -1,17 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import protobuf from "protobufjs";
 import { checkerForProto, compileProto, toProto, toSchemas } from "../dist/library/index.js";
 import { COMMAND, FILES, PROTOS, ROOT, race, readProto, report } from "./measure.js";
 
-const assets = JSON.parse(readFileSync(join(ROOT, "node_modules/protoc/assets.json"), "utf8"));
-const PROTOC = join(
-  ROOT,
-  "node_modules/protoc/bin",
-  assets.find(({ arch, platform }) => arch === process.arch && platform === process.platform).executable,
-);
+const PROTOC = process.env.PROTOC || "protoc";
 const OPENAI = resolve(process.env.CORPUS_OPENAPI ?? join(ROOT, "../shared/openapi"), "openai.yaml");
 const PEAK_MEMORY =
   "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";

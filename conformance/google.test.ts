@@ -9,13 +9,13 @@ import {
   factsFromModel,
   factsFromProtoc,
 } from "../test/judges/descriptors.ts";
-import { PROTOC_INCLUDE, protoc } from "../test/judges/protoc.ts";
+import { protoc } from "../test/judges/protoc.ts";
 import { throughProtoc } from "../test/support/commands.ts";
 import { ajvFor, must, optionsOf } from "../test/support/engine.ts";
 import { GOOGLE_PROTOS, withFolder } from "../test/support/files.ts";
 import { compileFrom, protosUnder, textsOf } from "./protos.ts";
 
-const ROOTS = [GOOGLE_PROTOS, PROTOC_INCLUDE];
+const ROOTS = [GOOGLE_PROTOS];
 const paths = protosUnder(GOOGLE_PROTOS).filter((path) => !path.startsWith("node_modules"));
 
 const descriptorsOf = (path) =>

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
 import { javaClashes } from "../test/judges/api-checks.ts";
 import { buf, lintFindings } from "../test/judges/buf.ts";
-import { descriptorSet, javaFor, registryOf } from "../test/judges/protoc.ts";
+import { descriptorSet, javaFor, protocRegistry } from "../test/judges/protoc.ts";
 import { asFile, must } from "../test/support/engine.ts";
 import { withFolder } from "../test/support/files.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
@@ -90,7 +90,7 @@ describe.skipIf(!hasCorpus("json-schemas"))("SchemaStore's schemas", () => {
 
   test("compile with keep_json, and carry their instances", async () => {
     const { converted, files } = await convertAll({ keep_json: true });
-    const registry = await registryOf(files);
+    const registry = await protocRegistry(files);
     const results = converted.flatMap(({ output, instances }) =>
       instances.flatMap(({ text, path }) => {
         const instance = JSON.parse(text);

@@ -3,7 +3,7 @@ import { parse } from "yaml";
 import { checkerForSchema, toProto } from "../src/engine/index.ts";
 import { javaClashes, rpcsOf } from "../test/judges/api-checks.ts";
 import { breakingChanges, lintFindings } from "../test/judges/buf.ts";
-import { javaFor, registryOf } from "../test/judges/protoc.ts";
+import { javaFor, protocRegistry } from "../test/judges/protoc.ts";
 import { asFile, must, optionsOf } from "../test/support/engine.ts";
 import { GOOGLE_PROTOS } from "../test/support/files.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
@@ -43,7 +43,7 @@ describe.skipIf(!hasCorpus("openapi")).each(DOCUMENTS)("%s", (name) => {
     const { text } = await convert(name, list);
     const files = { "api.proto": text };
     const includes = [GOOGLE_PROTOS, ...ifCorpus("protovalidate", () => [inCorpus("protovalidate")])];
-    const rpcs = rpcsOf(await registryOf(files, includes), "api.proto");
+    const rpcs = rpcsOf(await protocRegistry(files, includes), "api.proto");
     expect(rpcs).toHaveLength(countOperations(name));
     expect(rpcs.flatMap(({ strays }) => strays)).toEqual([]);
     expect(rpcs.filter(({ rule }) => !rule)).toHaveLength(text.match(/^ {2}\/\/ Route:/gm)?.length ?? 0);

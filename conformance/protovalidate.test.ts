@@ -2,7 +2,7 @@ import { fromBinary, fromJson, toBinary } from "@bufbuild/protobuf";
 import { createValidator } from "@bufbuild/protovalidate";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, compileProto } from "../src/engine/index.ts";
-import { descriptorSet, registryOf } from "../test/judges/protoc.ts";
+import { descriptorSet, protocRegistry } from "../test/judges/protoc.ts";
 import { ACCEPTS, asFile, must, optionsOf } from "../test/support/engine.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 import { compileFrom } from "./protos.ts";
@@ -63,7 +63,7 @@ describe.skipIf(!hasCorpus("protovalidate"))("protovalidate's conformance messag
   });
 
   test.each(["", ACCEPTS])("get samples that hold, or a warning, under %j", async (list) => {
-    const registry = await registryOf({}, [ROOT], FILES);
+    const registry = await protocRegistry({}, [ROOT], FILES);
     const validator = createValidator({ registry });
     const [silent, warned] = [[], []];
     for await (const { type, checker } of checkers(MODELS.text, list)) {

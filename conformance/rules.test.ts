@@ -3,7 +3,7 @@ import { createValidator } from "@bufbuild/protovalidate";
 import { describe, expect, test } from "vitest";
 import { compileProto, toSchemas } from "../src/engine/index.ts";
 import { RULE_CASES, ruleSource } from "../test/inputs/rule-cases.ts";
-import { descriptorSet, registryOf } from "../test/judges/protoc.ts";
+import { descriptorSet, protocRegistry } from "../test/judges/protoc.ts";
 import {
   ACCEPTS,
   asFile,
@@ -21,7 +21,7 @@ const INCLUDES = [inCorpus("protovalidate")];
 const FILES = Object.fromEntries(
   RULE_CASES.map(({ body }, index) => [`r${index}.proto`, ruleSource(body, `r${index}`)]),
 );
-const REGISTRY = await ifCorpus("protovalidate", () => registryOf(FILES, INCLUDES));
+const REGISTRY = await ifCorpus("protovalidate", () => protocRegistry(FILES, INCLUDES));
 
 function judge(registry, typeName, payload) {
   const type = registry.getMessage(typeName);
@@ -82,7 +82,7 @@ describe.skipIf(!hasCorpus("protovalidate"))("with protovalidate as the judge", 
       inner: { type: "object", properties: { a: { type: "boolean" } } },
     };
     const { text } = await protoFor({ type: "object", required: ["inner"], properties }, "rules");
-    const made = await registryOf({ "a.proto": text }, INCLUDES);
+    const made = await protocRegistry({ "a.proto": text }, INCLUDES);
     const verdict = (payload) => judge(made, "example.v1.Thing", { inner: {}, ...payload });
     const failing = [
       { name: "a" },

@@ -6,13 +6,13 @@ import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { expect, test } from "vitest";
 import { toSchemas } from "../src/engine/index.ts";
 import { seededRandom } from "../test/inputs/edited-schema.ts";
-import { descriptorSet, PROTOC_INCLUDE } from "../test/judges/protoc.ts";
+import { descriptorSet } from "../test/judges/protoc.ts";
 import { toolFaults } from "../test/judges/tool-rules.ts";
 import { ajvFor, must } from "../test/support/engine.ts";
 import { GOOGLE_PROTOS } from "../test/support/files.ts";
 import { compileFrom, protosUnder } from "./protos.ts";
 
-const ROOTS = [GOOGLE_PROTOS, PROTOC_INCLUDE];
+const ROOTS = [GOOGLE_PROTOS];
 const [REQUIRED, OUTPUT_ONLY] = [2, 3];
 
 const candidates = protosUnder(GOOGLE_PROTOS).filter((path) =>

@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { strToU8, zipSync } from "fflate";
-import { buf } from "../test/judges/buf.ts";
+import { BUF, buf } from "../test/judges/buf.ts";
 import { descriptorSet, PROTOC } from "../test/judges/protoc.ts";
 import { PLUGIN, TWINSCHEMA } from "../test/support/commands.ts";
-import { ROOT, withFolder } from "../test/support/files.ts";
+import { withFolder } from "../test/support/files.ts";
 import {
   button,
   choose,
@@ -34,7 +34,7 @@ const PROGRAMS = {
   twinschema: `node "${TWINSCHEMA}"`,
   "protoc-gen-jsonschema": `node "${PLUGIN}"`,
   protoc: `"${PROTOC}"`,
-  buf: `node "${join(ROOT, "node_modules/@bufbuild/buf/bin/buf")}"`,
+  buf: `"${BUF}"`,
 };
 
 /** Runs a command line among `files`, with the real programs on the path, and returns what it wrote to `output`. */

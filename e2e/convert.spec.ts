@@ -21,7 +21,9 @@ import {
 
 test.beforeEach(({ page }) => visit(page));
 
-test("paste a proto, flip a toggle, copy the schema, break the source and mend it", async ({ page }) => {
+test("paste a proto, flip a toggle, copy the schema, break the source and mend it", { tag: "@main" }, async ({
+  page,
+}) => {
   await paste(page, "Source", USER);
   await expect(lines(page, "Output")).toContainText("user_id");
   await page.getByRole("checkbox", { name: "json_fieldnames", exact: true }).check();
@@ -50,7 +52,7 @@ test("fast typing ends with the last text's output", async ({ page }) => {
   });
 });
 
-test("outputs can be searched, and downloaded singly or as a zip", async ({ page }) => {
+test("outputs can be searched, and downloaded singly or as a zip", { tag: "@main" }, async ({ page }) => {
   await page.getByRole("button", { name: /one of 2 outputs/ }).click();
   await page.keyboard.type("stat");
   await page.keyboard.press("Enter");
@@ -92,7 +94,9 @@ test("options go out as a command and come in from one", async ({ page }) => {
     );
 });
 
-test("a pasted schema switches direction, and its numbers can be pinned", async ({ page }) => {
+test("a pasted schema switches direction, and its numbers can be pinned", { tag: "@main" }, async ({
+  page,
+}) => {
   const schema = (properties) => ({ title: "Pet", type: "object", properties });
   await paste(page, "Source", schema({ name: { type: "string" }, age: { type: "integer" } }));
   await expect(button(page, "Schema → Proto")).toHaveAttribute("aria-pressed", "true");
@@ -151,7 +155,7 @@ test("a toggle keeps the scroll position", async ({ page }) => {
   await expect(lines(page, "Output")).toContainText('"a199"');
 });
 
-test("markup in names, comments and payloads stays text", async ({ page }) => {
+test("markup in names, comments and payloads stays text", { tag: "@main" }, async ({ page }) => {
   const markup = "<img src=x onerror=alert(1)>";
   await paste(
     page,
@@ -169,9 +173,9 @@ test("markup in names, comments and payloads stays text", async ({ page }) => {
   await expect(page.locator("main img")).toHaveCount(0);
 });
 
-test("an API's operations are offered above the output, and a preset makes a gRPC API of it", async ({
-  page,
-}) => {
+test("an API's operations are offered above the output, and a preset makes a gRPC API of it", {
+  tag: "@main",
+}, async ({ page }) => {
   await paste(
     page,
     "Source",
@@ -189,7 +193,7 @@ test("an API's operations are offered above the output, and a preset makes a gRP
   await expect.poll(() => underlined(page, PAYLOAD)).toEqual(["500"]);
 });
 
-test("a target is chosen by its use, decides some toggles, and travels in a link", async ({
+test("a target is chosen by its use, decides some toggles, and travels in a link", { tag: "@main" }, async ({
   page,
   stranger,
 }) => {

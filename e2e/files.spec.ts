@@ -1,7 +1,6 @@
 import { strToU8, zipSync } from "fflate";
 import { encode, protoWith } from "../test/inputs/legacy-bytes.ts";
-import { buf } from "../test/judges/buf.ts";
-import { descriptorSet } from "../test/judges/protoc.ts";
+import { buf, bufImage } from "../test/judges/buf.ts";
 import { withFolder } from "../test/support/files.ts";
 import { button, choose, clipboard, expect, lines, openFiles, paste, test, USER, visit } from "./page.ts";
 
@@ -13,7 +12,10 @@ const TREE = {
 
 test.beforeEach(({ page }) => visit(page));
 
-test("a dropped folder opens, with its import root worked out", async ({ page, context }) => {
+test("a dropped folder opens, with its import root worked out", { tag: "@main" }, async ({
+  page,
+  context,
+}) => {
   await withFolder(TREE, async (folder) => {
     const session = await context.newCDPSession(page);
     const data = { items: [], files: [`${folder}/repo`], dragOperationsMask: 1 };
@@ -30,13 +32,15 @@ test("a dropped folder opens, with its import root worked out", async ({ page, c
     );
 });
 
-test("a zip, a descriptor set and a UTF-16 file open; a binary file is refused", async ({ page }) => {
+test("a zip, a descriptor set and a UTF-16 file open; a binary file is refused", { tag: "@main" }, async ({
+  page,
+}) => {
   await openFiles(page, {
     "all.zip": zipSync(Object.fromEntries(Object.entries(TREE).map(([path, text]) => [path, strToU8(text)]))),
   });
   await expect(lines(page, "Output")).toContainText("from_b");
   await choose(page, "Examples", "Blank");
-  await openFiles(page, { "set.binpb": await descriptorSet({ "a.proto": USER }) });
+  await openFiles(page, { "set.binpb": await bufImage({ "a.proto": USER }) });
   await expect(lines(page, "Output")).toContainText("user_id");
   await openFiles(page, {
     "MY PET.JSON": Buffer.from(

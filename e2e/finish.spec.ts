@@ -62,7 +62,7 @@ test("the keyboard passes through every editor, and can leave one after typing",
   expect(await focused()).not.toBe("Proto source");
 });
 
-test("on a phone the panes are tabs, with Paste and Copy", async ({ page }) => {
+test("on a phone the panes are tabs, with Paste and Copy", { tag: "@main" }, async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await visit(page);
   await expect(lines(page, "Output")).toHaveCount(0);
@@ -100,7 +100,7 @@ test("after one visit the page works offline, built-in imports and the other dir
   await expect(lines(page, "Output")).toContainText("message Recipe");
 });
 
-test("the policy refuses other origins and generated code", async ({ page }) => {
+test("the policy refuses other origins and generated code", { tag: "@main" }, async ({ page }) => {
   await visit(page);
   const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
   expect(policy).toContain("default-src 'self';");

@@ -30,7 +30,9 @@ async function pickOutput(page, name) {
 
 test.beforeEach(({ page }) => visit(page));
 
-test("a pasted file opens on its main message, and the cursor leads from there", async ({ page }) => {
+test("a pasted file opens on its main message, and the cursor leads from there", { tag: "@main" }, async ({
+  page,
+}) => {
   await paste(page, "Source", PEOPLE);
   await shown(page, "User");
   await paste(page, PAYLOAD, { email: "a@example.com" });

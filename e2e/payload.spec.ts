@@ -5,7 +5,7 @@ test.beforeEach(async ({ page }) => {
   await paste(page, "Source", USER);
 });
 
-test("a wrong value gets a squiggle, which clears", async ({ page }) => {
+test("a wrong value gets a squiggle, which clears", { tag: "@main" }, async ({ page }) => {
   await paste(page, PAYLOAD, '{ "user_id": "a", "age": true }');
   await expect.poll(() => underlined(page, PAYLOAD)).toEqual(["true"]);
   await expect(page.getByRole("status").filter({ hasText: "JSON Schema: invalid" })).toBeVisible();
@@ -14,7 +14,9 @@ test("a wrong value gets a squiggle, which clears", async ({ page }) => {
   await expect.poll(() => underlined(page, PAYLOAD)).toEqual([]);
 });
 
-test("differing verdicts are explained and settled, in both directions", async ({ page }) => {
+test("differing verdicts are explained and settled, in both directions", { tag: "@main" }, async ({
+  page,
+}) => {
   await paste(page, PAYLOAD, '{ "age": "3" }');
   await expect(page.getByText("The verdicts differ.")).toBeVisible();
   await button(page, "Turn on lenient_scalars").click();
@@ -27,7 +29,7 @@ test("differing verdicts are explained and settled, in both directions", async (
   await expect(page.getByText("Protobuf: parses")).toBeVisible();
 });
 
-test("the Wire panel shows, copies and decodes bytes", async ({ page }) => {
+test("the Wire panel shows, copies and decodes bytes", { tag: "@main" }, async ({ page }) => {
   await paste(page, "Source", USER.replace("int32", "int64"));
   await paste(page, PAYLOAD, '{ "user_id": "hi", "age": "9007199254740993" }');
   await page.getByRole("tab", { name: "Wire" }).click();
@@ -39,7 +41,7 @@ test("the Wire panel shows, copies and decodes bytes", async ({ page }) => {
   await expect(page.getByRole("row").nth(1)).toContainText('"yo"');
 });
 
-test("a sample is valid, and the editor completes keys", async ({ page }) => {
+test("a sample is valid, and the editor completes keys", { tag: "@main" }, async ({ page }) => {
   await button(page, "Generate sample").click();
   await expect(lines(page, PAYLOAD)).toContainText('"age": 36');
   await expect(page.getByText("JSON Schema: valid")).toBeVisible();

@@ -18,7 +18,7 @@ import {
 const released = (name) => readFileSync(new URL(`released/${name}`, import.meta.url), "utf8").trim();
 const linkOf = (text) => `#v1.${deflateSync(text).toString("base64url")}`;
 
-test("a link with several files and non-ASCII text opens whole in a fresh browser", async ({
+test("a link with several files and non-ASCII text opens whole in a fresh browser", { tag: "@main" }, async ({
   page,
   stranger,
 }) => {
@@ -44,7 +44,7 @@ test("a link with several files and non-ASCII text opens whole in a fresh browse
   await expect(lines(stranger, "Source")).toContainText("Größe 名前 🙂");
 });
 
-test("a released link opens whole", async ({ page }) => {
+test("a released link opens whole", { tag: "@main" }, async ({ page }) => {
   await visit(page, `/${released("link-v1.txt")}`);
   await expect(lines(page, "Source")).toContainText("Café");
   await expect(button(page, "defs/owner.json")).toBeVisible();
@@ -53,7 +53,7 @@ test("a released link opens whole", async ({ page }) => {
   await expect(page.getByText("Protobuf: parses, 6 B")).toBeVisible();
 });
 
-test("a released draft opens whole", async ({ page }) => {
+test("a released draft opens whole", { tag: "@main" }, async ({ page }) => {
   await page.addInitScript(
     (draft) => localStorage.setItem("twinschema.draft.released", draft),
     released("draft-v1.json"),
@@ -66,7 +66,7 @@ test("a released draft opens whole", async ({ page }) => {
   await expect(lines(page, "Output")).toContainText("int64 size = 4;");
 });
 
-test("a draft with its texts in pieces opens whole", async ({ page }) => {
+test("a draft with its texts in pieces opens whole", { tag: "@main" }, async ({ page }) => {
   await page.addInitScript(
     (items) => Object.assign(localStorage, items),
     JSON.parse(released("draft-v2.json")),

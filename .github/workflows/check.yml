@@ -20,4 +20,8 @@ jobs:
         with:
           node-version: 20
           cache: npm
+      # .ci/run installs protoc from conda-forge with it.
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: .ci/run

@@ -47,7 +47,7 @@ test("--encoding holds for imports, references and payloads, and a bad one is wr
   expect(await validate("klingon")).toMatchObject({ status: 2, stderr: expect.stringContaining("klingon") });
 });
 
-test("the plugin warns of comments that are not UTF-8", () =>
+test("the plugin warns of comments that are not UTF-8", { tags: ["protoc"] }, () =>
   withFolder(
     { "a.proto": encode(protoWith("用户名称"), "gbk"), "b.proto": protoWith("用户名称") },
     async (root) => {
@@ -57,4 +57,5 @@ test("the plugin warns of comments that are not UTF-8", () =>
         "",
       ]);
     },
-  ));
+  ),
+);

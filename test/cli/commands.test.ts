@@ -4,7 +4,7 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { EVERYTHING } from "../inputs/everything.ts";
-import { descriptorSet } from "../judges/protoc.ts";
+import { bufImage } from "../judges/buf.ts";
 import { filesIn, TWINSCHEMA, twinschema } from "../support/commands.ts";
 import { convert, PROTO3 } from "../support/engine.ts";
 import { withFolder } from "../support/files.ts";
@@ -88,7 +88,7 @@ test("to-proto names its files, keeps numbers, and reads standard input", () =>
 
 test("to-schema reads a descriptor set", async () => {
   const { stdout } = twinschema(["to-schema", "-"], {
-    input: await descriptorSet({ "a.proto": EVERYTHING }),
+    input: await bufImage({ "a.proto": EVERYTHING }),
   });
   expect(stdout).toBe((await convert(EVERYTHING)).texts["Reading.json"]);
 });

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, test } from "vitest";
 import { twinschema } from "../support/commands.ts";
 import { withFolder } from "../support/files.ts";

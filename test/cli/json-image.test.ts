@@ -32,7 +32,7 @@ const FILES = {
   "p.json": '{"name": "ab"}',
 };
 
-test("a JSON image gives what the binary one gives, custom options included", () =>
+test("a JSON image gives what the binary one gives, custom options included", { tags: ["protoc"] }, () =>
   withFolder(FILES, (cwd) => {
     const flags = ["--descriptor_set_in=rules.binpb", "--include_imports", "--include_source_info"];
     expect(protoc([...flags, "-I.", "-oset.binpb", "a.proto"], { cwd }).stderr).toBe("");
@@ -49,7 +49,8 @@ test("a JSON image gives what the binary one gives, custom options included", ()
     expect(twinschema(["validate", "--against", "image.json", "p.json"], { cwd }).stdout).toContain(
       "1 rule is broken",
     );
-  }));
+  }),
+);
 
 test("data that merely lists .proto files is no image", () => {
   expect(isDescriptorSet(Buffer.from('{"file": [{"name": "a.proto", "size": 3}]}'))).toBe(false);

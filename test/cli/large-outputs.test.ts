@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { chmodSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { HANDLERS } from "../../src/worker/jobs.ts";
@@ -45,7 +46,7 @@ test("one output of over 100 MB is refused by the page", async () => {
   expect([value === undefined, diagnostics.map(({ code }) => code)]).toEqual([true, ["output-too-large"]]);
 });
 
-test("the plugin gives an answer that is larger than its heap", () => {
+test("the plugin gives an answer that is larger than its heap", { tags: ["protoc"] }, () => {
   const ring = Array.from(
     { length: 600 },
     (_, n) => `message M${n} { M${(n + 1) % 600} next = 1; string s = 2; }`,

@@ -1,12 +1,10 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { EVERYTHING } from "../inputs/everything.ts";
-import { buf } from "../judges/buf.ts";
-import { filesIn, PLUGIN, throughProtoc } from "../support/commands.ts";
+import { throughBuf, throughProtoc } from "../support/commands.ts";
 import { convert, PROTO3 } from "../support/engine.ts";
 import { withFolder } from "../support/files.ts";
 
-describe("the plugin", () => {
+describe("the plugin", { tags: ["protoc"] }, () => {
   const run = (files, parameters, extra) =>
     withFolder(files, (folder) => throughProtoc([folder], Object.keys(files), parameters, extra));
 
@@ -20,7 +18,6 @@ describe("the plugin", () => {
   });
 
   test.each([
-    'edition = "2026"; import "google/protobuf/json_enumvalue_options.proto"; enum E { E_ZERO = 0 [(pb.enumvalue.json).string = "none"]; }',
     'edition = "2024"; message M { int32 n = 1 [default = 3]; M m = 2 [features.field_presence = LEGACY_REQUIRED, features.message_encoding = DELIMITED]; }',
     'syntax = "proto2"; message M { optional bytes b = 1 [default = "\\0\\"\'"]; optional float f = 2 [default = 0.1]; // t\n repeated group G = 3 {} extensions 9 to max; } extend M { optional double x_y = 9 [default = -inf]; }',
   ])("gives what the text gives for %s", async (text) => {
@@ -38,25 +35,11 @@ describe("the plugin", () => {
       expect.stringMatching(/^--jsonschema_out: b\.proto: .*prefix_schema_files_with_package/),
     ]);
   });
-
-  test("runs under buf generate", () => {
-    const config = {
-      version: "v2",
-      plugins: [
-        { local: [process.execPath, PLUGIN], out: "out", opt: ["target=draft-07", "json_fieldnames"] },
-      ],
-    };
-    return withFolder({ "a.proto": EVERYTHING, "buf.gen.yaml": JSON.stringify(config) }, async (cwd) => {
-      expect(buf(["generate"], { cwd }).stderr).toBe("");
-      expect(filesIn(join(cwd, "out"))).toEqual(
-        (await convert(EVERYTHING, "target=draft-07,json_fieldnames")).texts,
-      );
-    });
-  });
 });
 
 test.each(["target=tool", "target=editor,expand_any", "target=openapi"])(
   "%s is the same through protoc",
+  { tags: ["protoc"] },
   async (list) => {
     const { texts } = await convert(EVERYTHING, list);
     const { files } = await withFolder({ "a.proto": EVERYTHING }, (folder) =>
@@ -65,3 +48,20 @@ test.each(["target=tool", "target=editor,expand_any", "target=openapi"])(
     expect(files).toEqual(texts);
   },
 );
+
+describe("under buf generate", () => {
+  test("the plugin joins its options", async () => {
+    expect(await throughBuf({ "a.proto": EVERYTHING }, ["target=draft-07", "json_fieldnames"])).toEqual({
+      stderr: "",
+      files: (await convert(EVERYTHING, "target=draft-07,json_fieldnames")).texts,
+    });
+  });
+
+  // protoc reads this edition only from version 36.
+  test("the plugin gives what the text gives for edition 2026", async () => {
+    const text =
+      'edition = "2026"; import "google/protobuf/json_enumvalue_options.proto"; enum E { E_ZERO = 0 [(pb.enumvalue.json).string = "none"]; }';
+    const list = "target=2020-12,annotate,lenient_scalars";
+    expect((await throughBuf({ "a.proto": text }, list)).files).toEqual((await convert(text, list)).texts);
+  });
+});

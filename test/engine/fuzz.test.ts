@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../src/app/examples/examples.ts";
@@ -5,7 +6,7 @@ import { compileProto, toProto, toSchemas } from "../../src/engine/index.ts";
 import { EVERYTHING } from "../inputs/everything.ts";
 import { ODD } from "../inputs/proto-sources.ts";
 import { RULE_CASES, ruleSource } from "../inputs/rule-cases.ts";
-import { descriptorSet } from "../judges/protoc.ts";
+import { bufImage } from "../judges/buf.ts";
 import { ACCEPTS, asFile, checkerOf, convert, optionsOf, sources } from "../support/engine.ts";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 1500);
@@ -145,7 +146,7 @@ test("mutated payloads get a report", async () => {
 });
 
 test("a damaged descriptor set gives JSON or an error", async () => {
-  const set = await descriptorSet({
+  const set = await bufImage({
     "a.proto": ODD.groups + ODD["odd defaults"].replace(/.*\n/, "").replace("M", "N"),
   });
   await fc.assert(

@@ -1,10 +1,33 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
+import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { GOOGLE_PROTOS, ROOT, withFolder } from "../support/files.ts";
 import { runProgram } from "../support/run.ts";
 
-export const buf = (args, options = {}) =>
-  runProgram(process.execPath, [join(ROOT, "node_modules/@bufbuild/buf/bin/buf"), ...args], options);
+const PLATFORM = `${process.platform}-${process.arch}`.replace("linux-arm64", "linux-aarch64");
+
+/** The program itself, since the package's wrapper would add Node's start-up to every call. */
+export const BUF = join(ROOT, `node_modules/@bufbuild/buf-${PLATFORM}/bin/buf`);
+
+export const buf = (args, options = {}) => runProgram(BUF, args, options);
+
+/** buf's descriptor set for `files` (path to text), with imports and comments. Throws if buf refuses. */
+export function bufImage(files, inputs = Object.keys(files)) {
+  return withFolder(files, (cwd) => {
+    const paths = inputs.flatMap((path) => ["--path", path]);
+    const { status, stderr } = buf(["build", ...paths, "--as-file-descriptor-set", "-o", "set.binpb"], {
+      cwd,
+    });
+    if (status !== 0) throw new Error(`buf refused:\n${stderr}`);
+    return readFileSync(join(cwd, "set.binpb"));
+  });
+}
+
+/** The same as a registry of `@bufbuild/protobuf`. */
+export async function registryOf(files) {
+  return createFileRegistry(fromBinary(FileDescriptorSetSchema, await bufImage(files)));
+}
 
 /** What a file with services imports, for buf, which has no import path. */
 export function googleApiFiles() {

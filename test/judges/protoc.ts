@@ -2,18 +2,21 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { ROOT, withFolder } from "../support/files.ts";
+import { withFolder } from "../support/files.ts";
 import { runProgram } from "../support/run.ts";
 
-const protocPackage = join(ROOT, "node_modules/protoc");
-const protocAsset = JSON.parse(readFileSync(join(protocPackage, "assets.json"), "utf8")).find(
-  (asset) => asset.arch === process.arch && asset.platform === process.platform,
-);
-export const PROTOC_INCLUDE = join(protocPackage, "include");
-/** The binary itself: the package's wrapper would add Node's start-up to every call. */
-export const PROTOC = join(protocPackage, "bin", protocAsset.executable);
+/** The tests that call protoc have the tag "protoc", which `npm test` leaves out. */
+export const PROTOC = process.env.PROTOC || "protoc";
 
-export const protoc = (args, options = {}) => runProgram(PROTOC, args, options);
+export function protoc(args, options = {}) {
+  try {
+    return runProgram(PROTOC, args, options);
+  } catch (cause) {
+    throw new Error("This test needs protoc 35 or later. Put it on the path, or name it in PROTOC.", {
+      cause,
+    });
+  }
+}
 
 /** protoc's descriptors for `files` (path to text), with imports and comments. Throws if protoc refuses. */
 export function descriptorSet(files, includes = [], inputs = Object.keys(files)) {
@@ -27,7 +30,7 @@ export function descriptorSet(files, includes = [], inputs = Object.keys(files))
 }
 
 /** The same as a registry of `@bufbuild/protobuf`, the independent runtime. */
-export async function registryOf(...args) {
+export async function protocRegistry(...args) {
   return createFileRegistry(fromBinary(FileDescriptorSetSchema, await descriptorSet(...args)));
 }
 

@@ -12,7 +12,7 @@ describe("the built notices", () => {
   test.each(["site", "commands", "library"])("of the %s cover the built-in files", (folder) => {
     const text = built(folder, LICENSES_FILE);
     expect(packagesIn(text)).toEqual(
-      expect.arrayContaining(["protoc", "google-proto-files", "protobufjs", "ajv", "ajv-draft-04"]),
+      expect.arrayContaining(["google-proto-files", "protobufjs", "ajv", "ajv-draft-04"]),
     );
     for (const words of [
       "Copyright 2008 Google Inc.",

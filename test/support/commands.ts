@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { buf } from "../judges/buf.ts";
 import { protoc } from "../judges/protoc.ts";
-import { ROOT, withFolder } from "./files.ts";
+import { GOOGLE_PROTOS, ROOT, withFolder } from "./files.ts";
 
 export const TWINSCHEMA = join(ROOT, "dist/commands/twinschema.cjs");
 export const PLUGIN = join(ROOT, "dist/commands/protoc-gen-jsonschema.cjs");
@@ -23,6 +24,16 @@ export function filesIn(folder) {
   return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]));
 }
 
+/** Runs the built plugin under `buf generate`, on files by path. */
+export function throughBuf(files, parameters) {
+  const plugins = [{ local: [process.execPath, PLUGIN], out: "out", opt: parameters, strategy: "all" }];
+  return withFolder({ ...files, "buf.gen.yaml": JSON.stringify({ version: "v2", plugins }) }, (cwd) => {
+    mkdirSync(join(cwd, "out"));
+    const { stderr } = buf(["generate"], { cwd });
+    return { stderr, files: filesIn(join(cwd, "out")) };
+  });
+}
+
 /** Runs the built plugin under real protoc. */
 export function throughProtoc(roots, paths, parameters, extra = []) {
   chmodSync(PLUGIN, 0o755);
@@ -33,7 +44,9 @@ export function throughProtoc(roots, paths, parameters, extra = []) {
       `--jsonschema_out=${parameters}:${join(folder, "out")}`,
       ...extra,
     ];
-    const { status, stderr } = protoc([...roots.map((root) => `-I${root}`), ...flags, ...paths]);
+    // Each protoc has its own wording of the well-known types' comments, so it gets our copies.
+    const includes = [...roots, GOOGLE_PROTOS].map((root) => `-I${root}`);
+    const { status, stderr } = protoc([...includes, ...flags, ...paths]);
     return { status, stderr, files: filesIn(join(folder, "out")) };
   });
 }

@@ -5,7 +5,9 @@ import { PROTO3 } from "../support/engine.ts";
 
 const LONG = PROTO3 + Array.from({ length: 5000 }, (_, n) => `message M${n} {}`).join("\n");
 
-test("a zip is refused if it inflates past the limit, leads outside or is cut off", async () => {
+test("a zip is refused if it inflates past the limit, leads outside or is cut off", {
+  tags: ["slow"],
+}, async () => {
   const open = async (bytes) =>
     (await openFiles([{ path: "a.zip", bytes }])).diagnostics.map(({ message }) => message);
   const bomb = zipSync({ "a.proto": new Uint8Array(200 << 20) }, { level: 1 });

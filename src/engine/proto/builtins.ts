@@ -1,9 +1,12 @@
 import type { SourceFile } from "../diagnostic.ts";
 
-// Read from the packages at build time, with one chunk for each file, loaded on first use.
+// Read from Google's package at build time, with one chunk for each file, loaded on first use.
+// Its google/protobuf also holds protobuf's own test files, so those that protoc ships are named.
 const bundled = import.meta.glob<string>(
   [
-    "../../../node_modules/protoc/include/google/protobuf/**/*.proto",
+    "../../../node_modules/google-proto-files/google/protobuf/{any,api,descriptor,duration,empty,field_mask}.proto",
+    "../../../node_modules/google-proto-files/google/protobuf/{source_context,struct,timestamp,type,wrappers}.proto",
+    "../../../node_modules/google-proto-files/google/protobuf/{cpp_*,json_*,compiler/plugin}.proto",
     "../../../node_modules/google-proto-files/google/{type,rpc}/**/*.proto",
     "../../../node_modules/google-proto-files/google/api/*.proto",
   ],
@@ -14,12 +17,17 @@ const LOADERS = new Map(
   Object.entries(bundled).map(([path, load]) => [path.slice(path.lastIndexOf("/google/") + 1), load]),
 );
 
+/** Google's package lacks these, so they are built in as descriptors and have no text. */
+export const LANGUAGE_FEATURES = ["c_sharp", "go", "java"].map(
+  (language) => `google/protobuf/${language}_features.proto`,
+);
+
 export function builtinPaths(): string[] {
-  return [...LOADERS.keys()];
+  return [...LOADERS.keys(), ...LANGUAGE_FEATURES];
 }
 
 export function isBuiltin(path: string): boolean {
-  return LOADERS.has(path);
+  return LOADERS.has(path) || LANGUAGE_FEATURES.includes(path);
 }
 
 export async function readBuiltin(path: string): Promise<SourceFile | undefined> {

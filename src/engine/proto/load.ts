@@ -1,7 +1,7 @@
 import type { SourceFile } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
-import { builtinPaths, KNOWN_OPTION_FILES, readBuiltin } from "./builtins.ts";
+import { builtinPaths, KNOWN_OPTION_FILES, LANGUAGE_FEATURES, readBuiltin } from "./builtins.ts";
 import type { Import } from "./model.ts";
 import { type ParsedFile, parseFile } from "./parse/file.ts";
 
@@ -44,11 +44,17 @@ export class Loader {
     if (own) return this.parse(own);
     const known = this.byPath.get(path);
     if (known && known.file.path !== importer) return known;
-    const source = await readBuiltin(path);
-    if (!source) return undefined;
-    const parsed = this.parse(source);
-    parsed.file.builtin = true;
+    const parsed = await this.findBuiltin(path);
+    if (parsed) parsed.file.builtin = true;
     return parsed;
+  }
+
+  private async findBuiltin(path: string): Promise<ParsedFile | undefined> {
+    const source = await readBuiltin(path);
+    if (source) return this.parse(source);
+    if (!LANGUAGE_FEATURES.includes(path)) return undefined;
+    const parsed = (await import("./descriptors/language-features.ts")).readLanguageFeatures(path);
+    return parsed && this.add(parsed);
   }
 
   async loadImports(parsed: ParsedFile): Promise<void> {

@@ -8,7 +8,7 @@ import {
   subjectsOf,
   typeNamesAt,
 } from "../../../src/engine/index.ts";
-import { descriptorSet } from "../../judges/protoc.ts";
+import { bufImage } from "../../judges/buf.ts";
 import { applyFix, convert, must, PROTO3, protoFor, sources } from "../../support/engine.ts";
 
 test.each([
@@ -77,7 +77,7 @@ test.each([true, false])(
       /Other|Unused|Licence|service|go_package/.test(text),
       text.includes("// Kept."),
     ]).toEqual([2, false, withComments]);
-    await descriptorSet(Object.fromEntries(excerpt.map((file) => [file.path, file.text])));
+    await bufImage(Object.fromEntries(excerpt.map((file) => [file.path, file.text])));
   },
 );
 

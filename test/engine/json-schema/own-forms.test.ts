@@ -7,7 +7,7 @@ import { child, membersAt } from "../../../src/engine/json/tree.ts";
 import { openSchema } from "../../../src/engine/json-schema/open.ts";
 import { ownFormOf } from "../../../src/engine/json-schema/own-forms.ts";
 import { asFile, code, convert, must, optionsOf, protoFor, sources } from "../../support/engine.ts";
-import { ROOT } from "../../support/files.ts";
+import { GOOGLE_PROTOS, ROOT } from "../../support/files.ts";
 
 const read = (path) => readFileSync(join(ROOT, "test/cases/to-proto", path), "utf8");
 const PROTO = read("released-forms/forms.proto");
@@ -61,7 +61,7 @@ test("a form is known when a user's type has taken its name", async () => {
 test.each(WELL_KNOWN)("%s is known as a root", async (name) => {
   const file = name.split(".")[2].replace("dM", "d_m").toLowerCase();
   const path = `google/protobuf/${file}.proto`;
-  const text = readFileSync(join(ROOT, "node_modules/protoc/include", path), "utf8");
+  const text = readFileSync(join(GOOGLE_PROTOS, path), "utf8");
   const model = must(await compileProto(sources({ [path]: text })));
   const [output] = must(toSchemas(model, optionsOf("annotate,lenient_scalars")));
   expect((await formOf(output.text()))?.type).toBe(name);

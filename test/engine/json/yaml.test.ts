@@ -34,7 +34,7 @@ test("a non-breaking space in text stays", async () => {
   });
 });
 
-test("YAML past the limit is refused before it is composed", async () => {
+test("YAML past the limit is refused before it is composed", { tags: ["slow"] }, async () => {
   const { diagnostics } = await read("#\n".repeat(LIMITS.yamlTokens));
   expect(diagnostics.map(({ code }) => code)).toEqual(["too-large"]);
 });

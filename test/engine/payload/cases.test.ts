@@ -20,6 +20,7 @@ test.each([
 
 test.each(read("wire", "payloads.jsonl").trim().split("\n"))(
   "wire: %s gets the verdict and bytes of buf convert",
+  { tags: ["slow"] },
   async (line) => {
     const { protobuf, wire } = await (await checkerOf(read("wire", "wire.proto"))).check(asFile(line));
     const args = [

@@ -63,7 +63,7 @@ const SHIPMENTS = [
   [{ mask: "dock" }, '"dock"'],
 ];
 
-describe("with buf convert --validate as the judge", async () => {
+describe("with buf convert --validate as the judge", { tags: ["protoc"] }, async () => {
   const provided = [...validateFile.dependencies, validateFile].map(({ proto }) => proto);
   const files = {
     "a.proto": SHIPMENT,

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EVERYTHING } from "../../inputs/everything.ts";
 import { message } from "../../inputs/random-message.ts";
-import { registryOf } from "../../judges/protoc.ts";
+import { registryOf } from "../../judges/buf.ts";
 import { asFile, checkerOf, must, PRINTS, PROTO3, textAt } from "../../support/engine.ts";
 
 const SCALARS =

@@ -1,3 +1,4 @@
+/** @module-tag protoc */
 import { expect, test } from "vitest";
 import { compileProto } from "../../../src/engine/index.ts";
 import { EVERYTHING } from "../../inputs/everything.ts";

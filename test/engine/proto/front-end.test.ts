@@ -23,7 +23,17 @@ const runProtoc = (source) =>
 const errorsOf = async (source) =>
   (await compileProto(sources(source))).diagnostics.filter(({ severity }) => severity === "error");
 
-describe("with protoc as the judge", () => {
+describe("the sources that protoc judges below", () => {
+  test.each(Object.entries({ ...BROKEN, ...BROKEN_ELSEWHERE }))("are refused: %s", async (_, source) => {
+    expect(await errorsOf(source)).not.toEqual([]);
+  });
+
+  test.each(Object.entries(ODD))("are accepted: %s", async (_, source) => {
+    expect(await errorsOf(source)).toEqual([]);
+  });
+});
+
+describe("with protoc as the judge", { tags: ["protoc"] }, () => {
   test.each(Object.entries(BROKEN))("rejects on protoc's line: %s", async (_, source) => {
     const { status, stderr } = await runProtoc(source);
     expect(status).toBe(1);
@@ -51,20 +61,20 @@ describe("with protoc as the judge", () => {
       );
     },
   );
+});
 
-  test("the table of standard options is descriptor.proto's", async () => {
-    const model = must(await compileProto(sources(`${PROTO3}import "google/protobuf/descriptor.proto";`)));
-    for (const [target, name] of Object.entries(OPTION_MESSAGES)) {
-      const declared = model.types
-        .get(`google.protobuf.${name}`)
-        .fields.map((field) => field.name)
-        .filter((field) => !/^(features|uninterpreted_option)$/.test(field));
-      const ours = [...STANDARD_OPTIONS[target].keys()].filter(
-        (option) => !/^(json_name|default)$/.test(option),
-      );
-      expect(ours.sort(), name).toEqual(declared.sort());
-    }
-  });
+test("the table of standard options is descriptor.proto's", async () => {
+  const model = must(await compileProto(sources(`${PROTO3}import "google/protobuf/descriptor.proto";`)));
+  for (const [target, name] of Object.entries(OPTION_MESSAGES)) {
+    const declared = model.types
+      .get(`google.protobuf.${name}`)
+      .fields.map((field) => field.name)
+      .filter((field) => !/^(features|uninterpreted_option)$/.test(field));
+    const ours = [...STANDARD_OPTIONS[target].keys()].filter(
+      (option) => !/^(json_name|default)$/.test(option),
+    );
+    expect(ours.sort(), name).toEqual(declared.sort());
+  }
 });
 
 describe("errors", () => {
@@ -80,7 +90,7 @@ describe("errors", () => {
     "message A { int32 a = 1; int32 b = 1; }",
     "message A { required int32 a = 1; }",
     "message A { int32 a = 1 [depreciated = true]; }",
-  ])("the fix satisfies protoc: %s", async (body) => {
+  ])("the fix satisfies protoc: %s", { tags: ["protoc"] }, async (body) => {
     const [error] = await errorsOf(PROTO3 + body);
     expect((await runProtoc(applyFix(PROTO3 + body, error.fix))).stderr).toBe("");
   });
@@ -100,7 +110,7 @@ describe("fragments", () => {
     ["implied-import", `${PROTO3}message A { google.protobuf.Timestamp a = 1; }`],
     ["markdown-fence", `Here it is:\n\`\`\`proto\n${PROTO3}message A { string a = 1; }\n\`\`\`\nEnjoy!`],
     ["typography", "syntax = “proto3”;\nmessage\u00a0A { string a = 1; }"],
-  ])("%s is a warning whose fix satisfies protoc", async (code, text) => {
+  ])("%s is a warning whose fix satisfies protoc", { tags: ["protoc"] }, async (code, text) => {
     const { texts, diagnostics } = await convert(text);
     expect(diagnostics).toMatchObject([{ severity: "warning", code }]);
     expect(Object.keys(JSON.parse(texts["A.json"]).properties)).toEqual(["a"]);

@@ -4,12 +4,12 @@ import { fromJson, toJson } from "@bufbuild/protobuf";
 import { describe, expect, test } from "vitest";
 import { checkerForSchema } from "../../../src/engine/index.ts";
 import { javaClashes, rpcsOf } from "../../judges/api-checks.ts";
-import { breakingChanges, lintFindings } from "../../judges/buf.ts";
-import { javaFor, registryOf } from "../../judges/protoc.ts";
+import { breakingChanges, googleApiFiles, lintFindings, registryOf } from "../../judges/buf.ts";
+import { javaFor } from "../../judges/protoc.ts";
 import { asFile, code, codesOf, convert, must, protoFor, warningsOf } from "../../support/engine.ts";
-import { GOOGLE_PROTOS } from "../../support/files.ts";
+import { ROOT } from "../../support/files.ts";
 
-const read = (path) => readFileSync(join(import.meta.dirname, "cases/to-proto", path), "utf8");
+const read = (path) => readFileSync(join(ROOT, "test/cases/to-proto", path), "utf8");
 const proto = (path, list, previous) => protoFor(read(path), list, previous && read(previous));
 const object = (properties, rest) => ({ type: "object", properties, ...rest });
 const STRING = { type: "string" };
@@ -123,7 +123,8 @@ describe("numbers that the schema gives", () => {
 
 describe("operations", () => {
   const api = (paths, rest) => ({ openapi: "3.0.3", info: { title: "Depot" }, paths, ...rest });
-  const rpcs = async ({ text }) => rpcsOf(await registryOf({ "a.proto": text }, [GOOGLE_PROTOS]), "a.proto");
+  const rpcs = async ({ text }) =>
+    rpcsOf(await registryOf({ "a.proto": text, ...googleApiFiles() }), "a.proto");
 
   test("are counted in a note that offers services", async () => {
     const [note] = (await proto("operations/api.yaml")).diagnostics;
@@ -271,7 +272,7 @@ test("lookalikes are not taken for our own forms, which are known under any name
   expect(code(text)).toMatch(/google.protobuf.Duration d = 1;.* E_FAR = 50;/);
 });
 
-test("names suit Java", async () => {
+test("names suit Java", { tags: ["protoc"] }, async () => {
   const schemas = [
     ...["file", "job", "photo"].map((name) => read(`java-names/${name}.json`)),
     object({

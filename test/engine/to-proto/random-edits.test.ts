@@ -1,9 +1,9 @@
+/** @module-tag slow */
 import { create, fromBinary, toBinary } from "@bufbuild/protobuf";
 import { reflect } from "@bufbuild/protobuf/reflect";
 import { expect, test } from "vitest";
 import { edited, randomModel, schemaOf, seededRandom } from "../../inputs/edited-schema.ts";
-import { buf } from "../../judges/buf.ts";
-import { registryOf } from "../../judges/protoc.ts";
+import { buf, registryOf } from "../../judges/buf.ts";
 import { protoFor } from "../../support/engine.ts";
 import { withFolder } from "../../support/files.ts";
 

@@ -4,8 +4,8 @@ import { describe, expect, test } from "vitest";
 import { toProto } from "../../../src/engine/index.ts";
 import { EVERYTHING } from "../../inputs/everything.ts";
 import { randomSchema } from "../../inputs/random-schema.ts";
-import { breakingChanges } from "../../judges/buf.ts";
-import { descriptorSet, registryOf } from "../../judges/protoc.ts";
+import { breakingChanges, registryOf } from "../../judges/buf.ts";
+import { descriptorSet } from "../../judges/protoc.ts";
 import { asFile, code, codesOf, convert, must, protoFor, textAt } from "../../support/engine.ts";
 
 const object = (properties, rest = {}) => ({ type: "object", properties, ...rest });
@@ -186,7 +186,7 @@ test.each([
   ).toEqual([expected]);
 });
 
-test("random schemas with hostile names always compile with protoc", async () => {
+test("random schemas with hostile names always compile with protoc", { tags: ["protoc"] }, async () => {
   const files = {};
   for (const [index, schema] of fc.sample(randomSchema, { seed: 1, numRuns: 400 }).entries()) {
     const options = { package: `p${index}.google.v1`, keep_json: index % 2 === 0 };

@@ -3,8 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EVERYTHING } from "../../inputs/everything.ts";
 import { message } from "../../inputs/random-message.ts";
-import { buf } from "../../judges/buf.ts";
-import { registryOf } from "../../judges/protoc.ts";
+import { buf, registryOf } from "../../judges/buf.ts";
 import { ACCEPTS, asFile, checkerOf, PRINTS, validatorOf } from "../../support/engine.ts";
 import { withFolder } from "../../support/files.ts";
 
@@ -102,6 +101,7 @@ function isSlip(field, value) {
 
 test.each(["2020-12", "draft-07"])(
   "mutated payloads get protobuf's verdict under “What protobuf accepts”, %s",
+  { tags: ["slow"] },
   async (target) => {
     const validate = await validatorOf(EVERYTHING, `${ACCEPTS},target=${target}`);
     const member = fc
@@ -143,11 +143,15 @@ test.each([
   [{ originName: "a", originProbe: null }, false, true],
   // It reads an exponent in a quoted 32-bit integer, but not in a 64-bit one.
   [{ bigSigned: "1e3" }, false, true],
-])("on %j @bufbuild/protobuf says %s, and we and buf convert say %s", async (payload, theirs, right) => {
-  const { isValid, protobuf } = await (await checkerOf(EVERYTHING, ACCEPTS)).check(asFile(payload));
-  const args = ["convert", "a.proto", "--type", "lab.v1.Reading", "--from", "-#format=json"];
-  const { status } = await withFolder({ "a.proto": EVERYTHING }, (cwd) =>
-    buf(args, { cwd, input: JSON.stringify(payload) }),
-  );
-  expect([parses(payload), status === 0, isValid, protobuf.parses]).toEqual([theirs, right, right, right]);
-});
+])(
+  "on %j @bufbuild/protobuf says %s, and we and buf convert say %s",
+  { tags: ["slow"] },
+  async (payload, theirs, right) => {
+    const { isValid, protobuf } = await (await checkerOf(EVERYTHING, ACCEPTS)).check(asFile(payload));
+    const args = ["convert", "a.proto", "--type", "lab.v1.Reading", "--from", "-#format=json"];
+    const { status } = await withFolder({ "a.proto": EVERYTHING }, (cwd) =>
+      buf(args, { cwd, input: JSON.stringify(payload) }),
+    );
+    expect([parses(payload), status === 0, isValid, protobuf.parses]).toEqual([theirs, right, right, right]);
+  },
+);

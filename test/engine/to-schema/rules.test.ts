@@ -27,7 +27,7 @@ test("protoc-gen-validate's own spellings", async () => {
   expect(payloads.map((payload) => validate(payload))).toEqual([true, false, false, false]);
 });
 
-test("a quoted decimal gets the verdict of the same bare number", async () => {
+test("a quoted decimal gets the verdict of the same bare number", { tags: ["slow"] }, async () => {
   const number = fc.oneof(
     fc.integer({ min: -3, max: 3 }),
     fc.integer({ min: -3000, max: 3000 }).map((n) => n / 1000),

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compileProto } from "../../../src/engine/index.ts";
 import { factsFromModel, factsFromProtoc } from "../../judges/descriptors.ts";
-import { descriptorSet, PROTOC_INCLUDE, protoc } from "../../judges/protoc.ts";
+import { descriptorSet, protoc } from "../../judges/protoc.ts";
 import { ajvFor, codesOf, convert, must, PROTO3, sources, textAt } from "../../support/engine.ts";
 import { ROOT, withFolder } from "../../support/files.ts";
 
@@ -15,9 +15,10 @@ const propertiesOf = async (source, list = "") =>
 describe("what is legal", () => {
   test.each(readdirSync(join(CASES, "legal-sources")))(
     "%s converts, and is what protoc reads",
+    { tags: ["protoc"] },
     async (name) => {
       const text = read(`legal-sources/${name}`);
-      const set = await descriptorSet({ "a.proto": text }, [PROTOC_INCLUDE]);
+      const set = await descriptorSet({ "a.proto": text });
       const model = must(await compileProto(sources(text)));
       expect(factsFromModel(model.inputs[0])).toEqual(factsFromProtoc(set, "a.proto"));
       expect((await convert(text)).diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
@@ -57,7 +58,6 @@ describe("what is legal", () => {
     [false, option("reserved old;", ".old = 1")],
     [false, option("reserved old;", ".old = { a: 1 }")],
     [true, option(PLAIN, ' = { # a\n # b { c }\n n: # d\n 1 o < # e\n > s: [ # f\n "a" # g\n "b" ] # h }')],
-    [false, option(PLAIN, " = { # a\n unknown: 1 }")],
     [false, option(PLAIN, " = { # it's\n }")],
     [false, option(PLAIN, " = { # a } b\n }")],
     [false, option(PLAIN, " = {} # a\n")],
@@ -72,12 +72,18 @@ describe("what is legal", () => {
       false,
       `${EDITION} message M { E e = 1 [features = { field_presence: 2 }]; } enum E { option features = { enum_type: 2 }; A = 0; }`,
     ],
-  ])("%s for protoc and for us: %s", async (isLegal, text) => {
+  ])("%s for protoc and for us: %s", { tags: ["protoc"] }, async (isLegal, text) => {
     const { status } = await withFolder({ "a.proto": text }, (cwd) =>
-      protoc(["-I.", `-I${PROTOC_INCLUDE}`, "-oout.binpb", "a.proto"], { cwd }),
+      protoc(["-I.", "-oout.binpb", "a.proto"], { cwd }),
     );
     const { value } = await compileProto(sources(text));
     expect({ protoc: status === 0, we: value !== undefined }).toEqual({ protoc: isLegal, we: isLegal });
+  });
+
+  // protoc 36 refuses this too. Earlier ones take all that follows the # for a comment.
+  test("a # comment in an option's value ends with its line", async () => {
+    const result = await compileProto(sources(option(PLAIN, " = { # a\n unknown: 1 }")));
+    expect(codesOf(result)).toEqual(["unknown-option"]);
   });
 
   test("a value under a reserved name is dropped, with a warning", async () => {

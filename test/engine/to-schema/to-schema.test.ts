@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { compileProto, OPTIONS, toSchemas } from "../../../src/engine/index.ts";
 import { integerPattern } from "../../../src/engine/patterns/integer-pattern.ts";
 import { EVERYTHING } from "../../inputs/everything.ts";
-import { descriptorSet } from "../../judges/protoc.ts";
+import { bufImage } from "../../judges/buf.ts";
 import {
   ajvFor,
   checkerOf,
@@ -103,7 +103,9 @@ describe("each option", () => {
     expect(covered.sort()).toEqual(OPTIONS["to-schema"].map(({ name }) => name).sort());
   });
 
-  test("combines with the others into a schema that compiles and accepts a payload", async () => {
+  test("combines with the others into a schema that compiles and accepts a payload", {
+    tags: ["slow"],
+  }, async () => {
     const flags = OPTIONS["to-schema"]
       .filter(({ kind, name }) => kind === "flag" && name !== "bundle")
       .map(({ name }) => name);
@@ -271,7 +273,7 @@ test.each(["annotate,lenient_scalars", "target=classic,enforce_oneof"])(
   "a descriptor set gives what its text gives: %s",
   async (list) => {
     const model = must(
-      await compileProto([{ path: "set.binpb", bytes: await descriptorSet({ "a.proto": EVERYTHING }) }]),
+      await compileProto([{ path: "set.binpb", bytes: await bufImage({ "a.proto": EVERYTHING }) }]),
     );
     const texts = Object.fromEntries(
       must(toSchemas(model, optionsOf(list))).map((output) => [output.name, output.text()]),

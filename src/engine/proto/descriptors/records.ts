@@ -62,6 +62,7 @@ export interface FileRecord extends Named {
 }
 
 interface Records {
+  FileDescriptorProto: FileRecord;
   FileDescriptorSet: { file: FileRecord[] };
   "compiler.CodeGeneratorRequest": { fileToGenerate: string[]; parameter: string; protoFile: FileRecord[] };
 }
