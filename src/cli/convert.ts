@@ -8,8 +8,9 @@ import {
   toSchemas,
 } from "../engine/index.ts";
 import { type Flags, includesOf, readOptions } from "./arguments.ts";
-import { emit, isFile, readSource } from "./files.ts";
+import { isFile, readSource } from "./files.ts";
 import { expandFolders, isFolder } from "./folders.ts";
+import { emit } from "./outputs.ts";
 import { loadProtos } from "./protos.ts";
 import type { Reporter } from "./reporter.ts";
 import { ReferencedFiles } from "./schemas.ts";
@@ -21,7 +22,7 @@ export async function runToSchema(files: readonly string[], flags: Flags, report
   if (!model) return;
   const { value: outputs = [], diagnostics } = toSchemas(model, options);
   reporter.report(diagnostics);
-  emit(outputs, flags.out, reporter);
+  await emit(outputs, flags.out, reporter);
 }
 
 export async function runToProto(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
@@ -64,7 +65,7 @@ export async function runToProto(files: readonly string[], flags: Flags, reporte
         `This and ${rival} would both be written to ${value.name}. Rename one, or convert them separately.`,
       );
   }
-  emit(
+  await emit(
     [...outputs.values()].map(({ output }) => output),
     flags.out,
     reporter,

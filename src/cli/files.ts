@@ -1,9 +1,8 @@
-import { closeSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { LIMITS, type Output, type SourceFile, sizeRefusal, tooMuchOutput } from "../engine/index.ts";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { LIMITS, type SourceFile, sizeRefusal } from "../engine/index.ts";
 import { decodeFile } from "./decoding.ts";
 import type { Reporter } from "./reporter.ts";
-import { writeOutput } from "./standard-output.ts";
 
 export const STANDARD_INPUT = "<stdin>";
 
@@ -12,6 +11,8 @@ const REASONS = new Map([
   ["EISDIR", "This is a folder, not a file."],
   ["EACCES", "Permission is denied."],
   ["ENOTDIR", "Part of this path is not a folder."],
+  ["ENOSPC", "The disk is full."],
+  ["EFBIG", "The file would be larger than the system allows."],
   ["EEXIST", "A file is in the way of this folder."],
 ]);
 
@@ -93,47 +94,4 @@ export function readSource(
 ): SourceFile | undefined {
   const bytes = readBytes(argument, reporter);
   return bytes && toSource(bytes, path, shownName(argument), reporter);
-}
-
-export function print(text: string): void {
-  writeOutput(text);
-}
-
-/** Writes every output into `folder`, or without one prints the first. */
-export function emit(outputs: readonly Output[], folder: string | undefined, reporter: Reporter): void {
-  const [first, ...others] = outputs;
-  const refusal = tooMuchOutput(folder === undefined ? outputs.slice(0, 1) : outputs, LIMITS.diskBytes);
-  if (refusal) {
-    reporter.report([refusal]);
-    return;
-  }
-  if (folder === undefined) {
-    if (first) print(first.text());
-    const names =
-      others
-        .slice(0, 20)
-        .map(({ name }) => name)
-        .join(", ") + (others.length > 20 ? ` and ${others.length - 20} more` : "");
-    if (others.length > 0)
-      reporter.report([
-        {
-          severity: "note",
-          code: "more-outputs",
-          message: `Printed ${first?.name}. Use -o DIR to also get ${names}.`,
-        },
-      ]);
-    return;
-  }
-  const made = new Set<string>();
-  for (const output of outputs) {
-    const path = join(folder, output.name);
-    try {
-      if (!made.has(dirname(path))) mkdirSync(dirname(path), { recursive: true });
-      made.add(dirname(path));
-      writeFileSync(path, output.text());
-    } catch (error) {
-      reporter.error(path, "unwritable-file", reasonOf(error));
-      if (!made.has(dirname(path))) return;
-    }
-  }
 }

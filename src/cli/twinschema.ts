@@ -5,10 +5,9 @@ import { version } from "../../package.json";
 import { type Flags, readArguments } from "./arguments.ts";
 import { runToProto, runToSchema } from "./convert.ts";
 import { chooseEncoding } from "./decoding.ts";
-import { print } from "./files.ts";
 import { againstIn } from "./folders.ts";
 import { Reporter } from "./reporter.ts";
-import { guardOutput } from "./standard-output.ts";
+import { guardOutput, writeOutput } from "./standard-output.ts";
 import { UsageError, usage } from "./usage.ts";
 
 const SITE = "../site";
@@ -16,7 +15,7 @@ const SITE = "../site";
 async function run(reporter: Reporter): Promise<number> {
   const { command, flags, files } = readArguments(process.argv.slice(2));
   chooseEncoding(flags.encoding);
-  if (flags.help || flags.version) print(flags.help ? usage() : `${version}\n`);
+  if (flags.help || flags.version) writeOutput(flags.help ? usage() : `${version}\n`);
   else if (command === "to-schema") {
     // Most runs end before optimised code pays for its compiling, so only what is very hot gets it. Later V8s lack the flag.
     if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1500000");

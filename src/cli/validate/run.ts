@@ -1,8 +1,9 @@
 import type { Diagnostic, PayloadReport } from "../../engine/index.ts";
 import type { Flags } from "../arguments.ts";
-import { print, shownName } from "../files.ts";
+import { shownName } from "../files.ts";
 import { expandFolders } from "../folders.ts";
 import { printable, type Reporter } from "../reporter.ts";
+import { writeOutput } from "../standard-output.ts";
 import { UsageError } from "../usage.ts";
 import { checkFile } from "./check-file.ts";
 import { makeChecker } from "./checkers.ts";
@@ -22,7 +23,7 @@ export async function runValidate(files: readonly string[], flags: Flags, report
     reporter.register({ path, text: "" });
     reporter.report(advice(report, made.isChosen).map((note) => ({ ...note, file: path })));
     if (report.isValid !== undefined)
-      print(`${printable(`${path}: ${verdictLine(report, each || report.count > 1)}`)}\n`);
+      writeOutput(`${printable(`${path}: ${verdictLine(report, each || report.count > 1)}`)}\n`);
   }
 }
 
