@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkerForProto, toSchemas } from "../src/engine/index.ts";
 import { throughProtoc } from "../test/support/commands.ts";
-import { asFile, must, optionsOf } from "../test/support/engine.ts";
+import { asFile, must, optionsOf, textsOf } from "../test/support/engine.ts";
 import { ROOT } from "../test/support/files.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
-import { compileFrom, textsOf } from "./protos.ts";
+import { compileFrom } from "./protos.ts";
 
 const cases = ifCorpus("classic", () => JSON.parse(readCorpus("classic/cases.json")));
 /** Some cases read the project's own kinds.proto, and some another corpus. */

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { groupBy } from "../src/engine/group-by.ts";
-import { hasErrors, toSchemas } from "../src/engine/index.ts";
+import { compileProto, hasErrors, toSchemas } from "../src/engine/index.ts";
+import { TARGETS } from "../src/engine/targets.ts";
 import {
   describedByProtoc,
   describedByUs,
@@ -11,9 +12,9 @@ import {
 } from "../test/judges/descriptors.ts";
 import { protoc } from "../test/judges/protoc.ts";
 import { throughProtoc } from "../test/support/commands.ts";
-import { ajvFor, must, optionsOf } from "../test/support/engine.ts";
+import { ajvFor, must, optionsOf, textsOf } from "../test/support/engine.ts";
 import { GOOGLE_PROTOS, withFolder } from "../test/support/files.ts";
-import { compileFrom, protosUnder, textsOf } from "./protos.ts";
+import { compileFrom, protosUnder } from "./protos.ts";
 
 const ROOTS = [GOOGLE_PROTOS];
 const paths = protosUnder(GOOGLE_PROTOS).filter((path) => !path.startsWith("node_modules"));
@@ -70,14 +71,22 @@ test.each(SAMPLE)(
   },
 );
 
-test.each(SAMPLE)("$path is the same from text and through protoc", async ({ path }) => {
+const ROUTE_OPTIONS = {
+  classic: "enforce_oneof",
+  "2020-12": "annotate,enums_as_constants",
+  "draft-07": "all_fields_required",
+};
+
+test.each(SAMPLE)("$path is the same from text, through protoc and from its set", async ({ path, set }) => {
   const model = must(await compileFrom(ROOTS, [path]));
-  for (const list of [
-    "target=classic,enforce_oneof",
-    "target=2020-12,annotate,enums_as_constants",
-    "target=draft-07,all_fields_required",
-  ]) {
+  const packed = must(await compileProto([{ path: "set", bytes: set }]));
+  // A set does not say which of its files were asked for.
+  const fromSet = { ...packed, inputs: packed.files.filter((file) => file.path === path) };
+  for (const target of Object.keys(TARGETS)) {
+    const list = `target=${target},${ROUTE_OPTIONS[target] ?? ""}`;
+    const texts = textsOf(must(toSchemas(model, optionsOf(list))));
     const { files, stderr } = await throughProtoc(ROOTS, [path], list);
-    expect(files, stderr).toEqual(textsOf(must(toSchemas(model, optionsOf(list)))));
+    expect(files, `${list}: ${stderr}`).toEqual(texts);
+    expect(textsOf(must(toSchemas(fromSet, optionsOf(list)))), list).toEqual(texts);
   }
 });

@@ -16,5 +16,3 @@ export function compileFrom(roots, paths) {
   };
   return compileProto(paths.map(find), find);
 }
-
-export const textsOf = (outputs) => Object.fromEntries(outputs.map((output) => [output.name, output.text()]));

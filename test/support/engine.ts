@@ -27,14 +27,15 @@ export function must({ value, diagnostics }) {
   return value;
 }
 
+export const textsOf = (outputs) => Object.fromEntries(outputs.map((output) => [output.name, output.text()]));
+
 /** Converts one text, or several by path, and gives the outputs' texts by name. */
 export async function convert(files, list = "") {
   const compiled = await compileProto(sources(files));
   const { value = [], diagnostics } = compiled.value
     ? toSchemas(compiled.value, optionsOf(list))
     : { diagnostics: [] };
-  const texts = Object.fromEntries(value.map((output) => [output.name, output.text()]));
-  return { outputs: value, texts, diagnostics: [...compiled.diagnostics, ...diagnostics] };
+  return { outputs: value, texts: textsOf(value), diagnostics: [...compiled.diagnostics, ...diagnostics] };
 }
 
 /** A plain Ajv that knows nothing of our payload code, and fails on whatever its strict mode would log. */

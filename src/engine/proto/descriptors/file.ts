@@ -10,12 +10,20 @@ import {
   NO_COMMENTS,
   newFile,
   type ProtoFile,
+  type Service,
 } from "../model.ts";
 import { defaultJsonName, isIdentifier } from "../names.ts";
 import { parseString } from "../parse/strings.ts";
 import { Tokens } from "../parse/tokens.ts";
 import { Report } from "../report.ts";
-import type { EnumRecord, FieldRecord, FileRecord, MessageRecord, TypeRecord } from "./records.ts";
+import type {
+  EnumRecord,
+  FieldRecord,
+  FileRecord,
+  MessageRecord,
+  ServiceRecord,
+  TypeRecord,
+} from "./records.ts";
 
 /** By the numbers of FieldDescriptorProto.Type. Groups, messages and enums go by their type's name. */
 export const TYPES = [
@@ -85,6 +93,7 @@ export class FileReader {
     file.messages = record.messageType.map((inner, index) => this.message(inner, `4,${index}`));
     file.enums = record.enumType.map((inner, index) => this.enum(inner, `5,${index}`));
     file.extensions = record.extension.map((inner, index) => this.field(inner, `7,${index}`));
+    file.services = record.service.map((inner, index) => this.service(inner, `6,${index}`));
   }
 
   private withOptions<T extends { options: Options }>(owner: T, bytes: Uint8Array, messageName: string): T {
@@ -107,6 +116,25 @@ export class FileReader {
       reservedRanges: record.reservedRange.map(({ start, end }) => ({ from: start, to: end + endOffset })),
       reservedNames: record.reservedName.map((name) => ({ name })),
     };
+  }
+
+  private service(record: ServiceRecord, path: string): Service {
+    const methods = record.method.map((method, index) =>
+      this.withOptions(
+        {
+          ...this.declaration(method.name, `${path},2,${index}`),
+          input: { name: method.inputType, isStream: method.clientStreaming },
+          output: { name: method.outputType, isStream: method.serverStreaming },
+        },
+        method.options,
+        "MethodOptions",
+      ),
+    );
+    return this.withOptions(
+      { ...this.declaration(record.name, path), methods },
+      record.options,
+      "ServiceOptions",
+    );
   }
 
   private enum(record: EnumRecord, path: string, parent?: Message): Enum {

@@ -41,6 +41,15 @@ export interface MessageRecord extends TypeRecord {
   extensionRange: { start: number; end: number }[];
 }
 
+export interface ServiceRecord extends Named {
+  method: (Named & {
+    inputType: string;
+    outputType: string;
+    clientStreaming: boolean;
+    serverStreaming: boolean;
+  })[];
+}
+
 export interface FileRecord extends Named {
   package: string;
   syntax: string;
@@ -51,6 +60,7 @@ export interface FileRecord extends Named {
   messageType: MessageRecord[];
   enumType: EnumRecord[];
   extension: FieldRecord[];
+  service: ServiceRecord[];
   sourceCodeInfo: {
     location: {
       path: number[];
