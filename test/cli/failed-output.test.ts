@@ -10,7 +10,7 @@ const FILES = {
   "s.json": '{"type": "object", "properties": {"a": {"type": "string"}}}',
   "good.json": "{}",
   "warn.jsonl": '{"a": "x",}\n'.repeat(100_000),
-  "warn.proto": 'syntax = "proto3"; import "gone.proto"; message A {}',
+  "warn.proto": 'syntax = "proto3"; import "gone.proto"; message A { Gone gone = 1; }',
   "bad.json": '{"a": 1}',
 };
 

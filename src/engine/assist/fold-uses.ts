@@ -9,8 +9,10 @@ export function foldUses(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const imports = new Map(groupRepeats(lines).map((line) => [line.message, line]));
   const others = diagnostics.filter((diagnostic) => {
     if (diagnostic.code !== "unresolved-type") return diagnostic.code !== "missing-import";
+    const inFile = byFile.get(diagnostic.file) ?? lines;
+    const suspects = inFile.filter(({ severity }) => severity === diagnostic.severity);
     const cause = imports.get(
-      likeliestCause(diagnostic, byFile.get(diagnostic.file) ?? lines)?.message ?? "",
+      likeliestCause(diagnostic, suspects.length > 0 ? suspects : inFile)?.message ?? "",
     );
     if (cause) cause.uses = [...(cause.uses ?? []), diagnostic];
     return !cause;

@@ -7,7 +7,7 @@ const bundled = import.meta.glob<string>(
     "../../../node_modules/google-proto-files/google/protobuf/{any,api,descriptor,duration,empty,field_mask}.proto",
     "../../../node_modules/google-proto-files/google/protobuf/{source_context,struct,timestamp,type,wrappers}.proto",
     "../../../node_modules/google-proto-files/google/protobuf/{cpp_*,json_*,compiler/plugin}.proto",
-    "../../../node_modules/google-proto-files/google/{type,rpc}/**/*.proto",
+    "../../../node_modules/google-proto-files/google/{type,rpc,iam,longrunning}/**/*.proto",
     "../../../node_modules/google-proto-files/google/api/*.proto",
   ],
   { query: "?raw", import: "default", exhaustive: true },
@@ -35,15 +35,16 @@ export async function readBuiltin(path: string): Promise<SourceFile | undefined>
   return load && { path, text: await load() };
 }
 
+/** The package that a file has by convention: its folders. */
+export const packageAt = (path: string) => path.split("/").slice(0, -1).join(".");
+
 /** The built-in files that declare these types or options, given by full name. */
 export async function builtinsDeclaring(fullNames: Iterable<string>): Promise<string[]> {
   const found = new Set<string>();
   for (const fullName of fullNames) {
-    const [, folder, name] = /^\.?google\.(protobuf|type|rpc|api)\.(\w+)/.exec(fullName) ?? [];
-    if (!name) continue;
-    const paths = builtinPaths().filter(
-      (path) => path.slice(0, path.lastIndexOf("/")) === `google/${folder}`,
-    );
+    const [, folder, name] = /^\.?(google(?:\.[a-z\d]+)+)\.(\w+)/.exec(fullName) ?? [];
+    if (!folder) continue;
+    const paths = builtinPaths().filter((path) => packageAt(path) === folder);
     const declaration = new RegExp(
       `^(?:message|enum) ${name} \\{|^extend .*\\n(?:[^}\\n].*\\n|\\n)*?  \\w[\\w. ]* ${name} = `,
       "m",

@@ -1,7 +1,6 @@
 import type { SourceFile } from "../diagnostic.ts";
 import { LIMITS } from "../limits.ts";
-import { didYouMean, nearest } from "../text/suggest.ts";
-import { builtinPaths, KNOWN_OPTION_FILES, LANGUAGE_FEATURES, readBuiltin } from "./builtins.ts";
+import { KNOWN_OPTION_FILES, LANGUAGE_FEATURES, readBuiltin } from "./builtins.ts";
 import type { Import } from "./model.ts";
 import { type ParsedFile, parseFile } from "./parse/file.ts";
 
@@ -12,6 +11,8 @@ export type FindImport = (path: string, importer: string) => SourceFile | undefi
 export class Loader {
   /** Each after its imports. */
   readonly loaded: ParsedFile[] = [];
+  /** The imports that were not found. Only linking shows whether they are needed. */
+  readonly missing: { parsed: ParsedFile; line: Import }[] = [];
   readonly started = performance.now();
   private readonly byPath = new Map<string, ParsedFile>();
   private readonly finished = new Set<ParsedFile>();
@@ -62,7 +63,7 @@ export class Loader {
     for (const line of parsed.file.imports) {
       const imported = await this.find(line.path, parsed.file.path);
       if (!imported) {
-        if (isMissing(line)) warnMissing(parsed, line);
+        if (isMissing(line)) this.missing.push({ parsed, line });
         continue;
       }
       this.trail.push({ parsed, through: line });
@@ -95,17 +96,4 @@ export class Loader {
 /** Whether types may be lacking because this import was not found. */
 export function isMissing(line: Import): boolean {
   return !line.file && !KNOWN_OPTION_FILES.some((known) => known.pattern.test(line.path));
-}
-
-function warnMissing({ report }: ParsedFile, { path, span }: Import): void {
-  const suggestion = path.startsWith("google/protobuf/") ? nearest(path, builtinPaths()) : undefined;
-  const fix = suggestion
-    ? report.respell(span, `"${suggestion}"`)
-    : ({ kind: "add-file", title: `Add ${path}`, path } as const);
-  report.warning(
-    "missing-import",
-    `"${path}" was not found, so its types accept any value.${didYouMean(suggestion)}`,
-    span,
-    fix,
-  );
 }

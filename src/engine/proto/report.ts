@@ -39,6 +39,10 @@ export class Report {
     this.diagnostics.push({ severity: "warning", code, message, file: this.path, span, fix });
   }
 
+  note(code: DiagnosticCode, message: string, span: Span | undefined, fix?: Fix): void {
+    this.diagnostics.push({ severity: "note", code, message, file: this.path, span, fix });
+  }
+
   /** A fix that replaces `span` of this file. */
   replace(title: string, span: Span | undefined, text: string): Fix | undefined {
     return span && { kind: "edit", title, file: this.path, edits: [{ span, text }] };

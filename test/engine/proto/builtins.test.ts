@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { compileProto } from "../../../src/engine/index.ts";
 import { builtinPaths } from "../../../src/engine/proto/builtins.ts";
 import { registryOf } from "../../judges/buf.ts";
-import { convert, PROTO3, sources } from "../../support/engine.ts";
+import { codesOf, convert, PROTO3, sources } from "../../support/engine.ts";
 
 // The files in the include folder of protoc 36.
 const SHIPPED_WITH_PROTOC =
@@ -45,3 +45,16 @@ test.each(["2023", "2024"])(
     expect(JSON.parse(texts["M.json"]).$defs["pb.JavaFeatures.Utf8Validation"].enum).toContain("VERIFY");
   },
 );
+
+test.each([
+  ["google.longrunning.Operation", "google/longrunning/operations.proto", "done"],
+  ["google.iam.v1.Policy", "google/iam/v1/policy.proto", "bindings"],
+])("%s is built in, with or without its import", async (type, path, key) => {
+  const message = `message M { ${type} a = 1; }`;
+  const imported = await convert(`${PROTO3}import "${path}"; ${message}`);
+  expect(imported.diagnostics).toEqual([]);
+  expect(JSON.parse(imported.texts["M.json"]).$defs[type].properties).toHaveProperty(key);
+  const implied = await convert(PROTO3 + message);
+  expect(codesOf(implied)).toEqual(["implied-import"]);
+  expect(implied.texts).toEqual(imported.texts);
+});

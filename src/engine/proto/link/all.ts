@@ -4,6 +4,7 @@ import type { Loader } from "../load.ts";
 import type { Model, ProtoFile } from "../model.ts";
 import type { ParsedFile } from "../parse/file.ts";
 import { linkFile } from "./link.ts";
+import { reportMissing } from "./missing-imports.ts";
 import { Symbols } from "./symbols.ts";
 
 /** Loads the inputs' imports and links everything. `unknown` lists the names that were not found.
@@ -15,7 +16,10 @@ export async function linkAll(
 ): Promise<{ result: Result<Model>; unknown: string[] }> {
   for (const input of inputs) await loader.loadImports(input);
   const symbols = new Symbols();
-  const unknown = loader.loaded.flatMap(({ file, report }) => [...linkFile(symbols, file, report)]);
+  const lacking = loader.loaded.map(({ file, report }) => linkFile(symbols, file, report));
+  const unknown = lacking.flatMap((names) => [...names.unknown]);
+  const needed = new Set(lacking.flatMap((names) => [...names.needed]));
+  for (const { parsed, line } of loader.missing) reportMissing(parsed.report, line, needed.has(line));
   const broken = new Set<ProtoFile | undefined>();
   for (const { file, report, isInCycle } of loader.loaded) {
     const isFaulty =

@@ -17,8 +17,12 @@ import { OptionLinker } from "./options.ts";
 import { Resolver } from "./resolver.ts";
 import type { Namespace, Symbols } from "./symbols.ts";
 
-/** Links and checks one file, whose imports are linked already. Returns the names that it could not find. */
-export function linkFile(symbols: Symbols, file: ProtoFile, report: Report): Set<string> {
+/** Links and checks one file, whose imports are linked already. Returns what it could not find. */
+export function linkFile(
+  symbols: Symbols,
+  file: ProtoFile,
+  report: Report,
+): Pick<Resolver, "unknown" | "needed"> {
   symbols.declareFile(file, report);
   const resolver = new Resolver(symbols, file, report);
   const space = symbols.inside(file);
@@ -37,7 +41,7 @@ export function linkFile(symbols: Symbols, file: ProtoFile, report: Report): Set
     }
   }
   if (isSince2024(file)) checkNamingStyle(file, report);
-  return resolver.unknown;
+  return { unknown: resolver.unknown, needed: resolver.needed };
 }
 
 function resolveScope(resolver: Resolver, scope: Scope, space: Namespace): void {

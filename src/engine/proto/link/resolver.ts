@@ -3,9 +3,10 @@ import { didYouMean, nearest } from "../../text/suggest.ts";
 import { KNOWN_OPTION_FILES } from "../builtins.ts";
 import { feature, isSince2024 } from "../features.ts";
 import { isMissing } from "../load.ts";
-import { type NamedType, type ProtoFile, SCALARS, type TypeReference } from "../model.ts";
+import { type Import, type NamedType, type ProtoFile, SCALARS, type TypeReference } from "../model.ts";
 import { fullNamesFor } from "../names.ts";
 import type { Report } from "../report.ts";
+import { suspectsFor } from "./missing-imports.ts";
 import type { Entry, Namespace, Symbols } from "./symbols.ts";
 
 /** What people write when they think in another language. */
@@ -44,8 +45,9 @@ export class Resolver {
   readonly symbols: Symbols;
   readonly file: ProtoFile;
   readonly report: Report;
-  /** Whether an unknown name has an excuse: a missing import. */
-  isIncomplete = false;
+  /** The missing imports that may declare the type of some field. */
+  readonly needed = new Set<Import>();
+  private readonly missing: Import[] = [];
   private isDamaged = false;
   /** The same few dotted names recur thousands of times in a large file. */
   private readonly splitNames = new Map<string, string[]>();
@@ -65,7 +67,7 @@ export class Resolver {
         this.visiblePackages.add(space);
       for (const line of seen.imports) {
         if (seen !== file && line.modifier !== "public") continue;
-        this.isIncomplete ||= isMissing(line);
+        if (isMissing(line)) this.missing.push(line);
         if (!line.file) continue;
         if (line.modifier === "option" && !this.visibleFiles.has(line.file))
           this.optionOnlyFiles.add(line.file);
@@ -126,9 +128,9 @@ export class Resolver {
   }
 
   /** For a field's type only types count; elsewhere any name in a nearer scope hides a type. */
-  resolveType({ name, span }: TypeReference, scope: Namespace, onlyTypes: boolean): NamedType | undefined {
-    const entry = this.findLeniently(name, span, scope, onlyTypes ? isType : isAnything);
-    if (!entry) this.reportUnknown(name, span, scope);
+  resolveType({ name, span }: TypeReference, scope: Namespace, isOfField: boolean): NamedType | undefined {
+    const entry = this.findLeniently(name, span, scope, isOfField ? isType : isAnything);
+    if (!entry) this.reportUnknown({ name, span }, scope, isOfField);
     else if (!entry.type)
       this.report.error(
         "not-a-type",
@@ -165,21 +167,30 @@ export class Resolver {
     );
   }
 
+  /** Whether an unknown name has an excuse: a missing import. */
+  get isIncomplete(): boolean {
+    return this.missing.length > 0;
+  }
+
   /** Whether an unknown name is an error, which it is not when its declaration may have been lost. */
   get isCertain(): boolean {
     return !this.isIncomplete && !this.isDamaged;
   }
 
-  private reportUnknown(name: string, span: Span | undefined, scope: Namespace): void {
+  private excuse({ name, span }: TypeReference, scope: Namespace, isOfField: boolean): void {
+    const cause = `${name} is unknown, probably for a missing import`;
+    if (!isOfField) {
+      this.report.note("unresolved-type", `${cause}. No field has this type, so no schema changes.`, span);
+      return;
+    }
+    for (const line of suspectsFor(name, scope.fullName, this.missing)) this.needed.add(line);
+    this.report.warning("unresolved-type", `${cause}, so it accepts any value.`, span);
+  }
+
+  private reportUnknown({ name, span }: TypeReference, scope: Namespace, isOfField: boolean): void {
     this.unknown.add(name);
     const isExcused = this.isIncomplete || this.inAbsentOptionFile(name, scope) !== undefined;
-    if (isExcused) {
-      this.report.warning(
-        "unresolved-type",
-        `${name} is unknown, probably for a missing import, so it accepts any value.`,
-        span,
-      );
-    }
+    if (isExcused) this.excuse({ name, span }, scope, isOfField);
     if (isExcused || this.isDamaged) return;
     const hidden = this.find(name, scope, isType, true);
     if (hidden?.type) {
