@@ -21,7 +21,7 @@ const FLAGS = {
 
 const COMMANDS = {
   serve: ["port"],
-  "to-schema": ["proto_path", "opt", "out", "encoding", "strict"],
+  "to-schema": ["proto_path", "with", "opt", "out", "encoding", "strict"],
   "to-proto": ["proto_path", "with", "opt", "previous", "out", "encoding", "strict"],
   validate: ["against", "with", "message", "each", "proto_path", "opt", "encoding", "strict"],
 };

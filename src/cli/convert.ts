@@ -17,7 +17,10 @@ import { ReferencedFiles } from "./schemas.ts";
 
 export async function runToSchema(files: readonly string[], flags: Flags, reporter: Reporter): Promise<void> {
   const options = readOptions("to-schema", flags, reporter);
-  const { value: model, diagnostics: found } = await loadProtos(files, includesOf(flags), reporter);
+  const { value: model, diagnostics: found } = await loadProtos(
+    { inputs: files, further: flags.with, includes: includesOf(flags) },
+    reporter,
+  );
   reporter.report(found);
   if (!model) return;
   const { value: outputs = [], diagnostics } = toSchemas(model, options);

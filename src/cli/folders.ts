@@ -1,6 +1,6 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { isFile, reasonOf } from "./files.ts";
+import { isFile, realPath, reasonOf } from "./files.ts";
 import type { Reporter } from "./reporter.ts";
 import { UsageError } from "./usage.ts";
 
@@ -41,13 +41,14 @@ export function expandFolders(
   });
 }
 
-function holdsProtos(path: string): boolean {
-  return filesBelow(path, KINDS.protos.pattern, () => {}).length > 0;
+/** Says nothing of what cannot be read, which `expandFolders` does. */
+export function protosBelow(folder: string, isSkipped?: (path: string) => boolean): string[] {
+  return filesBelow(folder, KINDS.protos.pattern, () => {}, isSkipped);
 }
 
 /** A folder of protos stays as it is. One of schemas stands for its only one, since the root is never guessed. */
 export function againstIn(name: string, reporter: Reporter): string | undefined {
-  if (!isFolder(name) || holdsProtos(name)) return name;
+  if (!isFolder(name) || protosBelow(name).length > 0) return name;
   const [only, ...others] = expandFolders([name], "against", reporter);
   if (others.length > 0)
     throw new UsageError(`${name} holds several schemas. Name one, as in --against ${only} --with ${name}.`);
@@ -59,13 +60,17 @@ function filesBelow(
   top: string,
   pattern: RegExp,
   onError: (folder: string, error: unknown) => void,
+  isSkipped: (path: string) => boolean = () => false,
 ): string[] {
   const files: string[] = [];
   const seen = new Set<string>();
   const starts = [top];
   const visit = (path: string) => {
     const isWanted = isFolder(path) || (pattern.test(path) && isFile(path));
-    if (!isWanted || seen.size === seen.add(realpathSync(path)).size) return;
+    if (!isWanted || isSkipped(path)) return;
+    const real = realPath(path);
+    if (seen.has(real)) return;
+    seen.add(real);
     if (isFile(path)) files.push(path);
     else enter(path);
   };

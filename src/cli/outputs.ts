@@ -3,7 +3,6 @@ import {
   chmodSync,
   constants,
   mkdirSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
@@ -11,7 +10,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { LIMITS, type Output, tooMuchOutput } from "../engine/index.ts";
-import { reasonOf } from "./files.ts";
+import { realPath, reasonOf } from "./files.ts";
 import type { Reporter } from "./reporter.ts";
 import { writeOutput } from "./standard-output.ts";
 
@@ -68,7 +67,7 @@ function writeWhole(path: string, text: string): void {
     return;
   }
   // A rename would replace a link, and a file that is read-only.
-  const target = old ? realpathSync.native(path) : path;
+  const target = old ? realPath(path) : path;
   if (old) accessSync(target, constants.W_OK);
   const temporary = join(dirname(target), `.twinschema-${process.pid}.tmp`);
   try {

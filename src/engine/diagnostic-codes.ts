@@ -23,6 +23,7 @@ type OfInput =
 /** Reading a .proto. */
 type OfProto =
   | "bad-descriptors"
+  | "buf-workspace"
   | "closed-enum"
   | "default"
   | "duplicate-name"

@@ -55,6 +55,14 @@ export { looksLikeLines } from "./payload/lines/splitter.ts";
 export type { Wire } from "./payload/protobuf/wire.ts";
 export type { WireRow } from "./payload/protobuf/wire-rows.ts";
 export type { Difference, PayloadReport } from "./payload/report.ts";
+export {
+  type BufWorkspace,
+  dependencyNote,
+  findBufWorkspace,
+  isLeftOut,
+  leftOutNote,
+  moduleHolding,
+} from "./proto/buf-workspace.ts";
 export { isBuiltin } from "./proto/builtins.ts";
 export { compileDraft, compileProto, type ProtoSource, UNKNOWN_TYPE_CODES } from "./proto/compile.ts";
 export { type DescriptorSet, isDescriptorSet } from "./proto/descriptors/detect.ts";

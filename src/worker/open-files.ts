@@ -12,6 +12,7 @@ import {
   toBase64,
 } from "../engine/index.ts";
 import type { Entry, Opened, OpenFile } from "./api.ts";
+import { selectAsBuf } from "./buf-selection.ts";
 
 const ENCODINGS = [...CODE_PAGES, { name: "UTF-8", script: "Unicode" }].map(({ name, script }) => ({
   value: name,
@@ -39,7 +40,11 @@ export async function openFiles(entries: readonly Entry[], reading: Reading = {}
     if (opened.diagnostics.some(({ code }) => code === "encoding")) guessed.push({ path, bytes });
     diagnostics.push(...opened.diagnostics);
   }
-  return { value: { files, guessed, encodings: ENCODINGS }, diagnostics };
+  const selected = await selectAsBuf(files);
+  return {
+    value: { files: selected.files, guessed, encodings: ENCODINGS },
+    diagnostics: [...diagnostics, ...selected.diagnostics],
+  };
 }
 
 async function openFile({ path, bytes }: Entry, { encoding, isText }: Reading): Promise<Result<OpenFile>> {

@@ -21,3 +21,20 @@ test("a zip is refused if it inflates past the limit, leads outside or is cut of
     expect.stringContaining("cut off"),
   ]);
 });
+
+test("an opened repository loses what its buf.yaml leaves out, and is told of a missing dependency", async () => {
+  const files = {
+    "repo/buf.yaml":
+      "version: v2\nmodules: [{ path: api, excludes: [api/old] }]\ndeps: [buf.build/acme/parts]",
+    "repo/api/a.proto": `${PROTO3}import "acme/part.proto"; message A { acme.Part part = 1; }`,
+    "repo/api/old/a.proto": `${PROTO3}message A {}`,
+    "repo/docs/b.proto": `${PROTO3}message A {}`,
+  };
+  const entries = Object.entries(files).map(([path, text]) => ({ path, bytes: strToU8(text) }));
+  const { value, diagnostics } = await openFiles(entries);
+  expect(value.files.map(({ path }) => path)).toEqual(["repo/buf.yaml", "repo/api/a.proto"]);
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    expect.stringContaining("buf build -o"),
+    expect.stringContaining('"repo/api/old/a.proto" and 1 more'),
+  ]);
+});

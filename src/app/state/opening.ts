@@ -15,6 +15,8 @@ export interface Picked {
 
 const IS_PROTO = /\.(proto|binpb|pb|desc|protoset)$/i;
 const IS_SCHEMA = /\.(jsonc?|ya?ml)$/i;
+/** The worker reads it to learn which protos count. */
+const IS_BUF_CONFIG = /\/buf(\.work)?\.yaml$/;
 const SKIPPED_FOLDER = /(^|\/)(node_modules|\.[^/]+)\//;
 
 export function pickedFrom(list: FileList | null): Picked[] {
@@ -75,8 +77,11 @@ export async function openSources(picked: readonly Picked[]): Promise<void> {
   const inFolders = picked.filter(
     (item) => !isLoose(item) && !SKIPPED_FOLDER.test(item.path.replace(/^[^/]*/, "")),
   );
-  const wanted = inFolders.some(({ path }) => IS_PROTO.test(path)) ? IS_PROTO : IS_SCHEMA;
-  const chosen = [...picked.filter(isLoose), ...inFolders.filter(({ path }) => wanted.test(path))];
+  const wanted = inFolders.some(({ path }) => IS_PROTO.test(path)) ? [IS_PROTO, IS_BUF_CONFIG] : [IS_SCHEMA];
+  const chosen = [
+    ...picked.filter(isLoose),
+    ...inFolders.filter(({ path }) => wanted.some((kind) => kind.test(path))),
+  ];
   if (picked.length > 0 && chosen.length === 0) warn("That folder has no .proto, JSON or YAML file.");
   const read = chosen.length > 0 ? await readPicked(chosen, "files") : [];
   if (read.length === 0) return;

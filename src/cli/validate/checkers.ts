@@ -79,7 +79,8 @@ async function protoChecker(
 ): Promise<Made | undefined> {
   const options = readOptions("to-schema", flags, reporter);
   const names = [against, ...(flags.with ?? [])];
-  const loaded = await loadProtos(names, includesOf(flags), reporter, new Map(bytes && [[against, bytes]]));
+  const given = new Map(bytes && [[against, bytes]]);
+  const loaded = await loadProtos({ inputs: names, includes: includesOf(flags), given }, reporter);
   // A missing import is one cause, however many types and files it touches.
   reporter.report(groupRepeats(loaded.diagnostics.filter(({ code }) => code !== "unresolved-type")));
   const model = loaded.value;

@@ -13,13 +13,15 @@ export type ProtoSource = SourceFile | DescriptorSet;
 
 /**
  * Parses, links and checks .proto files and descriptor sets. An input with an error in it, or in what it
- * imports, is left out of the model's inputs; with none left there is no model.
+ * imports, is left out of the model's inputs; with none left there is no model. `further` files are loaded
+ * too, for the types that an Any may hold, but are not among the inputs.
  */
 export function compileProto(
   inputs: readonly ProtoSource[],
   findImport?: FindImport,
+  further: readonly ProtoSource[] = [],
 ): Promise<Result<Model>> {
-  return compile(inputs, findImport, []);
+  return compile(inputs, further, findImport, []);
 }
 
 /** The codes of the errors for a type that cannot be found. */
@@ -27,7 +29,7 @@ export const UNKNOWN_TYPE_CODES: readonly DiagnosticCode[] = ["unknown-type", "n
 
 /** For a source that is being written: an unknown type is still an error, but only leaves its field open. */
 export function compileDraft(inputs: readonly ProtoSource[]): Promise<Result<Model>> {
-  return compile(inputs, undefined, UNKNOWN_TYPE_CODES);
+  return compile(inputs, [], undefined, UNKNOWN_TYPE_CODES);
 }
 
 async function withBinarySet(source: ProtoSource): Promise<ProtoSource> {
@@ -37,27 +39,30 @@ async function withBinarySet(source: ProtoSource): Promise<ProtoSource> {
 
 async function compile(
   inputs: readonly ProtoSource[],
+  further: readonly ProtoSource[],
   findImport: FindImport | undefined,
   tolerated: readonly DiagnosticCode[],
 ): Promise<Result<Model>> {
-  const texts = inputs.filter((source) => "text" in source);
+  const all = [...inputs, ...further];
+  const texts = all.filter((source) => "text" in source);
   const refusal = tooLarge(texts);
   if (refusal) return { diagnostics: [refusal] };
-  const sources = await Promise.all(inputs.map(withBinarySet));
+  const sources = await Promise.all(all.map(withBinarySet));
   const attempt = async (implied: readonly string[]) => {
     const loader = new Loader(findImport ?? findAmong(texts));
     const descriptors =
-      texts.length < inputs.length
+      texts.length < all.length
         ? await (await import("./descriptors/read.ts")).DescriptorReader.open(loader)
         : undefined;
-    const parsed = sources.flatMap((source) =>
-      "text" in source ? loader.parse(source) : (descriptors?.addSet(source) ?? []),
+    const parsed = sources.map((source) =>
+      "text" in source ? [loader.parse(source)] : (descriptors?.addSet(source) ?? []),
     );
     for (const path of implied) {
       const builtin = await loader.find(path, "");
       if (builtin) await loader.loadImports(builtin);
     }
-    const linked = await linkAll(loader, parsed, tolerated);
+    for (const file of parsed.flat()) await loader.loadImports(file);
+    const linked = await linkAll(loader, parsed.slice(0, inputs.length).flat(), tolerated);
     if (linked.result.value) descriptors?.finish(linked.result.value);
     return linked;
   };
