@@ -4,9 +4,11 @@ import { join, resolve } from "node:path";
 /** Each outside corpus, with a path that tells it from any other folder. */
 const LANDMARKS = {
   classic: "cases.json",
+  envoy: "faults.json",
   "json-schema-suite": "draft2020-12",
   "json-schemas": "bower/schema.json",
   openapi: "petstore.yaml",
+  pgv: "validate/validate.proto",
   protovalidate: "verdicts.json",
   "real-protos": "opentelemetry",
 };

@@ -1,11 +1,12 @@
 import { integerPattern } from "./integer-pattern.ts";
 
 export const HEX = "[0-9a-fA-F]";
+export const UUID_PATTERN = `^${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}$`;
 const LABEL = "[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?";
 export const DOMAIN = `${LABEL}(?:\\.${LABEL})*`;
 
 const upTo = (max: bigint) => `(?:${integerPattern(0n, max)})`;
-const IPV4 = `${upTo(255n)}(?:\\.${upTo(255n)}){3}`;
+export const IPV4 = `${upTo(255n)}(?:\\.${upTo(255n)}){3}`;
 const GROUP = `${HEX}{1,4}`;
 // protovalidate lets a colon end an address before "/" or "%", and does not count the groups around "::" before a dotted end.
 const IPV6 = `(?:(?:${GROUP}:){6}(?:${GROUP}:${GROUP}:?|${IPV4})|(?:${GROUP}(?::${GROUP})*)?::(?:${GROUP}:)*(?:${GROUP}|${IPV4})?)`;

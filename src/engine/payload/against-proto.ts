@@ -41,7 +41,7 @@ export async function checkerForProto(
   const { rootKey } = TARGETS[options.target];
   const spelling = new Spelling(options);
   const codec = type.kind === "message" ? await ProtobufCodec.create(model, type) : undefined;
-  const rules = codec && new RuleChecker(codec, spelling, isClassic(options));
+  const rules = codec && new RuleChecker(codec, spelling);
   const checker = new PayloadChecker({
     schema,
     codec,

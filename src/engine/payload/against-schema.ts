@@ -57,7 +57,7 @@ export async function checkerForSchema(
   const checker = new PayloadChecker({
     schema,
     codec,
-    rules: codec && new RuleChecker(codec, spelling, false),
+    rules: codec && new RuleChecker(codec, spelling),
     withoutCodec: "The .proto has no message for this schema.",
     subject: candidateOf(subject),
     alternatives: () => subjects.map(candidateOf),

@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostic.ts";
 import { isNode, type Records } from "../json/read-lines.ts";
 import { child, countValues, type JsonNode, toValue } from "../json/tree.ts";
 import { LIMITS } from "../limits.ts";
+import { show } from "../text/words.ts";
 import { betterFit } from "./best-fit.ts";
 import { type Finding, nodeAt, type Path, pathKey, pathOfKey } from "./finding.ts";
 import { type Judgement, judge, refusalFinding } from "./judge.ts";
@@ -11,7 +12,6 @@ import { MOST_WARNINGS } from "./schema/unchecked.ts";
 import type { Setting } from "./setting.ts";
 import type { Spelling } from "./spelling.ts";
 import type { Tally } from "./tally.ts";
-import { show } from "./words.ts";
 
 const MOST_DUPLICATES = 100;
 const CUT_SHORT: Finding = {

@@ -20,7 +20,7 @@ export interface PayloadReport {
   /** False when part of a payload was checked by nothing. A warning with the code `incomplete` names each cause. */
   isComplete: boolean;
   protobuf: { parses?: boolean; reason?: string };
-  /** protovalidate's verdict, and the number of violations. Without a verdict on rules that exist, the reason. */
+  /** The verdict of protovalidate's and protoc-gen-validate's rules, and the number of violations. Without a verdict on rules that exist, the reason. */
   rules: { hold?: boolean; broken?: number; reason?: string };
   /** Set when the schema's verdict differs from protobuf's, or is stricter than the rules. */
   difference?: Difference;

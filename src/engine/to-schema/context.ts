@@ -2,14 +2,13 @@ import type { Diagnostic, Place } from "../diagnostic.ts";
 import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import type { ToSchemaOptions } from "../options.ts";
 import type { NamedType } from "../proto/model.ts";
+import type { OnRule } from "../rules/reader.ts";
 import type { Definition, Schema } from "./schema.ts";
 
 /** What the writers of one run share. A definition is asked for at once and filled in later, so recursion needs no stack. */
 export class Context {
   readonly options: ToSchemaOptions;
   readonly diagnostics: Diagnostic[] = [];
-  /** The names of the rules that got a note or a warning in place of an exact keyword. */
-  readonly unstated = new Set<string>();
   /** In the order first asked for. */
   readonly types: { definition: Definition; type: NamedType; withRules: boolean }[] = [];
   readonly forms = new Map<string, Definition>();
@@ -42,6 +41,8 @@ export class Context {
   definitions(): Definition[] {
     return [...this.types.map(({ definition }) => definition), ...this.forms.values()];
   }
+
+  readonly onRule: OnRule = (diagnostic) => this.diagnostics.push(diagnostic);
 
   note(code: DiagnosticCode, message: string, place?: Place): void {
     this.diagnostics.push({ severity: "note", code, message, ...place });

@@ -17,7 +17,7 @@ import type { Context } from "./context.ts";
 import { takesAnyNumber, valueName } from "./enum.ts";
 import { integerForms } from "./scalars.ts";
 import type { Constant, Schema } from "./schema.ts";
-import { ruleGroupName, type ValueUse } from "./value.ts";
+import type { ValueUse } from "./value.ts";
 
 const BILLION = 1_000_000_000n;
 const LONGEST_DURATION = 315_576_000_000n;
@@ -26,7 +26,7 @@ const MOMENTS = { min: -62_135_596_800n, max: 253_402_300_799n };
 
 /** Adds protovalidate's examples of a value, in the JSON form that its schema accepts. */
 export function withExamples(schema: Schema, use: ValueUse, context: Context): Schema {
-  const rules = use.rules?.group(ruleGroupName(use.type));
+  const rules = use.rules?.own;
   if (!rules) return schema;
   const forms = rules.all("example").map((literal) => jsonForm(literal, use, context));
   if (forms.includes(undefined)) {

@@ -1,7 +1,8 @@
 import { hasPresence } from "../proto/features.ts";
 import type { Field } from "../proto/model.ts";
 import type { Context } from "./context.ts";
-import { emptyCollection, type Property } from "./field.ts";
+import type { Property } from "./field.ts";
+import { emptyCollection, isCollection } from "./rules/field.ts";
 import { anyOf, type Schema } from "./schema.ts";
 import { zeroSchema } from "./value.ts";
 
@@ -50,9 +51,7 @@ export function conditionFor({ title, members, isRequired }: Choice, context: Co
 export function unsetValues({ field, nullIsUnset }: Member, context: Context): Schema[] {
   const unset: Schema[] = nullIsUnset ? [{ type: "null" }] : [];
   if (!hasPresence(field))
-    unset.push(
-      field.label === "repeated" || field.mapKey ? emptyCollection(field) : zeroSchema(field, context),
-    );
+    unset.push(isCollection(field) ? emptyCollection(field) : zeroSchema(field, context));
   return unset;
 }
 

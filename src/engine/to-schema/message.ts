@@ -1,7 +1,9 @@
 import { groupBy } from "../group-by.ts";
-import { optionFlag, optionMessage } from "../proto/literal.ts";
+import { optionMessage } from "../proto/literal.ts";
 import { type Field, type Message, placeOf } from "../proto/model.ts";
 import { fieldsByKey, jsonKey } from "../proto/names.ts";
+import { FAMILIES, type Family, familiesOf, isRequiredBy, MESSAGE_OPTION } from "../rules/in-force.ts";
+import { RuleReader } from "../rules/reader.ts";
 import { TARGETS } from "../targets.ts";
 import type { Context } from "./context.ts";
 import { type Choice, exclusionsAsConditions, type Member } from "./exclusions.ts";
@@ -9,7 +11,6 @@ import { type FieldSettings, fieldProperty } from "./field.ts";
 import { flavourOf } from "./flavours/flavours.ts";
 import { pluginFlag } from "./plugin-options.ts";
 import { isRequiredByFlag } from "./required.ts";
-import { Rules } from "./rules/read.ts";
 import type { Schema } from "./schema.ts";
 
 /** `endless` holds the fields that lead back to their own message through required fields alone. */
@@ -22,18 +23,15 @@ export function messageSchema(
   const { options } = context;
   const isOn = (name: "allow_null_values" | "disallow_additional_properties") =>
     options[name] || pluginFlag(message, "message", name);
-  const hasRules =
-    withRules &&
-    !["(validate.disabled)", "(validate.ignored)"].some((name) => optionFlag(message.options, name)) &&
-    !optionFlag(message.options, "(buf.validate.message)", "disabled");
-  const groups = hasRules ? ruleOneofs(message, context) : [];
+  const families = withRules ? familiesOf(message) : [];
+  const groups = families.includes("protovalidate") ? ruleOneofs(message, context) : [];
   const settings: FieldSettings = {
     allowsNull: isOn("allow_null_values"),
     enumsAsConstants:
       pluginFlag(message, "message", "enums_as_constants") &&
       !TARGETS[options.target].decides.enums_as_constants,
-    withRules: hasRules,
-    skipsZero: new Set(groups.flatMap(({ names }) => names)),
+    families,
+    withNestedRules: families.length === FAMILIES.length,
   };
   const keysOf = keyChooser(message, context);
   const members = [...message.fields, ...message.extendedBy].flatMap((field): Member[] => {
@@ -47,7 +45,7 @@ export function messageSchema(
     return [{ field, keys, isNeeded, ...property }];
   });
   const choices = [
-    ...declaredChoices(message, members, hasRules, context),
+    ...declaredChoices(message, members, families, context),
     ...groups.map(({ names, isRequired }) => ({
       title: `oneof ${names.join(", ")}`,
       members: members.filter(({ field }) => names.includes(field.name)),
@@ -72,15 +70,12 @@ export function messageSchema(
 function declaredChoices(
   { oneofs }: Message,
   members: readonly Member[],
-  hasRules: boolean,
+  families: readonly Family[],
   { options }: Context,
 ): Choice[] {
   const byOneof = groupBy(oneofs.length > 0 ? members : [], ({ field }) => field.oneof);
   return oneofs.map((oneof) => {
-    const isRequired =
-      hasRules &&
-      (optionFlag(oneof.options, "(buf.validate.oneof)", "required") ||
-        optionFlag(oneof.options, "(validate.required)"));
+    const isRequired = families.some((family) => isRequiredBy(family, oneof));
     const isEnforced = isRequired || options.enforce_oneof;
     return { title: `oneof ${oneof.name}`, members: byOneof.get(oneof) ?? [], isRequired, isEnforced };
   });
@@ -119,15 +114,15 @@ function mustBePresent(
 
 /** protovalidate's own kind of oneof, which names ordinary fields. */
 function ruleOneofs(message: Message, context: Context): { names: string[]; isRequired: boolean }[] {
-  const source = optionMessage(message.options, "(buf.validate.message)");
+  const source = optionMessage(message.options, MESSAGE_OPTION);
   if (!source) return [];
-  const rules = new Rules([source], "message.", message.file.path, context);
+  const rules = new RuleReader([source], "message.", message.file.path, context.onRule);
   const groups = rules.all("oneof").map((value) => {
-    const group = new Rules(
+    const group = new RuleReader(
       [value.kind === "message" ? value.fields : undefined],
       "message.oneof.",
       message.file.path,
-      context,
+      context.onRule,
     );
     return { names: group.strings("fields"), isRequired: group.flag("required") };
   });

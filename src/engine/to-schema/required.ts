@@ -1,7 +1,8 @@
 import type { ToSchemaOptions } from "../options.ts";
 import { isRequired } from "../proto/features.ts";
-import { optionFlag, optionValues } from "../proto/literal.ts";
+import { optionValues } from "../proto/literal.ts";
 import type { Field, Message } from "../proto/model.ts";
+import { FAMILIES, FIELD_OPTION, isRequiredBy } from "../rules/in-force.ts";
 import { fieldsOnCycles } from "./cycles.ts";
 import { pluginFlag } from "./plugin-options.ts";
 
@@ -19,7 +20,8 @@ function mayBeDemanded(field: Field, message: Message, options: ToSchemaOptions)
     (isRequiredByFlag(field, message, options) || isRequired(field))
   )
     return true;
-  if (field.oneof && optionFlag(field.oneof.options, "(buf.validate.oneof)", "required")) return true;
+  const { oneof } = field;
+  if (oneof && FAMILIES.some((family) => isRequiredBy(family, oneof))) return true;
   if (field.options.size === 0) return false;
   const behaviours =
     field.label === "repeated" || field.mapKey
@@ -28,8 +30,7 @@ function mayBeDemanded(field: Field, message: Message, options: ToSchemaOptions)
   return (
     behaviours.some((value) => value.kind === "identifier" && value.name === "REQUIRED") ||
     pluginFlag(field, "field", "required") ||
-    field.options.has("(buf.validate.field)") ||
-    field.options.has("(validate.rules)")
+    FAMILIES.some((family) => field.options.has(FIELD_OPTION[family]))
   );
 }
 

@@ -138,3 +138,14 @@ export function mapSchema(schema: Schema, change: (part: Schema) => Schema): Sch
     copy.properties = new Map([...schema.properties].map(([key, part]) => [key, part && inner(part)]));
   return change(copy);
 }
+
+/** Whether two schemas have the same keywords. Definitions count by identity, since they may be recursive. */
+export function isSameSchema(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  const entriesOf = (value: object): [string, unknown][] =>
+    (value instanceof Map ? [...value] : Object.entries(value)).filter(([, item]) => item !== undefined);
+  const others = new Map(entriesOf(b));
+  const isSame = ([key, item]: [string, unknown]) =>
+    key === "$ref" || key === "source" ? item === others.get(key) : isSameSchema(item, others.get(key));
+  return entriesOf(a).length === others.size && entriesOf(a).every(isSame);
+}

@@ -1,11 +1,13 @@
 import { literalBoolean, literalNumber } from "../proto/literal.ts";
 import { type Enum, type Field, INTEGER_RANGES, type Message, type Scalar } from "../proto/model.ts";
 import { unwrap, wellKnownName } from "../proto/well-known.ts";
+import { ruleGroupName, type ValueRules } from "../rules/in-force.ts";
+import type { RuleReader } from "../rules/reader.ts";
+import { listedValues } from "../rules/values.ts";
 import type { Context } from "./context.ts";
 import { enumAmong, enumSchema, takesAnyNumber, usesConstants } from "./enum.ts";
-import { type Checked, listedValues } from "./rules/checked.ts";
+import type { Checked } from "./rules/checked.ts";
 import { checkedFloat, checkedInteger } from "./rules/numbers.ts";
-import type { Rules } from "./rules/read.ts";
 import { checkedBytes, checkedString } from "./rules/strings.ts";
 import { integersAmong, keySchema, scalarSchema } from "./scalars.ts";
 import { allOf, anyOf, oneOfValues, type Schema } from "./schema.ts";
@@ -14,7 +16,7 @@ import { wellKnownSchema } from "./well-known.ts";
 /** How one value is to be written: a singular field's, a list's item, or a map's key or value. */
 export interface ValueUse {
   type?: Field["type"];
-  rules?: Rules;
+  rules?: ValueRules;
   /** Whether the rules inside a message type apply. */
   withNestedRules: boolean;
   enumsAsConstants: boolean;
@@ -24,27 +26,14 @@ export interface ValueUse {
 
 const TIME_RULES = ["const", "lt", "lte", "gt", "gte", "in", "not_in", "lt_now", "gt_now", "within"];
 
-/** The name under which a type's rules stand. */
-export function ruleGroupName(declared: Field["type"]): string {
-  const type = unwrap(declared);
-  if (typeof type !== "object") return type ?? "message";
-  if (type.kind === "enum") return "enum";
-  const name = wellKnownName(type) ?? "";
-  return name === "FieldMask"
-    ? "field_mask"
-    : ["Any", "Duration", "Timestamp"].includes(name)
-      ? name.toLowerCase()
-      : "message";
-}
-
 export function checkedValue(use: ValueUse, context: Context): Checked {
   const type = unwrap(use.type);
-  const rules = use.rules?.group(ruleGroupName(type));
+  const rules = use.rules?.own;
   if (type === undefined) return { schema: {}, allowsZero: true };
   if (typeof type === "object" && type.kind === "message")
     return { schema: messageValue(type, rules, use, context), allowsZero: true };
   const checked =
-    typeof type === "string" ? scalarValue(type, rules, use, context) : enumValue(type, rules, use, context);
+    typeof type === "string" ? scalarValue(type, use, context) : enumValue(type, rules, use, context);
   if (!use.nonZero || !checked.allowsZero) return checked;
   const isText = type === "string" || type === "bytes";
   const nonZero: Schema = isText ? { type: "string", minLength: 1 } : { not: zeroSchema(use, context) };
@@ -67,17 +56,17 @@ export function zeroSchema({ type, isKey }: Pick<ValueUse, "type" | "isKey">, co
 
 function scalarValue(
   type: Scalar,
-  rules: Rules | undefined,
-  { isKey = false, nonZero = false }: ValueUse,
+  { rules: valueRules, isKey = false, nonZero = false }: ValueUse,
   context: Context,
 ): Checked {
   const plain = isKey ? (keySchema(type, context) ?? {}) : scalarSchema(type, context);
-  if (!rules) return { schema: plain, allowsZero: true };
+  if (!valueRules?.own) return { schema: plain, allowsZero: true };
+  const { own: rules, family } = valueRules;
   const range = INTEGER_RANGES[type];
-  if (range) return checkedInteger(rules, range, plain, isKey);
-  if (type === "float" || type === "double") return checkedFloat(rules, type, plain);
-  if (type === "string") return checkedString(rules, nonZero);
-  if (type === "bytes") return checkedBytes(rules, plain, nonZero);
+  if (range) return checkedInteger(rules, range, plain, isKey, context);
+  if (type === "float" || type === "double") return checkedFloat(rules, family, type, plain, context);
+  if (type === "string") return checkedString(rules, family, nonZero, context);
+  if (type === "bytes") return checkedBytes(rules, plain, nonZero, context);
   const constant = rules.values("const", literalBoolean).at(-1);
   return {
     schema: constant === undefined ? plain : { const: isKey ? `${constant}` : constant },
@@ -85,7 +74,7 @@ function scalarValue(
   };
 }
 
-function enumValue(type: Enum, rules: Rules | undefined, use: ValueUse, context: Context): Checked {
+function enumValue(type: Enum, rules: RuleReader | undefined, use: ValueUse, context: Context): Checked {
   const plain = () =>
     wellKnownSchema(type, context) ??
     (use.enumsAsConstants && !usesConstants(type, context)
@@ -113,7 +102,7 @@ function enumValue(type: Enum, rules: Rules | undefined, use: ValueUse, context:
   };
 }
 
-function messageValue(type: Message, rules: Rules | undefined, use: ValueUse, context: Context): Schema {
+function messageValue(type: Message, rules: RuleReader | undefined, use: ValueUse, context: Context): Schema {
   const schema = wellKnownSchema(type, context) ?? { $ref: context.define(type, use.withNestedRules) };
   if (!rules || ruleGroupName(type) === "message") return schema;
   if (wellKnownName(type) !== "Any") {

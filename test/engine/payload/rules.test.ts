@@ -165,8 +165,8 @@ test.each([
   ["int32 f = 1 [(buf.validate.field).string.min_len = 5];", 1],
   ['string f = 1 [(buf.validate.field).string.pattern = "(?=a)"];', "a"],
   ["string f = 1 [(buf.validate.field).string.(elsewhere) = true];", "a"],
-  ["google.protobuf.Duration f = 1 [(validate.rules).duration.gt = {seconds: 1}];", "0s"],
-  ["repeated bytes f = 1 [(validate.rules).repeated.items.bytes.prefix = 'a'];", ["Yg=="]],
+  ["string f = 1 [(validate.rules).string.maxlen = 5];", "a"],
+  ['string f = 1 [(validate.rules).string.pattern = "(?=a)"];', "a"],
 ])("a rule that nothing checks makes incomplete only what reaches it: %s", async (body, f) => {
   const checker = await checkerOf(ruleSource(`${body} ${OTHER}`));
   const [without, reaching] = await Promise.all([{ n: 1 }, { f }].map((one) => checker.check(asFile(one))));
@@ -175,14 +175,6 @@ test.each([
     false,
     [{ code: "incomplete", path: "f" }],
   ]);
-});
-
-test("protoc-gen-validate's rule is not checked under a key in the other spelling", async () => {
-  const checker = await checkerOf(ruleSource("string user_name = 1 [(validate.rules).string.max_len = 3];"));
-  expect(await checker.check(asFile({ userName: "too long" }))).toMatchObject({
-    isValid: true,
-    isComplete: false,
-  });
 });
 
 test("the former ways to ignore a rule still do", async () => {

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { getLanguageService, TextDocument } from "vscode-json-languageservice";
 import { EVERYTHING } from "../../inputs/everything.ts";
 import { breakingChanges } from "../../judges/buf.ts";
+import { editorFor } from "../../judges/editor.ts";
 import { redoclyProblems } from "../../judges/redocly.ts";
 import { toolFaults } from "../../judges/tool-rules.ts";
 import {
@@ -151,25 +151,8 @@ describe("editor", () => {
   const CACHE = '"@type": "type.googleapis.com/a.Cache"';
 
   /** `|` marks the cursor. */
-  async function inEditor(list, marked) {
-    const service = getLanguageService({});
-    service.configure({
-      schemas: [
-        { uri: "x:s", fileMatch: ["*"], schema: await schemaOf(SOURCE, `${list},expand_any,target=editor`) },
-      ],
-    });
-    const document = TextDocument.create("x:/config.json", "json", 1, marked.replace("|", ""));
-    const [json, at] = [service.parseJSONDocument(document), document.positionAt(marked.indexOf("|"))];
-    return {
-      offers: async () => (await service.doComplete(document, at, json)).items,
-      hover: async () => (await service.doHover(document, at, json)).contents.join().replaceAll("\\", ""),
-      errors: async () =>
-        (await service.doValidation(document, json)).map(({ range, message }) => [
-          document.getText(range),
-          message,
-        ]),
-    };
-  }
+  const inEditor = async (list, marked) =>
+    editorFor(await schemaOf(SOURCE, `target=editor,expand_any,${list}`))(marked);
 
   describe.each(["disallow_additional_properties", ACCEPTS])("under %s", (list) => {
     const open = (marked) => inEditor(list, marked);

@@ -2,9 +2,9 @@ import { isList, isRequired } from "../../proto/features.ts";
 import { isMissing } from "../../proto/load.ts";
 import { type Field, INTEGER_RANGES, type Scalar } from "../../proto/model.ts";
 import { hasOwnJson, holdsNull, wellKnownName } from "../../proto/well-known.ts";
+import { listOf, show } from "../../text/words.ts";
 import type { Gap, Path } from "../finding.ts";
 import type { Patch } from "../patched.ts";
-import { listOf, show } from "../words.ts";
 import {
   type Entry,
   forEachScalar,

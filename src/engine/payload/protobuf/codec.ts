@@ -1,9 +1,9 @@
 import protojson from "protobufjs/ext/protojson.js";
 import type protobuf from "protobufjs/light.js";
 import type { Message, Model } from "../../proto/model.ts";
+import { messageOf } from "../../text/words.ts";
 import type { Gap } from "../finding.ts";
 import { patched } from "../patched.ts";
-import { messageOf } from "../words.ts";
 import { Amendments, type NumberText } from "./amend.ts";
 import { type LoadedTypes, loadTypes } from "./loaded-types.ts";
 import { type Part, PartFinder } from "./parts.ts";
@@ -14,6 +14,8 @@ import { runtimeRoot } from "./runtime.ts";
 export interface Parsed {
   /** Without the values in `gaps`. */
   bytes?: Uint8Array;
+  /** The payload as protobufjs got it. */
+  json?: unknown;
   refusal?: Refusal;
   failure?: string;
   parts: Part[];
@@ -46,7 +48,8 @@ export class ProtobufCodec {
     if (parts.some(({ entries }) => entries.some(({ field }) => field?.name === "__proto__")))
       return { failure: "protobufjs cannot hold a field named __proto__.", parts, gaps };
     try {
-      return { ...this.encode(patched(payload, patches), message), parts, gaps };
+      const json = patched(payload, patches);
+      return { ...this.encode(json, message), json, parts, gaps };
     } catch (error) {
       return { failure: `protobufjs cannot load these types: ${messageOf(error)}`, parts, gaps };
     }

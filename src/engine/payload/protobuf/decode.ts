@@ -2,8 +2,8 @@ import { type Diagnostic, groupRepeats, type Result } from "../../diagnostic.ts"
 import { shortestFloat } from "../../proto/literal.ts";
 import type { Field } from "../../proto/model.ts";
 import { fromBase64 } from "../../text/base64.ts";
+import { messageOf } from "../../text/words.ts";
 import { type Patch, patched } from "../patched.ts";
-import { messageOf } from "../words.ts";
 import type { ProtobufCodec } from "./codec.ts";
 import { Losses } from "./losses.ts";
 import { forEachScalar, isRecord, type Part } from "./parts.ts";

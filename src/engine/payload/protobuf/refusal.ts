@@ -3,8 +3,8 @@ import { isList } from "../../proto/features.ts";
 import { type Field, INTEGER_RANGES, type Message, type NamedType, type Scalar } from "../../proto/model.ts";
 import { hasOwnJson, holdsNull, unwrap, wellKnownName } from "../../proto/well-known.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
+import { likelyKey, listOf, show } from "../../text/words.ts";
 import type { Path } from "../finding.ts";
-import { likelyKey, listOf, show } from "../words.ts";
 import { type Entry, forEachValue, isRecord, type Part } from "./parts.ts";
 
 /** Why protobuf does not parse a payload. */

@@ -2,7 +2,7 @@ import { isPackable } from "../../proto/features.ts";
 import { shortestFloat } from "../../proto/literal.ts";
 import type { Field, Message } from "../../proto/model.ts";
 import { readScalar, unpack, WIRE_TYPES, type WireField, wireFields } from "../../proto/wire.ts";
-import { show } from "../words.ts";
+import { show } from "../../text/words.ts";
 
 /** One field on the wire. A message's row holds only its head, and its fields follow one level deeper. */
 export interface WireRow {

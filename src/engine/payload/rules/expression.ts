@@ -3,7 +3,7 @@ import { strings } from "@bufbuild/cel/ext";
 import type { Field } from "../../proto/model.ts";
 import { hasOwnJson, unwrap } from "../../proto/well-known.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import { likelyKey, messageOf } from "../words.ts";
+import { likelyKey, messageOf } from "../../text/words.ts";
 
 type Expr = ReturnType<typeof parse>["expr"];
 /** Absent where it is not known. */

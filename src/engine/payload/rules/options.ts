@@ -1,44 +1,44 @@
-import { type Literal, literalBoolean, type Options, optionFlag } from "../../proto/literal.ts";
+import { KNOWN_OPTION_FILES } from "../../proto/builtins.ts";
+import type { Literal, Options } from "../../proto/literal.ts";
 import type { Field, Message, Oneof } from "../../proto/model.ts";
+import { type Family, FORMER_IGNORES, ignoreIn } from "../../rules/in-force.ts";
 
 export type RuleOwner = Message | Field | Oneof;
 
-export const FIELD_RULES = "(buf.validate.field)";
-export const MESSAGE_RULES = "(buf.validate.message)";
 export const PREDEFINED = "(buf.validate.predefined)";
 
-export const isRuleOption = (key: string) => key.startsWith("(buf.validate.");
+const PREFIXES = { pgv: "(validate.", protovalidate: "(buf.validate." };
+
+export const isRuleOption = (key: string, family: Family) => key.startsWith(PREFIXES[family]);
 export const ownersIn = (message: Message): RuleOwner[] => [message, ...message.oneofs, ...message.fields];
 
-export function hasRules(message: Message): boolean {
-  return ownersIn(message).some(({ options }) => options.size > 0 && [...options.keys()].some(isRuleOption));
+export function hasRules(message: Message, family: Family): boolean {
+  return ownersIn(message).some(
+    ({ options }) => options.size > 0 && [...options.keys()].some((key) => isRuleOption(key, family)),
+  );
 }
 
-export const isSwitchedOff = (message: Message) => optionFlag(message.options, MESSAGE_RULES, "disabled");
-
-const identifier = (name: string): Literal => ({ kind: "identifier", name });
-const FORMER_FLAGS = new Map([
-  ["skipped", "IGNORE_ALWAYS"],
-  ["ignore_empty", "IGNORE_IF_ZERO_VALUE"],
-]);
-
-/** An option tree without the values in `omitted`, and with the former ways to say `ignore` in today's words. */
-export function inForce(options: Options, omitted: ReadonlySet<Literal>): Map<string, Literal[]> {
+/** A `buf.validate` option as today's library takes it, and without the values in `omitted`. */
+export function forLibrary(options: Options, omitted: ReadonlySet<Literal>): Map<string, Literal[]> {
   const kept = new Map<string, Literal[]>();
   for (const [key, literals] of options) {
+    if (key === "disabled" || FORMER_IGNORES.includes(key)) continue;
     const values = literals
       .filter((literal) => !omitted.has(literal))
-      .map((literal) => updated(key, literal, omitted));
-    const ignore = FORMER_FLAGS.get(key);
-    if (ignore && literalBoolean(values.at(-1))) kept.set("ignore", [identifier(ignore)]);
-    else if (!ignore && key !== "disabled") kept.set(key, values);
+      .map((literal) =>
+        literal.kind === "message" ? { ...literal, fields: forLibrary(literal.fields, omitted) } : literal,
+      );
+    kept.set(key, values);
   }
+  const ignore = ignoreIn(options);
+  if (ignore) kept.set("ignore", [{ kind: "identifier", name: ignore }]);
   return kept;
 }
 
-function updated(key: string, literal: Literal, omitted: ReadonlySet<Literal>): Literal {
-  if (literal.kind === "message") return { ...literal, fields: inForce(literal.fields, omitted) };
-  const isFormer =
-    key === "ignore" && literal.kind === "identifier" && /^IGNORE_(IF|EMPTY|DEFAULT)/.test(literal.name);
-  return isFormer ? identifier("IGNORE_IF_ZERO_VALUE") : literal;
+/** In descriptors, an option is mere bytes without the file that declares it. */
+export function unreadRuleFile({ file }: Message): string | undefined {
+  if (file.importSlot) return undefined;
+  const isRuleFile = (path: string) =>
+    KNOWN_OPTION_FILES.some((known) => known.package.endsWith("validate") && known.pattern.test(path));
+  return file.imports.find((line) => !line.file && isRuleFile(line.path))?.path;
 }

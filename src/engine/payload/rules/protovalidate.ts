@@ -2,9 +2,10 @@ import { fromBinary, type Registry } from "@bufbuild/protobuf";
 import { CompilationError, createValidator, type Validator, type Violation } from "@bufbuild/protovalidate";
 import type { Diagnostic } from "../../diagnostic.ts";
 import { type Message, type ProtoFile, placeOf, typesIn, typesUsedBy } from "../../proto/model.ts";
-import { messageOf, show } from "../words.ts";
+import { familiesOf } from "../../rules/in-force.ts";
+import { messageOf, show } from "../../text/words.ts";
 import { compileFault } from "./expression.ts";
-import { isSwitchedOff, ownersIn, type RuleOwner } from "./options.ts";
+import { ownersIn, type RuleOwner } from "./options.ts";
 import { RuleRegistries } from "./registry.ts";
 import { predefinedRulesOf, type Rule, rulesOf } from "./rule-list.ts";
 
@@ -45,7 +46,8 @@ export class Protovalidate {
     const messages = [...typesUsedBy(message)].filter((type) => type.kind === "message");
     this.message = message;
     this.registries = new RuleRegistries(files);
-    this.silenced = new Set(messages.filter(isSwitchedOff).flatMap(ownersIn));
+    const disabled = messages.filter((type) => !familiesOf(type).includes("protovalidate"));
+    this.silenced = new Set(disabled.flatMap(ownersIn));
     this.rules = messages.flatMap(rulesOf);
     this.declarationErrors = files
       .flatMap((file) =>

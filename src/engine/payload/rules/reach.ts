@@ -1,16 +1,13 @@
 import { hasPresence } from "../../proto/features.ts";
-import { optionFlag, optionIdentifier } from "../../proto/literal.ts";
 import type { Field } from "../../proto/model.ts";
+import { rulesOn, skipsNested } from "../../rules/in-force.ts";
 import type { Path } from "../finding.ts";
 import { isPacked, type Part } from "../protobuf/parts.ts";
-import { FIELD_RULES, type RuleOwner } from "./options.ts";
+import type { RuleOwner } from "./options.ts";
 
-const skipsInner = ({ options }: Field) =>
-  optionFlag(options, "(validate.rules)", "message", "skip") ||
-  optionFlag(options, FIELD_RULES, "skipped") ||
-  optionIdentifier(options, FIELD_RULES, "ignore") === "IGNORE_ALWAYS";
+const skipsInner = (field: Field) => field.options.size > 0 && skipsNested(rulesOn(field, "protovalidate"));
 
-/** The parts that rules apply to: a validator goes neither into an Any nor past a field that says not to. */
+/** The parts that protovalidate's rules apply to: it goes neither into an Any nor past a field that says not to. */
 export function ruledParts(parts: readonly Part[], start: Part | undefined = parts[0]): Part[] {
   const ruled = new Set([start]);
   for (const part of parts) {

@@ -9,7 +9,7 @@ import { type WriteOptions, writeDescriptor } from "../../proto/descriptors/writ
 import { OptionWriter } from "../../proto/descriptors/write-options.ts";
 import type { Literal, Options } from "../../proto/literal.ts";
 import type { ProtoFile } from "../../proto/model.ts";
-import { inForce, isRuleOption } from "./options.ts";
+import { forLibrary, isRuleOption } from "./options.ts";
 
 /** The library reads rules by its own validate.proto, so that stands in for any copy among the files. */
 const PROVIDED = [...validateFile.dependencies, file_google_protobuf_empty, validateFile].map(
@@ -37,11 +37,13 @@ export class RuleRegistries {
   /** `omitted` holds values of options, and `silenced` declarations all of whose rules are left out. */
   without(omitted: ReadonlySet<Literal>, silenced: ReadonlySet<object>): Registry {
     return this.describe((type, options, owner, scope) => {
-      const rules = silenced.has(owner) ? [] : [...options].filter(([key]) => isRuleOption(key));
+      const rules = silenced.has(owner)
+        ? []
+        : [...options].filter(([key]) => isRuleOption(key, "protovalidate"));
       const writer = new OptionWriter(this.declarations, scope);
       const written = writer.write(
         type,
-        new Map([...standardOnly(options), ...inForce(new Map(rules), omitted)]),
+        new Map([...standardOnly(options), ...forLibrary(new Map(rules), omitted)]),
       );
       const [name] = writer.skipped[0] ?? [];
       if (name !== undefined && rules.length > 0) this.unwritable.set(owner, name);

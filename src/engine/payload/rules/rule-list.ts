@@ -1,6 +1,7 @@
 import { type Literal, type Options, optionString, optionValue, optionValues } from "../../proto/literal.ts";
 import type { Field, Message } from "../../proto/model.ts";
-import { FIELD_RULES, MESSAGE_RULES, PREDEFINED, type RuleOwner } from "./options.ts";
+import { FIELD_OPTION, FORMER_IGNORES, MESSAGE_OPTION } from "../../rules/in-force.ts";
+import { PREDEFINED, type RuleOwner } from "./options.ts";
 
 /** A part of an option that can fail by itself, and be left out by itself. */
 export interface Rule {
@@ -14,16 +15,16 @@ export interface Rule {
   self?: Field["type"];
 }
 
-const NEVER_FAIL = new Set(["required", "ignore", "skipped", "ignore_empty", "disabled"]);
+const NEVER_FAIL = new Set(["required", "ignore", "disabled", ...FORMER_IGNORES]);
 const ELEMENTS = new Set(["items", "keys", "values"]);
 
 /** Each comes before those inside it. */
 export function rulesOf(message: Message): Rule[] {
-  const own = optionValues(message.options, MESSAGE_RULES).flatMap((tree) =>
+  const own = optionValues(message.options, MESSAGE_OPTION).flatMap((tree) =>
     rulesIn(tree, message, "", message),
   );
   const ofFields = message.fields.flatMap((field) =>
-    optionValues(field.options, FIELD_RULES).flatMap((tree) =>
+    optionValues(field.options, FIELD_OPTION.protovalidate).flatMap((tree) =>
       rulesIn(tree, field, "", field.label === "repeated" || field.mapKey ? undefined : field.type),
     ),
   );

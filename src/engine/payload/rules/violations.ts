@@ -1,10 +1,10 @@
 import type { Violation } from "@bufbuild/protovalidate";
 import { optionValues } from "../../proto/literal.ts";
 import type { Field } from "../../proto/model.ts";
+import { MESSAGE_OPTION } from "../../rules/in-force.ts";
 import { type Finding, type Path, pathKey } from "../finding.ts";
 import type { KeyOf } from "../protobuf/decode.ts";
 import type { Part } from "../protobuf/parts.ts";
-import { MESSAGE_RULES } from "./options.ts";
 
 export interface RuleFinding extends Finding {
   /** The paths at which a schema would find the same, as `pathKey` writes them. */
@@ -78,7 +78,7 @@ export class ViolationPlacer {
 
   private oneofNames(path: Path): string[] {
     const { options } = this.byPath.get(pathKey(path))?.message ?? {};
-    return optionValues(options, MESSAGE_RULES, "oneof", "fields").flatMap((name) =>
+    return optionValues(options, MESSAGE_OPTION, "oneof", "fields").flatMap((name) =>
       name.kind === "string" ? [name.value] : [],
     );
   }

@@ -13,10 +13,9 @@ import {
 } from "../../proto/literal.ts";
 import { type Field, INTEGER_RANGES } from "../../proto/model.ts";
 import { unwrap, wellKnownName } from "../../proto/well-known.ts";
+import { FAMILIES, MESSAGE_OPTION, rulesOn } from "../../rules/in-force.ts";
 import { toBase64 } from "../../text/base64.ts";
-import { ruleGroupName } from "../../to-schema/value.ts";
 import { typeNameIn } from "../protobuf/parts.ts";
-import { FIELD_RULES, MESSAGE_RULES } from "../rules/options.ts";
 import { textFor } from "./pattern.ts";
 import { durations, timestamps } from "./times.ts";
 
@@ -38,13 +37,15 @@ const PACKED_VALUES = new Map<string, unknown>([
 
 /** Values in JSON that a field's rules might take, the likeliest first. */
 export function valuesFromRules(field: Field, position: Position): unknown[] {
-  const all = optionMessage(field.options, FIELD_RULES);
-  const inner =
-    position === "key" ? ["map", "keys"] : field.mapKey ? ["map", "values"] : ["repeated", "items"];
-  const own = position === "whole" ? all : optionMessage(all, ...inner);
+  const all = FAMILIES.map((family) => rulesOn(field, family)).findLast(Boolean);
+  const here = { whole: all, item: all?.items, key: all?.keys }[position];
   const type = position === "key" ? field.mapKey : unwrap(field.type);
-  const rules = optionMessage(own, ruleGroupName(type));
-  const cel = expressionsIn([own, all, optionMessage(field.parent?.options, MESSAGE_RULES)]);
+  const rules = here?.own?.written;
+  const cel = expressionsIn([
+    here?.tree.written,
+    all?.tree.written,
+    optionMessage(field.parent?.options, MESSAGE_OPTION),
+  ]);
   if (type === "bool") return [true, false];
   if (type === "string") return strings(rules, cel);
   if (type === "bytes") return bytes(rules, cel).map(toBase64);

@@ -1,8 +1,8 @@
 import type { Diagnostic, Result } from "../../diagnostic.ts";
 import { readValues } from "../../json/read.ts";
+import { listOf, show } from "../../text/words.ts";
 import { type Path, pathText } from "../finding.ts";
 import type { CompiledSchema } from "../schema/compiled-schema.ts";
-import { listOf, show } from "../words.ts";
 import { sampleFor } from "./from-schema.ts";
 import { pruneForProtobuf } from "./prune.ts";
 import { type Attempt, repair, type SampleJudges } from "./repair.ts";

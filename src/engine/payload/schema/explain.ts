@@ -2,8 +2,8 @@ import type { ErrorObject } from "ajv";
 import { pointerKeys } from "../../json/tree.ts";
 import { decodeKey } from "../../json-schema/addresses.ts";
 import { didYouMean } from "../../text/suggest.ts";
+import { likelyKey, listOf, show } from "../../text/words.ts";
 import { type Finding, pathKey } from "../finding.ts";
-import { likelyKey, listOf, show } from "../words.ts";
 import { ENOUGH_ERRORS } from "./ajv-patches.ts";
 import { kindInWords, sentenceFor, suggestionFor, wanted } from "./sentences.ts";
 

@@ -1,6 +1,6 @@
 import type { ErrorObject } from "ajv";
 import { didYouMean, nearest } from "../../text/suggest.ts";
-import { listOf, plural, show } from "../words.ts";
+import { listOf, plural, show } from "../../text/words.ts";
 import { firstRepeat } from "./equality.ts";
 
 const TYPE_WORDS: Record<string, string> = {

@@ -3,7 +3,7 @@ import { child, type JsonNode, type JsonObject, primitive, stringAt, toValue } f
 import { splitReference } from "../../json-schema/addresses.ts";
 import { type Draft, ignoresRefSiblings, type SchemaDocument } from "../../json-schema/documents.ts";
 import { REF_KEYWORDS, type SchemaIndex } from "../../json-schema/schema-index.ts";
-import { show } from "../words.ts";
+import { show } from "../../text/words.ts";
 import { DynamicScope } from "./dynamic-scope.ts";
 import { isIn, isSchema, KEYWORDS } from "./keywords.ts";
 import { isMeta } from "./meta-schemas.ts";

@@ -1,7 +1,7 @@
 import type { JsonNode, JsonObject } from "../../json/tree.ts";
 import { ANYTHING, type ObjectFacet, type Slot, type Summary } from "../../json-schema/summary.ts";
+import { likelyKey, show } from "../../text/words.ts";
 import type { Finding, Path } from "../finding.ts";
-import { likelyKey, show } from "../words.ts";
 import type { CompiledSchema } from "./compiled-schema.ts";
 
 export const MOST_WARNINGS = 100;

@@ -1,45 +1,31 @@
 import { type Interval, NON_FINITE, QUOTED_NUMBER } from "../../patterns/protojson.ts";
-import { type Literal, literalInteger, literalNumber, shortestFloat } from "../../proto/literal.ts";
 import { FLOAT_MAX, type IntegerRange } from "../../proto/model.ts";
+import type { Family } from "../../rules/in-force.ts";
+import type { RuleReader } from "../../rules/reader.ts";
+import {
+  type Bounds,
+  floatIn,
+  integerIn,
+  isWithin,
+  listedValues,
+  passesBounds,
+  readBounds,
+} from "../../rules/values.ts";
+import type { Context } from "../context.ts";
 import { integersAmong, integersWithin, keysWithin } from "../scalars.ts";
 import { allOf, anyOf, NOTHING, oneOfValues, type Schema } from "../schema.ts";
-import { type Checked, listedValues } from "./checked.ts";
+import type { Checked } from "./checked.ts";
 import { decimalsAmong, decimalsBeyond } from "./decimal-pattern.ts";
-import type { Rules } from "./read.ts";
-
-interface Bounds<T> {
-  low?: { value: T; open: boolean };
-  high?: { value: T; open: boolean };
-  /** A lower bound above the upper one means "outside". */
-  reversed: boolean;
-}
-
-function readBounds<T extends number | bigint>(
-  rules: Rules,
-  read: (literal: Literal) => T | undefined,
-): Bounds<T> {
-  const bound = (open: string, closed: string) => {
-    const [exclusive, inclusive] = [rules.values(open, read).at(-1), rules.values(closed, read).at(-1)];
-    const value = exclusive ?? inclusive;
-    return value === undefined ? undefined : { value, open: exclusive !== undefined };
-  };
-  const [low, high] = [bound("gt", "gte"), bound("lt", "lte")];
-  return { low, high, reversed: low !== undefined && high !== undefined && low.value > high.value };
-}
-
-function isWithin<T extends number | bigint>(value: T, { low, high, reversed }: Bounds<T>): boolean {
-  const above = !low || (low.open ? value > low.value : value >= low.value);
-  const below = !high || (high.open ? value < high.value : value <= high.value);
-  return reversed ? above || below : above && below;
-}
 
 /** `plain` is the schema without rules. A map's key is always a string, whatever the options. */
-export function checkedInteger(rules: Rules, range: IntegerRange, plain: Schema, isKey: boolean): Checked {
-  const { context } = rules;
-  const read = (literal: Literal) => {
-    const value = literalInteger(literal);
-    return value !== undefined && value >= range.min && value <= range.max ? value : undefined;
-  };
+export function checkedInteger(
+  rules: RuleReader,
+  range: IntegerRange,
+  plain: Schema,
+  isKey: boolean,
+  context: Context,
+): Checked {
+  const read = integerIn(range);
   const bounds = readBounds(rules, read);
   const { only, except, allows } = listedValues((name) => rules.values(name, read));
   const among = (values: bigint[]) =>
@@ -65,17 +51,20 @@ export function checkedInteger(rules: Rules, range: IntegerRange, plain: Schema,
   return { schema: except.length > 0 ? allOf(bounded, { not: among(except) }) : bounded, allowsZero };
 }
 
-export function checkedFloat(rules: Rules, type: "float" | "double", plain: Schema): Checked {
-  const lenient = rules.context.options.lenient_scalars;
-  const read = (literal: Literal) => {
-    const value = literalNumber(literal);
-    return type === "float" && value !== undefined ? shortestFloat(value) : value;
-  };
+export function checkedFloat(
+  rules: RuleReader,
+  family: Family,
+  type: "float" | "double",
+  plain: Schema,
+  context: Context,
+): Checked {
+  const lenient = context.options.lenient_scalars;
+  const read = floatIn(type);
   const bounds = readBounds(rules, read);
   const { only, except, allows } = listedValues((name) => rules.values(name, read));
-  const mustBeFinite = rules.flag("finite");
+  const mustBeFinite = family === "protovalidate" && rules.flag("finite");
   const passes = (value: number) =>
-    isWithin(value, bounds) &&
+    passesBounds(value, bounds, family) &&
     (Number.isNaN(value) ? !only : allows(value)) &&
     (!mustBeFinite || Number.isFinite(value));
   const isBounded = bounds.low !== undefined || bounds.high !== undefined;

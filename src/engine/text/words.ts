@@ -1,4 +1,4 @@
-import { nearest } from "../text/suggest.ts";
+import { nearest } from "./suggest.ts";
 
 export function listOf(items: readonly string[], joiner: string): string {
   const shown = items.length > 8 ? [...items.slice(0, 7), `${items.length - 7} more`] : items;

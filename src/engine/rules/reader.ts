@@ -1,3 +1,4 @@
+import type { Diagnostic, Place } from "../diagnostic.ts";
 import {
   addLiteral,
   type Literal,
@@ -5,40 +6,49 @@ import {
   literalInteger,
   literalNumber,
   type Options,
-  optionMessage,
-} from "../../proto/literal.ts";
-import type { Field } from "../../proto/model.ts";
-import { didYouMean, nearest } from "../../text/suggest.ts";
-import type { Context } from "../context.ts";
+} from "../proto/literal.ts";
+import { didYouMean, nearest } from "../text/suggest.ts";
 
-/** Rules that check nothing. */
+/** Rules that check nothing. JSON has no way to leave a map's value unset, which `no_sparse` forbids. */
 const HARMLESS = new Set(["example", "strict", "no_sparse"]);
 const CEL = new Set(["cel", "cel_expression"]);
 
+/** Takes what there is to say about a rule, whose path in its option is `name`. */
+export type OnRule = (diagnostic: Diagnostic, name: string) => void;
+
 /** A tree of validation rules that remembers which were read, so that none is dropped in silence. */
-export class Rules {
+export class RuleReader {
   private readonly fields = new Map<string, Literal[]>();
   private readonly asked = new Set<string>();
-  private readonly children = new Map<string, Rules>();
+  private readonly children = new Map<string, RuleReader>();
   private readonly path: string;
   private readonly file: string;
-  readonly context: Context;
+  private readonly onRule: OnRule;
 
-  constructor(sources: readonly (Options | undefined)[], path: string, file: string, context: Context) {
+  constructor(sources: readonly (Options | undefined)[], path: string, file: string, onRule: OnRule) {
     for (const source of sources)
       for (const [name, values] of source ?? [])
         for (const value of values) addLiteral(this.fields, name, value);
     this.path = path;
     this.file = file;
-    this.context = context;
+    this.onRule = onRule;
   }
 
-  /** protovalidate and protoc-gen-validate name their rules alike. Where both set one, protovalidate wins. */
-  static of(field: Field, context: Context): Rules | undefined {
-    const sources = ["(validate.rules)", "(buf.validate.field)"].map((name) =>
-      optionMessage(field.options, name),
-    );
-    return sources.some(Boolean) ? new Rules(sources, "", field.file.path, context) : undefined;
+  /** The rules as they were written. Looking at these does not count as reading them. */
+  get written(): Options {
+    return this.fields;
+  }
+
+  /** A reader that sees only these rules. */
+  only(names: readonly string[]): RuleReader {
+    const kept = new Map([...this.fields].filter(([name]) => names.includes(name)));
+    return new RuleReader([kept], this.path, this.file, this.onRule);
+  }
+
+  /** Counts every rule as read, for a tree that is switched off. Gives a reader without rules. */
+  dismiss(): RuleReader {
+    for (const name of this.fields.keys()) this.asked.add(name);
+    return this.only([]);
   }
 
   all(name: string): readonly Literal[] {
@@ -50,10 +60,10 @@ export class Rules {
     return this.all(name).at(-1);
   }
 
-  group(name: string): Rules | undefined {
+  group(name: string): RuleReader | undefined {
     const sources = this.all(name).map((value) => (value.kind === "message" ? value.fields : undefined));
     if (sources.length > 0 && !this.children.has(name))
-      this.children.set(name, new Rules(sources, `${this.path}${name}.`, this.file, this.context));
+      this.children.set(name, new RuleReader(sources, `${this.path}${name}.`, this.file, this.onRule));
     return this.children.get(name);
   }
 
@@ -88,13 +98,16 @@ export class Rules {
   }
 
   note(name: string, predicate: string): void {
-    this.context.unstated.add(this.path + name);
-    this.context.note("rule-not-stated", `The rule ${this.path}${name} ${predicate}.`, this.placeOf(name));
+    const message = `The rule ${this.path}${name} ${predicate}.`;
+    this.onRule(
+      { severity: "note", code: "rule-not-stated", message, ...this.placeOf(name) },
+      this.path + name,
+    );
   }
 
   warn(name: string, predicate: string, hint = ""): void {
-    this.context.unstated.add(this.path + name);
-    this.context.warn("bad-rule", `The rule ${this.path}${name} ${predicate}.${hint}`, this.placeOf(name));
+    const message = `The rule ${this.path}${name} ${predicate}.${hint}`;
+    this.onRule({ severity: "warning", code: "bad-rule", message, ...this.placeOf(name) }, this.path + name);
   }
 
   /** Notes the rules that exist but that JSON Schema cannot state. */
@@ -122,7 +135,7 @@ export class Rules {
     }
   }
 
-  placeOf(name: string) {
+  placeOf(name: string): Place {
     return { file: this.file, span: this.fields.get(name)?.[0]?.nameSpan };
   }
 }
