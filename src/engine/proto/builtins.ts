@@ -30,6 +30,11 @@ export function isBuiltin(path: string): boolean {
   return LOADERS.has(path) || LANGUAGE_FEATURES.includes(path);
 }
 
+/** google/iam and google/longrunning are built in too, but they are APIs, whose types count as the user's own. */
+export function isCommonImport(path: string): boolean {
+  return isBuiltin(path) && !/^google\/(iam|longrunning)\//.test(path);
+}
+
 export async function readBuiltin(path: string): Promise<SourceFile | undefined> {
   const load = LOADERS.get(path);
   return load && { path, text: await load() };

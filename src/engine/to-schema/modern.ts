@@ -2,7 +2,7 @@ import type { Result } from "../diagnostic.ts";
 import { groupBy } from "../group-by.ts";
 import type { ToSchemaOptions } from "../options.ts";
 import type { Output } from "../output.ts";
-import { isBuiltin } from "../proto/builtins.ts";
+import { isCommonImport } from "../proto/builtins.ts";
 import { optionFlag } from "../proto/literal.ts";
 import {
   type Message,
@@ -126,7 +126,7 @@ function relatives(type: NamedType): NamedType[] {
   const outer = type.parent ? [type.parent] : [];
   if (type.kind === "enum") return outer;
   const enums = type.fields.flatMap((field) =>
-    typeof field.type === "object" && field.type.kind === "enum" && !isBuiltin(field.type.file.path)
+    typeof field.type === "object" && field.type.kind === "enum" && !isCommonImport(field.type.file.path)
       ? [field.type]
       : [],
   );

@@ -1,10 +1,10 @@
 import type { DiagnosticCode } from "../../diagnostic-codes.ts";
 import { formatCount, LIMITS } from "../../limits.ts";
-import { isBuiltin, KNOWN_OPTION_FILES } from "../builtins.ts";
+import { isBuiltin, isCommonImport, KNOWN_OPTION_FILES } from "../builtins.ts";
 import { linkAll } from "../link/all.ts";
 import type { Literal, Options } from "../literal.ts";
 import { Loader } from "../load.ts";
-import type { Model, NamedType, ProtoFile } from "../model.ts";
+import type { Model, NamedType } from "../model.ts";
 import type { ParsedFile } from "../parse/file.ts";
 import { Report } from "../report.ts";
 import type { DescriptorSet } from "./detect.ts";
@@ -61,7 +61,7 @@ export class DescriptorReader {
         );
       const files = this.add(decodeRecord("FileDescriptorSet", bytes).file);
       if (files.length === 0) throw new SyntaxError("no files");
-      const own = files.filter(({ file }) => !isCommonImport(file) && !isOptionFile(file.path));
+      const own = files.filter(({ file }) => !isCommonImport(file.path) && !isOptionFile(file.path));
       return own.length > 0 ? own : files;
     } catch {
       return this.refuse(path, "bad-descriptors", "This descriptor set is damaged or cut off.");
@@ -94,10 +94,6 @@ export class DescriptorReader {
     return decodeOptions(bytes, type);
   };
 }
-
-/** google/iam and google/longrunning are built in too, but they are APIs, and a set may be made for their sake. */
-const isCommonImport = ({ builtin, path }: ProtoFile) =>
-  builtin && !/^google\/(iam|longrunning)\//.test(path);
 
 const isOptionFile = (path: string) => KNOWN_OPTION_FILES.some(({ pattern }) => pattern.test(path));
 

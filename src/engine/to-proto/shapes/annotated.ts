@@ -1,7 +1,7 @@
 import { ANNOTATION_KEYWORD } from "../../annotation.ts";
 import { child, itemsAt, type JsonNode, membersAt, numberAt, primitive, stringAt } from "../../json/tree.ts";
 import { ANYTHING } from "../../json-schema/summary.ts";
-import { builtinsDeclaring } from "../../proto/builtins.ts";
+import { builtinsDeclaring, isCommonImport } from "../../proto/builtins.ts";
 import { isScalar } from "../../proto/model.ts";
 import { isIdentifier, qualify } from "../../proto/names.ts";
 import {
@@ -71,7 +71,7 @@ export async function restoreAnnotated(
 class TypesByName extends Map<string, ShapeType | undefined> {
   async findOrImport(fullName: string): Promise<ShapeType | undefined> {
     if (!this.has(fullName)) {
-      const [path] = await builtinsDeclaring([fullName]);
+      const path = (await builtinsDeclaring([fullName])).find(isCommonImport);
       this.set(fullName, path ? { kind: "imported", fullName, path } : undefined);
     }
     return this.get(fullName);
