@@ -1,13 +1,13 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, watch } from "node:fs";
+import { chmodSync, lstatSync, statSync, symlinkSync, watch } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { filesIn, TWINSCHEMA, twinschema } from "../support/commands.ts";
 import { PROTO3 } from "../support/engine.ts";
-import { ROOT, withFolder } from "../support/files.ts";
+import { readCase, withFolder } from "../support/files.ts";
 
-const METER = readFileSync(join(ROOT, "test/cases/to-schema/write-keeps-old-file/meter.json"));
+const METER = readCase("to-schema/write-keeps-old-file/meter.json");
 
 test("write-keeps-old-file: a write that fails leaves the old file whole, and nothing beside it", () =>
   withFolder({ "meter.json": METER }, (cwd) => {

@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compileProto, toSchemas } from "../../src/engine/index.ts";
 import { TARGETS } from "../../src/engine/targets.ts";
@@ -7,12 +5,9 @@ import { EVERYTHING } from "../inputs/everything.ts";
 import { bufImage } from "../judges/buf.ts";
 import { throughBuf } from "../support/commands.ts";
 import { convert, must, optionsOf, textsOf } from "../support/engine.ts";
-import { ROOT } from "../support/files.ts";
+import { readCase } from "../support/files.ts";
 
-const LIBRARY = readFileSync(
-  join(ROOT, "test/cases/to-schema/services-in-descriptors/library.proto"),
-  "utf8",
-);
+const LIBRARY = readCase("to-schema/services-in-descriptors/library.proto");
 const FILES = { "library.proto": LIBRARY };
 
 test("services-in-descriptors: a tool's description is its rpc's comment", async () => {

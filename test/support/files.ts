@@ -1,9 +1,11 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const GOOGLE_PROTOS = join(ROOT, "node_modules/google-proto-files");
+
+export const readCase = (path) => readFileSync(join(ROOT, "test/cases", path), "utf8");
 
 export function writeFiles(folder, files) {
   for (const [path, content] of Object.entries(files)) {

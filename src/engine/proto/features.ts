@@ -1,4 +1,4 @@
-import { literalBoolean, optionIdentifier, optionValue } from "./literal.ts";
+import { literalBoolean, optionIdentifier, optionValue, optionValues } from "./literal.ts";
 import type { Enum, Field, Message, ProtoFile } from "./model.ts";
 
 /** An editions feature as set on a declaration or inherited from what encloses it. */
@@ -61,5 +61,12 @@ export function isDelimited(field: Field): boolean {
   return (
     field.group ||
     (isMessageField(field) && !field.mapKey && feature(field, "message_encoding") === "DELIMITED")
+  );
+}
+
+/** The names in its `google.api.field_behavior`. */
+export function fieldBehaviours(field: Field): string[] {
+  return optionValues(field.options, "(google.api.field_behavior)").map((value) =>
+    value.kind === "identifier" ? value.name : "",
   );
 }

@@ -3,30 +3,45 @@ import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import type { ToSchemaOptions } from "../options.ts";
 import type { NamedType } from "../proto/model.ts";
 import type { OnRule } from "../rules/reader.ts";
+import type { Flavour } from "./flavours/flavour.ts";
 import type { Definition, Schema } from "./schema.ts";
+
+/** The ways in which one message may need more than one definition. */
+export interface Variant {
+  /** False below a field that turns validation off. */
+  withRules: boolean;
+  /** True for the resource of an update request, whose REQUIRED fields may be left out. */
+  isPartial: boolean;
+}
+
+export const WHOLE: Variant = { withRules: true, isPartial: false };
+
+export const suffixOf = ({ withRules, isPartial }: Variant) =>
+  (withRules ? "" : "-unchecked") + (isPartial ? "-partial" : "");
 
 /** What the writers of one run share. A definition is asked for at once and filled in later, so recursion needs no stack. */
 export class Context {
   readonly options: ToSchemaOptions;
+  readonly flavour: Flavour;
   readonly diagnostics: Diagnostic[] = [];
   /** In the order first asked for. */
-  readonly types: { definition: Definition; type: NamedType; withRules: boolean }[] = [];
+  readonly types: { definition: Definition; type: NamedType; variant: Variant }[] = [];
   readonly forms = new Map<string, Definition>();
-  private readonly ruled = new Map<NamedType, Definition>();
-  private readonly unruled = new Map<NamedType, Definition>();
+  private readonly bySuffix = new Map<string, Map<NamedType, Definition>>();
 
-  constructor(options: ToSchemaOptions) {
+  constructor(options: ToSchemaOptions, flavour: Flavour) {
     this.options = options;
+    this.flavour = flavour;
   }
 
-  /** A message is defined a second time, without rules, where a field turns validation off for it. */
-  define(type: NamedType, withRules = true): Definition {
-    const known = withRules ? this.ruled : this.unruled;
+  define(type: NamedType, variant = WHOLE): Definition {
+    const known = this.bySuffix.get(suffixOf(variant)) ?? new Map<NamedType, Definition>();
+    this.bySuffix.set(suffixOf(variant), known);
     let definition = known.get(type);
     if (!definition) {
       definition = { name: type.fullName, schema: {}, type };
       known.set(type, definition);
-      this.types.push({ definition, type, withRules });
+      this.types.push({ definition, type, variant });
     }
     return definition;
   }

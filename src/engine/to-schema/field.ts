@@ -1,6 +1,6 @@
 import { translateRe2 } from "../patterns/from-re2.ts";
-import { isRequired } from "../proto/features.ts";
-import { optionFlag, optionNumber, optionValue, optionValues } from "../proto/literal.ts";
+import { fieldBehaviours, isRequired } from "../proto/features.ts";
+import { optionFlag, optionNumber, optionValue } from "../proto/literal.ts";
 import type { Field } from "../proto/model.ts";
 import { holdsNull, unwrap } from "../proto/well-known.ts";
 import type { Family } from "../rules/in-force.ts";
@@ -8,6 +8,7 @@ import { annotateField } from "./annotate.ts";
 import type { Context } from "./context.ts";
 import { defaultValue } from "./default-value.ts";
 import { withExamples } from "./examples.ts";
+import type { PartialUpdates } from "./partial-update.ts";
 import { pluginOptions } from "./plugin-options.ts";
 import { isCollection, underRules } from "./rules/field.ts";
 import { patternSchemas } from "./rules/pattern.ts";
@@ -21,6 +22,9 @@ export interface FieldSettings {
   /** The families of rules that count on its fields, and whether any count inside their messages. */
   families: readonly Family[];
   withNestedRules: boolean;
+  /** Whether the message is, or lies in, the resource of an update. */
+  isPartial: boolean;
+  updates: PartialUpdates;
 }
 
 export interface Property {
@@ -32,12 +36,14 @@ export interface Property {
 }
 
 export function fieldProperty(field: Field, settings: FieldSettings, context: Context): Property {
-  const { families, withNestedRules, enumsAsConstants } = settings;
+  const { families, withNestedRules, enumsAsConstants, isPartial, updates } = settings;
   const hasOptions = field.options.size > 0;
-  const use: ValueUse = { type: field.type, withNestedRules, enumsAsConstants };
+  const variant = { withRules: withNestedRules, isPartial: updates.holdsPartial(field, isPartial) };
+  const use: ValueUse = { type: field.type, variant, enumsAsConstants };
   const { schema: checked, rules, isDemanded } = underRules(field, families, use, context);
   const behaviours = hasOptions ? fieldBehaviours(field) : [];
-  const mustBeSet = isDemanded || isRequired(field) || (behaviours.includes("REQUIRED") && !field.oneof);
+  const isMarkedRequired = behaviours.includes("REQUIRED") && !field.oneof && !isPartial;
+  const mustBeSet = isDemanded || isRequired(field) || isMarkedRequired;
   const nullIsUnset = settings.allowsNull && !mustBeSet && (isCollection(field) || !holdsNull(field.type));
   const ruled = hasOptions ? withPluginRules(field, checked, context) : checked;
   const isNullable = nullIsUnset && (isCollection(field) || field.type !== undefined);
@@ -56,12 +62,6 @@ function annotationsOf(field: Field, behaviours: readonly string[], context: Con
     readOnly: behaviours.includes("OUTPUT_ONLY") || undefined,
     writeOnly: behaviours.includes("INPUT_ONLY") || undefined,
   };
-}
-
-export function fieldBehaviours(field: Field): string[] {
-  return optionValues(field.options, "(google.api.field_behavior)").map((value) =>
-    value.kind === "identifier" ? value.name : "",
-  );
 }
 
 /** The plugin's own string rules, which apply to each string of a list or map too. */

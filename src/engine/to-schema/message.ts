@@ -5,19 +5,25 @@ import { fieldsByKey, jsonKey } from "../proto/names.ts";
 import { FAMILIES, type Family, familiesOf, isRequiredBy, MESSAGE_OPTION } from "../rules/in-force.ts";
 import { RuleReader } from "../rules/reader.ts";
 import { TARGETS } from "../targets.ts";
-import type { Context } from "./context.ts";
+import type { Context, Variant } from "./context.ts";
 import { type Choice, exclusionsAsConditions, type Member } from "./exclusions.ts";
 import { type FieldSettings, fieldProperty } from "./field.ts";
-import { flavourOf } from "./flavours/flavours.ts";
+import type { PartialUpdates } from "./partial-update.ts";
 import { pluginFlag } from "./plugin-options.ts";
 import { isRequiredByFlag } from "./required.ts";
 import type { Schema } from "./schema.ts";
 
-/** `endless` holds the fields that lead back to their own message through required fields alone. */
+/** What only a look at all the messages together can tell. */
+export interface Survey {
+  /** The fields that lead back to their own message through required fields alone. */
+  endless: ReadonlySet<Field>;
+  updates: PartialUpdates;
+}
+
 export function messageSchema(
   message: Message,
-  withRules: boolean,
-  endless: ReadonlySet<Field>,
+  { withRules, isPartial }: Variant,
+  { endless, updates }: Survey,
   context: Context,
 ): Schema {
   const { options } = context;
@@ -32,6 +38,8 @@ export function messageSchema(
       !TARGETS[options.target].decides.enums_as_constants,
     families,
     withNestedRules: families.length === FAMILIES.length,
+    isPartial,
+    updates,
   };
   const keysOf = keyChooser(message, context);
   const members = [...message.fields, ...message.extendedBy].flatMap((field): Member[] => {
@@ -57,7 +65,7 @@ export function messageSchema(
   const properties = new Map<string, Schema>();
   for (const { keys, schema } of members) for (const key of keys) properties.set(key, schema);
   const required = members.flatMap(({ keys, isNeeded }) => (isNeeded && keys.length === 1 ? keys : []));
-  const { writeExclusions = exclusionsAsConditions } = flavourOf(options);
+  const { writeExclusions = exclusionsAsConditions } = context.flavour;
   return {
     type: "object",
     properties: properties.size > 0 ? properties : undefined,

@@ -16,12 +16,13 @@ import { TARGETS } from "../targets.ts";
 import { annotateType } from "./annotate.ts";
 import { expandAny, offerExpansion, packableTypes } from "./any.ts";
 import { Assembler } from "./assemble.ts";
-import { Context } from "./context.ts";
+import { Context, suffixOf } from "./context.ts";
 import { enumSchema, usesConstants } from "./enum.ts";
 import { extensionOf, PREFIX_FIX } from "./file-names.ts";
 import { flavourOf } from "./flavours/flavours.ts";
 import { DRAFT_FRAMES } from "./frame.ts";
 import { messageSchema } from "./message.ts";
+import { PartialUpdates } from "./partial-update.ts";
 import { endlessFields } from "./required.ts";
 import type { Definition } from "./schema.ts";
 import { EXPANDED_ANY, wellKnownSchema } from "./well-known.ts";
@@ -32,14 +33,14 @@ export function modernSchemas(
   roots: readonly NamedType[],
   options: ToSchemaOptions,
 ): Result<Output[]> {
-  const context = new Context(options);
+  const flavour = flavourOf(options);
+  const context = new Context(options, flavour);
   noteClashes(context);
   const wholeFiles = options.bundle && options.messages.length === 0;
   const types = wholeFiles
     ? roots.flatMap((root) => (root.kind === "message" ? typesIn(root, [root]) : root))
     : roots;
   const definitions = types.map((type) => context.define(type));
-  const flavour = flavourOf(options);
   fillDefinitions(model, context);
   offerExpansion(context);
   flavour.polish?.(model, context);
@@ -94,16 +95,16 @@ function noteClashes(context: Context): void {
 
 function fillDefinitions(model: Model, context: Context): void {
   const messages = [...model.types.values()].filter((type): type is Message => type.kind === "message");
-  const endless = endlessFields(messages, context.options);
+  const survey = { endless: endlessFields(messages, context.options), updates: new PartialUpdates(messages) };
   let packable: Message[] | undefined;
   // Filling one in may ask for more, which the loop then reaches.
-  for (const { definition, type, withRules } of context.types) {
+  for (const { definition, type, variant } of context.types) {
     const special = wellKnownSchema(type, context);
     const body = special
       ? { ...(special.$ref?.schema ?? special), description: undefined }
       : type.kind === "enum"
         ? enumSchema(type, usesConstants(type, context), context)
-        : messageSchema(type, withRules, endless, context);
+        : messageSchema(type, variant, survey, context);
     definition.schema = {
       title: type.name,
       source: type,
@@ -151,5 +152,5 @@ function nameDefinitions(context: Context): void {
       }
     }
   }
-  for (const { definition, withRules } of context.types) if (!withRules) definition.name += "-unchecked";
+  for (const { definition, variant } of context.types) definition.name += suffixOf(variant);
 }

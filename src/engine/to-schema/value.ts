@@ -4,7 +4,7 @@ import { unwrap, wellKnownName } from "../proto/well-known.ts";
 import { ruleGroupName, type ValueRules } from "../rules/in-force.ts";
 import type { RuleReader } from "../rules/reader.ts";
 import { listedValues } from "../rules/values.ts";
-import type { Context } from "./context.ts";
+import type { Context, Variant } from "./context.ts";
 import { enumAmong, enumSchema, takesAnyNumber, usesConstants } from "./enum.ts";
 import type { Checked } from "./rules/checked.ts";
 import { checkedFloat, checkedInteger } from "./rules/numbers.ts";
@@ -17,8 +17,8 @@ import { wellKnownSchema } from "./well-known.ts";
 export interface ValueUse {
   type?: Field["type"];
   rules?: ValueRules;
-  /** Whether the rules inside a message type apply. */
-  withNestedRules: boolean;
+  /** Which definition of a message type applies. */
+  variant: Variant;
   enumsAsConstants: boolean;
   isKey?: boolean;
   nonZero?: boolean;
@@ -103,7 +103,7 @@ function enumValue(type: Enum, rules: RuleReader | undefined, use: ValueUse, con
 }
 
 function messageValue(type: Message, rules: RuleReader | undefined, use: ValueUse, context: Context): Schema {
-  const schema = wellKnownSchema(type, context) ?? { $ref: context.define(type, use.withNestedRules) };
+  const schema = wellKnownSchema(type, context) ?? { $ref: context.define(type, use.variant) };
   if (!rules || ruleGroupName(type) === "message") return schema;
   if (wellKnownName(type) !== "Any") {
     rules.decline(...TIME_RULES);

@@ -1,10 +1,6 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ACCEPTS, asFile, checkerOf, convert, validatorOf } from "../../support/engine.ts";
-import { ROOT } from "../../support/files.ts";
-
-const read = (path) => readFileSync(join(ROOT, "test/cases/to-schema", path), "utf8");
+import { readCase } from "../../support/files.ts";
 
 const IMPORTS = ["any", "duration", "timestamp", "wrappers"].map(
   (name) => `import "google/protobuf/${name}.proto";`,
@@ -34,14 +30,14 @@ test.each([
   { folder: "pgv-meaning", proto: "gate.proto", words: 'oneof key: one of "pin" or "badge" must be set' },
   { folder: "pgv-time-rules", proto: "probe.proto", words: "must be greater than 0s" },
 ])("$folder: good.json is valid and bad.json is not", async ({ folder, proto, words }) => {
-  const checker = await checkerOf(read(`${folder}/${proto}`));
-  expect(await checker.check(asFile(read(`${folder}/good.json`)))).toMatchObject({
+  const checker = await checkerOf(readCase(`to-schema/${folder}/${proto}`));
+  expect(await checker.check(asFile(readCase(`to-schema/${folder}/good.json`)))).toMatchObject({
     isValid: true,
     isComplete: true,
     rules: { hold: true },
     diagnostics: [],
   });
-  expect(await checker.check(asFile(read(`${folder}/bad.json`)))).toMatchObject({
+  expect(await checker.check(asFile(readCase(`to-schema/${folder}/bad.json`)))).toMatchObject({
     isComplete: true,
     rules: { hold: false, broken: 1 },
     diagnostics: [{ severity: "error", message: words }],

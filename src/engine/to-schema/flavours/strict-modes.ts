@@ -1,7 +1,7 @@
+import { fieldBehaviours } from "../../proto/features.ts";
 import { type Field, type Message, placeOf } from "../../proto/model.ts";
 import { wellKnownName } from "../../proto/well-known.ts";
 import type { Context } from "../context.ts";
-import { fieldBehaviours } from "../field.ts";
 
 export const isWritable = (field: Field) => !fieldBehaviours(field).includes("OUTPUT_ONLY");
 

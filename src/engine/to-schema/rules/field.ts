@@ -26,7 +26,7 @@ export function underRules(
   const rules =
     field.options.size > 0 ? families.flatMap((family) => rulesOn(field, family, context.onRule) ?? []) : [];
   // A type has one definition without rules, so one family's skip takes the other's out of the schema too.
-  const use = rules.some(skipsNested) ? { ...base, withNestedRules: false } : base;
+  const use = rules.some(skipsNested) ? { ...base, variant: { ...base.variant, withRules: false } } : base;
   if (rules.length === 0)
     return { schema: checkedField(field, use, context).schema, isDemanded: false, rules };
   const parts = rules.map((one) => underFamily(field, one, use, context));
