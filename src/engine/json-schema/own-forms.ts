@@ -41,29 +41,35 @@ const lenient = (range: IntegerRange): Shape => ({
 const lenientNumber = (number: Shape): Shape => ({
   anyOf: [number, text(QUOTED_NUMBER), { enum: NON_FINITE }],
 });
+/** The openapi target adds the format. */
+const withFormat = (format: string, ...shapes: Shape[]) =>
+  shapes.flatMap((shape) => [shape, { ...shape, format }]);
 /** The first release counted the four letters of each group. */
 const counted = (base64: string) => base64.replace(/(\[[^\]]+\])\1{3}/g, "$1{4}");
 
 const FLOAT: Shape = { type: "number", minimum: -FLOAT_MAX, maximum: FLOAT_MAX };
 const MOMENT: Shape = { ...text(TIMESTAMP), format: "date-time" };
+const ANY: Shape = {
+  type: "object",
+  properties: { "@type": { type: "string", minLength: 1 } },
+  anyOf: [{ required: ["@type"] }, { maxProperties: 0 }],
+};
 
 const TABLE: Row[] = [
   [
     { type: "int64", words: 'a 64-bit integer, written like "42"', sample: "1001" },
-    quoted(INT64),
-    lenient(INT64),
+    ...withFormat("int64", quoted(INT64), lenient(INT64)),
   ],
   [
     { type: "uint64", words: 'an unsigned 64-bit integer, written like "42"', sample: "1001" },
-    quoted(UINT64),
-    lenient(UINT64),
+    ...withFormat("uint64", quoted(UINT64), lenient(UINT64)),
   ],
   [{ type: "int32", words: "a whole number that fits in 32 bits" }, lenient(INT32)],
   [{ type: "uint32", words: "a whole number from 0 to 4294967295" }, lenient(UINT32)],
   [{ type: "float", words: "a number that fits in a 32-bit float" }, lenientNumber(FLOAT)],
   [{ type: "double", words: "a number" }, lenientNumber({ type: "number" })],
-  [{ type: "int64" }, bare(INT64)],
-  [{ type: "uint64" }, bare(UINT64)],
+  [{ type: "int64" }, ...withFormat("int64", bare(INT64))],
+  [{ type: "uint64" }, ...withFormat("uint64", bare(UINT64))],
   [{ type: "int32" }, bare(INT32)],
   [{ type: "uint32" }, bare(UINT32)],
   [{ type: "float" }, FLOAT],
@@ -97,11 +103,8 @@ const TABLE: Row[] = [
   [
     // A made-up type in the sample would be one that no parser knows.
     { type: "google.protobuf.Any", words: 'an object whose "@type" names its message', sample: {} },
-    {
-      type: "object",
-      properties: { "@type": { type: "string", minLength: 1 } },
-      anyOf: [{ required: ["@type"] }, { maxProperties: 0 }],
-    },
+    ANY,
+    { ...ANY, additionalProperties: true },
   ],
 ];
 

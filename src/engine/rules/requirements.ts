@@ -26,6 +26,9 @@ export interface Requirement {
   words: string;
 }
 
+/** What `required` asks of a field without presence. */
+export const NOT_ZERO = "must not be zero or empty";
+
 const BOUNDS = new Map([
   ["gt", "greater than"],
   ["gte", "at least"],

@@ -79,7 +79,7 @@ function withPluginRules(field: Field, schema: Schema, context: Context): Schema
     ...(pattern ? patternSchemas(pattern, context, place) : []),
   );
   if (schema.items) return { ...schema, items: allOf(schema.items, rules) };
-  if (schema.additionalProperties)
+  if (typeof schema.additionalProperties === "object")
     return { ...schema, additionalProperties: allOf(schema.additionalProperties, rules) };
   return isCollection(field) ? schema : allOf(schema, rules);
 }

@@ -15,7 +15,7 @@ export function scalarSchema(type: Scalar, context: Context): Schema {
   const { lenient_scalars: lenient } = context.options;
   const range = INTEGER_RANGES[type];
   if (range) {
-    const make = () => integersWithin([range], range, context);
+    const make = () => withWidth(integersWithin([range], range, context), range, context);
     return integerForms(range, context).quoted ? context.form(rangeName(range), make) : make();
   }
   if (type === "bool") return { type: "boolean" };
@@ -27,6 +27,13 @@ export function scalarSchema(type: Scalar, context: Context): Schema {
   return context.form(type, () =>
     anyOf([number, { type: "string", pattern: QUOTED_NUMBER }, { enum: NON_FINITE }]),
   );
+}
+
+/** A 64-bit integer is often a string, so only its format tells a code generator what it is. */
+export function withWidth(schema: Schema, range: IntegerRange, { flavour }: Context): Schema {
+  return flavour.isForGenerators && range.bits === 64 && !schema.$ref
+    ? { ...schema, format: rangeName(range) }
+    : schema;
 }
 
 function rangeName({ bits, min }: IntegerRange): string {

@@ -35,7 +35,7 @@ export interface Schema {
   properties?: Map<string, Schema | false>;
   dependencies?: Map<string, Schema>;
   propertyNames?: Schema;
-  additionalProperties?: Schema | false;
+  additionalProperties?: Schema | boolean;
   minProperties?: number;
   maxProperties?: number;
   required?: string[];
@@ -131,7 +131,7 @@ export function mapSchema(schema: Schema, change: (part: Schema) => Schema): Sch
     "else",
   ] as const) {
     const part = schema[keyword];
-    if (part) copy[keyword] = inner(part);
+    if (typeof part === "object") copy[keyword] = inner(part);
   }
   for (const keyword of ["allOf", "anyOf", "oneOf"] as const) copy[keyword] &&= schema[keyword]?.map(inner);
   if (schema.properties)

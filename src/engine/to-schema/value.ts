@@ -1,15 +1,17 @@
-import { literalBoolean, literalNumber } from "../proto/literal.ts";
+import { literalBoolean, literalNumber, NO_OPTIONS } from "../proto/literal.ts";
 import { type Enum, type Field, INTEGER_RANGES, type Message, type Scalar } from "../proto/model.ts";
 import { unwrap, wellKnownName } from "../proto/well-known.ts";
 import { ruleGroupName, type ValueRules } from "../rules/in-force.ts";
 import type { RuleReader } from "../rules/reader.ts";
+import { NOT_ZERO, requirementsIn } from "../rules/requirements.ts";
 import { listedValues } from "../rules/values.ts";
 import type { Context, Variant } from "./context.ts";
 import { enumAmong, enumSchema, takesAnyNumber, usesConstants } from "./enum.ts";
 import type { Checked } from "./rules/checked.ts";
+import { isObscure, withNamedRules } from "./rules/named.ts";
 import { checkedFloat, checkedInteger } from "./rules/numbers.ts";
 import { checkedBytes, checkedString } from "./rules/strings.ts";
-import { integersAmong, keySchema, scalarSchema } from "./scalars.ts";
+import { integersAmong, keySchema, scalarSchema, withWidth } from "./scalars.ts";
 import { allOf, anyOf, oneOfValues, type Schema } from "./schema.ts";
 import { wellKnownSchema } from "./well-known.ts";
 
@@ -27,6 +29,20 @@ export interface ValueUse {
 const TIME_RULES = ["const", "lt", "lte", "gt", "gte", "in", "not_in", "lt_now", "gt_now", "within"];
 
 export function checkedValue(use: ValueUse, context: Context): Checked {
+  const checked = withKeywords(use, context);
+  if (!use.rules || !context.flavour.namesRules || !isObscure(checked.schema)) return checked;
+  const under = (own?: RuleReader, nonZero = false) =>
+    withKeywords({ ...use, rules: use.rules && { ...use.rules, own }, nonZero }, context).schema;
+  const { own } = use.rules;
+  const parts = requirementsIn(own?.written ?? NO_OPTIONS, use.type).map(({ rules, words }) => ({
+    schema: under(own?.only(rules)),
+    words,
+  }));
+  if (use.nonZero) parts.push({ schema: under(undefined, true), words: NOT_ZERO });
+  return { ...checked, schema: withNamedRules(under(), parts) };
+}
+
+function withKeywords(use: ValueUse, context: Context): Checked {
   const type = unwrap(use.type);
   const rules = use.rules?.own;
   if (type === undefined) return { schema: {}, allowsZero: true };
@@ -63,7 +79,10 @@ function scalarValue(
   if (!valueRules?.own) return { schema: plain, allowsZero: true };
   const { own: rules, family } = valueRules;
   const range = INTEGER_RANGES[type];
-  if (range) return checkedInteger(rules, range, plain, isKey, context);
+  if (range) {
+    const { schema, allowsZero } = checkedInteger(rules, range, plain, isKey, context);
+    return { schema: isKey ? schema : withWidth(schema, range, context), allowsZero };
+  }
   if (type === "float" || type === "double") return checkedFloat(rules, family, type, plain, context);
   if (type === "string") return checkedString(rules, family, nonZero, context);
   if (type === "bytes") return checkedBytes(rules, plain, nonZero, context);

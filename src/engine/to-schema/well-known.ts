@@ -58,13 +58,17 @@ export function wellKnownSchemaOf(name: string, context: Context): Schema | unde
   const wrapped = WRAPPERS.get(name);
   if (wrapped) return scalarSchema(wrapped, context);
   const make = DEFINED.get(name);
-  const form = make && context.form(`google.protobuf.${name}`, () => make(options.lenient_scalars));
+  // To a validator this is the default, but a code generator gives an object only the keys that it is told of.
+  const open =
+    context.flavour.isForGenerators && /^(Any|Struct)$/.test(name) ? { additionalProperties: true } : {};
+  const form =
+    make && context.form(`google.protobuf.${name}`, () => ({ ...make(options.lenient_scalars), ...open }));
   if (form)
     return name === "Any" && options.expand_any
       ? context.form(EXPANDED_ANY, () => ({ allOf: [form] }))
       : form;
   if (name === "Value") return {};
-  if (name === "Struct") return { type: "object" };
+  if (name === "Struct") return { type: "object", ...open };
   if (name === "ListValue") return { type: "array" };
   if (name === "Empty")
     return options.disallow_additional_properties

@@ -11,13 +11,14 @@ import {
   ajvFor,
   asFile,
   checkerOf,
+  code,
   codesOf,
   convert,
   must,
   PROTO3,
   protoFor,
 } from "../../support/engine.ts";
-import { ROOT } from "../../support/files.ts";
+import { ROOT, readCase } from "../../support/files.ts";
 
 const schemaOf = async (source, list) => JSON.parse((await convert(source, list)).outputs[0].text());
 
@@ -284,4 +285,43 @@ describe.each(["target=tool", "target=editor,expand_any", "target=openapi"])("%s
     expect(linked("string name")).toBe('"name": { "type": "string" }');
     expect(linked("M next")).toMatch(/^"next": \{ "\$ref": "#.*" \}$/);
   });
+});
+
+describe("openapi, for code generators", () => {
+  const schemasOf = async (source, list = "") =>
+    (await schemaOf(source, `target=openapi,${list}`)).components.schemas;
+
+  test("int64-format: a 64-bit integer has its format beside its pattern", async () => {
+    const { int64 } = await schemasOf(readCase("to-schema/int64-format/disk.proto"));
+    expect(int64).toEqual({ type: "string", pattern: expect.any(String), format: "int64" });
+  });
+
+  test("so has one with rules, and one that is a number", async () => {
+    const source = `${PROTO3}import "buf/validate/validate.proto";
+      message M { fixed64 a = 1 [(buf.validate.field).fixed64.lt = 9]; sint64 b = 2; }`;
+    expect((await schemasOf(source)).M.properties.a.format).toBe("uint64");
+    expect((await schemasOf(source, "disallow_bigints_as_strings")).M.properties.b).toMatchObject({
+      type: "integer",
+      format: "int64",
+    });
+  });
+
+  // openapi-typescript 7.13 types an object without this as Record<string, never>.
+  test("openapi-struct: a Struct is an open dictionary", async () => {
+    const schemas = await schemasOf(readCase("to-schema/openapi-struct/job.proto"));
+    expect(schemas["desk.v1.Job"].properties.settings).toEqual({
+      type: "object",
+      additionalProperties: true,
+    });
+  });
+
+  test.each(["", "lenient_scalars", "disallow_bigints_as_strings"])(
+    "these come back as their own types under %j",
+    async (list) => {
+      const source = `${PROTO3}import "google/protobuf/any.proto"; import "google/protobuf/struct.proto";
+      message M { int64 a = 1; uint64 b = 2; google.protobuf.Struct c = 3; google.protobuf.Any d = 4; }`;
+      const { text } = await protoFor(await schemaOf(source, `target=openapi,${list}`));
+      expect(code(text)).toMatch(/ int64 a = 1;.* uint64 b = 2;.*\.Struct c = 3;.*\.Any d = 4;/);
+    },
+  );
 });

@@ -12,11 +12,10 @@ import {
   unsetValues,
   type WriteExclusions,
 } from "../exclusions.ts";
+import { hasLongPattern } from "../rules/named.ts";
 import { allOf, anyOf, type Definition, mapSchema, type Schema } from "../schema.ts";
 import type { Flavour } from "./flavour.ts";
 
-/** An editor shows a shorter pattern as it is, and people can read that. */
-const LONGEST_PATTERN = 40;
 /** Each member names all the others, so the text grows with the square of their number. */
 const MOST_MARKED_MEMBERS = 100;
 
@@ -83,7 +82,7 @@ function polish({ type, name, schema }: Definition, context: Context): Schema {
   const words = type ? undefined : wordsForType(name);
   const comments = type?.kind === "enum" ? valueComments(type, context) : undefined;
   return mapSchema(schema, (part) => {
-    const isLong = (part.pattern?.length ?? 0) > LONGEST_PATTERN;
+    const isLong = hasLongPattern(part);
     const expected = words ?? part.meaning ?? (part.format && `a value in the format ${part.format}`);
     const descriptions = part.enum?.map((value) => comments?.get(value) ?? "");
     return allOf(withOwnHover(part), {
@@ -119,6 +118,7 @@ function valueComments(type: Enum, context: Context): Map<unknown, string> {
 }
 
 export const EDITOR: Flavour = {
+  namesRules: true,
   writeExclusions: exclusionsAsDependencies,
   polish(_, context) {
     for (const definition of context.definitions()) definition.schema = polish(definition, context);

@@ -10,6 +10,10 @@ export interface Flavour {
   document?(model: Model): { name: string; frame: Frame };
   /** Whether a type can have a file of its own. */
   canBeRoot?(type: NamedType): boolean;
+  /** Whether to spell out what code generators need: the width of an integer, and that an object is open. */
+  isForGenerators?: boolean;
+  /** Whether a rule carries its own error message, where its keywords would give an obscure one. */
+  namesRules?: boolean;
   writeExclusions?: WriteExclusions;
   /** Rewrites the definitions once all are there. */
   polish?(model: Model, context: Context): void;

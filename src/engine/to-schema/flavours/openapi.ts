@@ -1,6 +1,7 @@
 import type { Flavour } from "./flavour.ts";
 
 export const OPENAPI: Flavour = {
+  isForGenerators: true,
   document({ inputs }) {
     const title = [...new Set(inputs.map((file) => file.package || file.path))];
     const version = /(?:^|\.)(v\d\w*)$/.exec(inputs[0]?.package ?? "")?.[1] ?? "1";

@@ -41,5 +41,5 @@ function listedIn({
   allOf = [],
 }: Schema): Constant[] {
   const parts = [items, additionalProperties, ...anyOf, ...allOf];
-  return [...values, ...parts.flatMap((part) => (part ? listedIn(part) : []))];
+  return [...values, ...parts.flatMap((part) => (typeof part === "object" ? listedIn(part) : []))];
 }

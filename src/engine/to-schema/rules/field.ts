@@ -50,8 +50,12 @@ function underFamily(field: Field, rules: FieldRules, base: ValueUse, context: C
   const zero = isCollection(field)
     ? emptyCollection(field)
     : zeroSchema({ type: unwrap(field.type) }, context);
-  return { schema: anyOf([zero, schema]), isDemanded: rules.isRequired };
+  return { schema: orZero(schema, zero, context), isDemanded: rules.isRequired };
 }
+
+/** An editor reports the first branch when none fits, so there the rules come first. */
+const orZero = (schema: Schema, zero: Schema, { flavour }: Context) =>
+  anyOf(flavour.namesRules ? [schema, zero] : [zero, schema]);
 
 export const isCollection = (field: Field) => isList(field) || field.mapKey !== undefined;
 
@@ -91,5 +95,5 @@ function memberSchema(outer: ValueUse, rules: ValueRules | undefined, context: C
   const use: ValueUse = { ...outer, rules, nonZero: false };
   const { schema, allowsZero } = checkedValue(use, context);
   const zero = rules?.ignoresZero && !allowsZero && zeroSchema({ ...use, type: unwrap(use.type) }, context);
-  return withExamples(zero ? anyOf([zero, schema]) : schema, use, context);
+  return withExamples(zero ? orZero(schema, zero, context) : schema, use, context);
 }
