@@ -49,6 +49,7 @@ export const TARGETS: Record<Target, TargetSpec> = {
       ...deciding(true, "Gemini takes an enum only as a list of strings.", "enums_as_strings_only"),
       ...deciding(false, "Gemini takes an enum only as a list of strings.", "enums_as_constants"),
       ...deciding(false, "Providers refuse the keywords that this needs.", "expand_any", "annotate"),
+      ...deciding(false, "A model reads a field's whole comment in its description.", "field_titles"),
       ...deciding(false, "A tool's schema has its message at the root.", "bundle"),
     },
     differs: "A tool's schema is kept short and simple, and differs from ProtoJSON here.",

@@ -1,7 +1,6 @@
 import { encodeKey } from "../json-schema/addresses.ts";
 import type { Mapping, Output } from "../output.ts";
-import type { Frame } from "./frame.ts";
-import { type Printed, printDefinition } from "./print.ts";
+import { type Printed, printDefinition, type Style } from "./print.ts";
 import type { Definition } from "./schema.ts";
 
 /** Characters of text kept for reuse, several times what the largest real API needs. The rest is printed again. */
@@ -28,14 +27,14 @@ interface Contents {
 export class Assembler {
   private readonly outlines = new Map<Definition, Outline>();
   private printedLength = 0;
-  private readonly frame: Frame;
+  private readonly style: Style;
   private readonly indent: string;
   private readonly idBase: string;
 
-  constructor(frame: Frame, idBase: string) {
+  constructor(style: Style, idBase: string) {
     this.idBase = idBase;
-    this.frame = frame;
-    this.indent = "  ".repeat(frame.home.length + 1);
+    this.style = style;
+    this.indent = "  ".repeat(style.frame.home.length + 1);
   }
 
   /** A file with `root` in place and what it uses below; without a root, a bundle of `members`. */
@@ -65,7 +64,7 @@ export class Assembler {
   private shared(definition: Definition): Outline {
     let outline = this.outlines.get(definition);
     if (!outline) {
-      outline = this.outline(printDefinition(definition, this.indent, { frame: this.frame }));
+      outline = this.outline(printDefinition(definition, this.indent, this.style));
       this.outlines.set(definition, outline);
     }
     return outline;
@@ -78,7 +77,7 @@ export class Assembler {
 
   /** The root is printed only in place here: in a large API, most are used by no other file. */
   private gather(root: Definition | undefined, members: readonly Definition[]): Contents {
-    const inPlace = root && this.outline(printDefinition(root, "", { frame: this.frame, root }));
+    const inPlace = root && this.outline(printDefinition(root, "", { ...this.style, root }));
     const found = new Set(root ? [root] : members);
     const [types, forms]: [Definition[], Definition[]] = [[], []];
     for (const definition of found) {
@@ -91,8 +90,9 @@ export class Assembler {
   }
 
   private write(name: string, { root, inPlace, definitions }: Contents, mappings?: Mapping[]): string {
-    const { frame, indent } = this;
-    const style = { frame, root, withMappings: mappings !== undefined };
+    const { indent } = this;
+    const { frame } = this.style;
+    const style = { ...this.style, root, withMappings: mappings !== undefined };
     let text = `{\n  ${frame.head}`;
     if (this.idBase)
       text += `,\n  "$id": ${JSON.stringify(this.idBase + name.split("/").map(encodeKey).join("/"))}`;

@@ -3,6 +3,7 @@ import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import type { ToSchemaOptions } from "../options.ts";
 import type { NamedType } from "../proto/model.ts";
 import type { OnRule } from "../rules/reader.ts";
+import { type Describe, describerFor } from "./descriptions/descriptions.ts";
 import type { Flavour } from "./flavours/flavour.ts";
 import type { Definition, Schema } from "./schema.ts";
 
@@ -23,6 +24,7 @@ export const suffixOf = ({ withRules, isPartial }: Variant) =>
 export class Context {
   readonly options: ToSchemaOptions;
   readonly flavour: Flavour;
+  readonly describe: Describe;
   readonly diagnostics: Diagnostic[] = [];
   /** In the order first asked for. */
   readonly types: { definition: Definition; type: NamedType; variant: Variant }[] = [];
@@ -32,6 +34,7 @@ export class Context {
   constructor(options: ToSchemaOptions, flavour: Flavour) {
     this.options = options;
     this.flavour = flavour;
+    this.describe = describerFor(options);
   }
 
   define(type: NamedType, variant = WHOLE): Definition {
@@ -49,6 +52,7 @@ export class Context {
   /** A reference to a long form that recurs, such as a 64-bit integer in a string. */
   form(name: string, make: () => Schema): Schema {
     const definition = this.forms.get(name) ?? { name, schema: make() };
+    if (this.options.descriptions === "none") definition.schema.description = undefined;
     this.forms.set(name, definition);
     return { $ref: definition };
   }

@@ -4,6 +4,7 @@ import { type Enum, type EnumValue, INT32, placeOf } from "../proto/model.ts";
 import { customValueName, stripEnumPrefix } from "../proto/names.ts";
 import { TARGETS } from "../targets.ts";
 import type { Context } from "./context.ts";
+import { isRestricted } from "./other-generators/read.ts";
 import { pluginFlag } from "./plugin-options.ts";
 import { anyOf, oneOfValues, type Schema } from "./schema.ts";
 
@@ -33,10 +34,16 @@ export function namesOf(declared: Enum, value: EnumValue, context: Context): str
   return [...(custom === undefined ? [] : [custom]), valueName(declared, value, context)];
 }
 
+/** An enum with no value at all would be no schema, so one that hides them all keeps them. */
+function visibleValues({ values }: Enum, { options }: Context): EnumValue[] {
+  const visible = options.openapi_annotations ? values.filter((value) => !isRestricted(value)) : values;
+  return visible.length > 0 ? visible : values;
+}
+
 /** Every spelling of these numbers. */
 export function enumAmong(declared: Enum, numbers: readonly number[], context: Context): Schema {
   const wanted = new Set(numbers);
-  const values = declared.values.filter(({ number }) => wanted.has(number));
+  const values = visibleValues(declared, context).filter(({ number }) => wanted.has(number));
   const bare = takesAnyNumber(declared, context)
     ? numbers
     : takesNumbers(declared, context)
@@ -46,10 +53,9 @@ export function enumAmong(declared: Enum, numbers: readonly number[], context: C
 }
 
 export function enumSchema(declared: Enum, asConstants: boolean, context: Context): Schema {
+  const values = visibleValues(declared, context);
   const byName = new Map(
-    declared.values.flatMap((value) =>
-      namesOf(declared, value, context).map((name) => [name, value] as const),
-    ),
+    values.flatMap((value) => namesOf(declared, value, context).map((name) => [name, value] as const)),
   );
   if (declared.values.some((value) => valueName(declared, value, context) !== value.name)) {
     context.note(
@@ -60,7 +66,7 @@ export function enumSchema(declared: Enum, asConstants: boolean, context: Contex
   }
   const names = [...byName.keys()];
   const declaredNumbers = takesNumbers(declared, context)
-    ? [...new Set(declared.values.map(({ number }) => number))]
+    ? [...new Set(values.map(({ number }) => number))]
     : [];
   const anyNumber: Schema | undefined = takesAnyNumber(declared, context)
     ? { type: "integer", minimum: INT32.min, maximum: INT32.max }

@@ -3,11 +3,13 @@ import { fieldBehaviours, isRequired } from "../proto/features.ts";
 import { optionFlag, optionNumber, optionValue } from "../proto/literal.ts";
 import type { Field } from "../proto/model.ts";
 import { holdsNull, unwrap } from "../proto/well-known.ts";
-import type { Family } from "../rules/in-force.ts";
+import { type Family, rulesOn } from "../rules/in-force.ts";
 import { annotateField } from "./annotate.ts";
 import type { Context } from "./context.ts";
 import { defaultValue } from "./default-value.ts";
+import { titleInComment } from "./descriptions/descriptions.ts";
 import { withExamples } from "./examples.ts";
+import { annotatedKeywords, annotatedLimits } from "./other-generators/apply.ts";
 import type { PartialUpdates } from "./partial-update.ts";
 import { pluginOptions } from "./plugin-options.ts";
 import { isCollection, underRules } from "./rules/field.ts";
@@ -40,7 +42,12 @@ export function fieldProperty(field: Field, settings: FieldSettings, context: Co
   const hasOptions = field.options.size > 0;
   const variant = { withRules: withNestedRules, isPartial: updates.holdsPartial(field, isPartial) };
   const use: ValueUse = { type: field.type, variant, enumsAsConstants };
-  const { schema: checked, rules, isDemanded } = underRules(field, families, use, context);
+  const isAnnotated = hasOptions && context.options.openapi_annotations;
+  const rules = [
+    ...(hasOptions ? families.map((family) => rulesOn(field, family, context.onRule)) : []),
+    isAnnotated ? annotatedLimits(field, context) : undefined,
+  ].filter((one) => one !== undefined);
+  const { schema: checked, isDemanded } = underRules(field, rules, use, context);
   const behaviours = hasOptions ? fieldBehaviours(field) : [];
   const isMarkedRequired = behaviours.includes("REQUIRED") && !field.oneof && !isPartial;
   const mustBeSet = isDemanded || isRequired(field) || isMarkedRequired;
@@ -51,6 +58,10 @@ export function fieldProperty(field: Field, settings: FieldSettings, context: Co
   if (hasOptions) Object.assign(schema, annotationsOf(field, behaviours, context));
   if (!isCollection(field))
     for (const one of rules) schema = withExamples(schema, { ...use, rules: one }, context);
+  if (isAnnotated) Object.assign(schema, annotatedKeywords(field, context));
+  // A title is printed first.
+  const title = schema.title ?? (context.options.field_titles ? titleInComment(field) : undefined);
+  if (title) schema = { title, ...schema };
   if (context.options.annotate) schema["x-proto"] = annotateField(field);
   return { schema, mustBeSet, nullIsUnset };
 }

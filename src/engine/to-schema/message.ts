@@ -8,6 +8,8 @@ import { TARGETS } from "../targets.ts";
 import type { Context, Variant } from "./context.ts";
 import { type Choice, exclusionsAsConditions, type Member } from "./exclusions.ts";
 import { type FieldSettings, fieldProperty } from "./field.ts";
+import { annotatedAsRequired } from "./other-generators/apply.ts";
+import { isRestricted } from "./other-generators/read.ts";
 import type { PartialUpdates } from "./partial-update.ts";
 import { pluginFlag } from "./plugin-options.ts";
 import { isRequiredByFlag } from "./required.ts";
@@ -41,15 +43,19 @@ export function messageSchema(
     isPartial,
     updates,
   };
+  const listed = options.openapi_annotations ? annotatedAsRequired(message) : undefined;
   const keysOf = keyChooser(message, context);
   const members = [...message.fields, ...message.extendedBy].flatMap((field): Member[] => {
-    const keys = pluginFlag(field, "field", "ignore") ? [] : keysOf(field);
+    const isHidden =
+      pluginFlag(field, "field", "ignore") || (options.openapi_annotations && isRestricted(field));
+    const keys = isHidden ? [] : keysOf(field);
     if (keys.length === 0) {
       if (options.debug) context.note("debug", `Skipped the field ${field.name}.`, placeOf(field));
       return [];
     }
     const property = fieldProperty(field, settings, context);
-    const isNeeded = property.mustBeSet || mustBePresent(field, message, endless, context);
+    const isNeeded =
+      property.mustBeSet || listed?.has(field) || mustBePresent(field, message, endless, context);
     return [{ field, keys, isNeeded, ...property }];
   });
   const choices = [

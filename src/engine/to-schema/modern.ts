@@ -22,6 +22,7 @@ import { extensionOf, PREFIX_FIX } from "./file-names.ts";
 import { flavourOf } from "./flavours/flavours.ts";
 import { DRAFT_FRAMES } from "./frame.ts";
 import { messageSchema } from "./message.ts";
+import { annotatedKeywords } from "./other-generators/apply.ts";
 import { PartialUpdates } from "./partial-update.ts";
 import { endlessFields } from "./required.ts";
 import type { Definition } from "./schema.ts";
@@ -48,7 +49,7 @@ export function modernSchemas(
 
   const ownDocument = options.bundle ? flavour.document?.(model) : undefined;
   const frame = ownDocument?.frame ?? DRAFT_FRAMES[TARGETS[options.target].draft ?? "2020-12"];
-  const assembler = new Assembler(frame, options.id_base);
+  const assembler = new Assembler({ frame, describe: context.describe }, options.id_base);
   const pathOf = (file: ProtoFile, name: string) => {
     const folder = options.prefix_schema_files_with_package && file.package ? `${file.package}/` : "";
     return `${folder}${name}.${extensionOf(file, options, context.diagnostics).replace(/^\.(?=.)/, "")}`;
@@ -111,6 +112,8 @@ function fillDefinitions(model: Model, context: Context): void {
       ...body,
       deprecated: optionFlag(type.options, "deprecated") || undefined,
     };
+    if (context.options.openapi_annotations)
+      Object.assign(definition.schema, annotatedKeywords(type, context));
     if (!packable && context.forms.has(EXPANDED_ANY)) {
       packable = packableTypes(model);
       for (const message of packable) context.define(message);

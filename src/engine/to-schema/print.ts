@@ -1,10 +1,12 @@
 import type { Mapping } from "../output.ts";
 import type { Declaration } from "../proto/model.ts";
-import { describe } from "./description.ts";
+import type { Describe } from "./descriptions/descriptions.ts";
 import type { Frame } from "./frame.ts";
 import type { Definition, Schema } from "./schema.ts";
 
 const LINE_WIDTH = 80;
+/** The keywords whose objects are not schemas. */
+const HOLD_DATA = new Set(["x-proto", "examples", "default"]);
 
 /** JSON that is ready to be laid out: a scalar's text, or a list or object with its width on one line. */
 type Node = string | { keys?: string[]; values: Node[]; width: number; source?: Declaration };
@@ -18,6 +20,7 @@ export interface Printed {
 
 export interface Style {
   frame: Frame;
+  describe: Describe;
   /** The definition that is written in place, and so is referred to as `#`. */
   root?: Definition;
   withMappings?: boolean;
@@ -55,10 +58,12 @@ class Printer {
       const value = schema[keyword as keyof Schema];
       if (value === undefined || keyword === "meaning" || keyword === "omitsComments") continue;
       if (keyword === "source" || keyword === "description") {
-        const description = keys.includes('"description"') ? undefined : descriptionOf(schema);
+        const description = keys.includes('"description"')
+          ? undefined
+          : descriptionOf(schema, this.style.describe);
         if (description) add("description", JSON.stringify(description));
       } else if (keyword === "$ref") add(keyword, JSON.stringify(this.pointer(schema.$ref)));
-      else add(keyword, keyword === "x-proto" ? this.lower(value, false) : this.lower(value, true));
+      else add(keyword, this.lower(value, !HOLD_DATA.has(keyword)));
     }
     const ref = this.style.frame.hasLoneRefs && keys.length > 1 ? keys.indexOf('"$ref"') : -1;
     if (ref >= 0) this.wrapReference(keys, values, ref);
@@ -132,7 +137,10 @@ class Printer {
   }
 }
 
-function descriptionOf({ source, description, omitsComments }: Schema): string | undefined {
+function descriptionOf(
+  { source, description, omitsComments }: Schema,
+  describe: Describe,
+): string | undefined {
   const comments = source && !omitsComments ? describe(source) : undefined;
   return comments && description ? `${comments}\n${description}` : (comments ?? description);
 }

@@ -4,6 +4,7 @@ import { type Model, type NamedType, type ProtoFile, placeOf, typesIn } from "..
 import { isClassic } from "../targets.ts";
 import { didYouMean, nearest } from "../text/suggest.ts";
 import { flavourOf } from "./flavours/flavours.ts";
+import { isRestricted } from "./other-generators/read.ts";
 import { pluginFlag } from "./plugin-options.ts";
 
 /** The types that get a file of their own, in the order in which they are written. */
@@ -46,7 +47,7 @@ export function chooseRoots(model: Model, options: ToSchemaOptions, diagnostics:
   ];
   const { canBeRoot = () => true } = flavourOf(options);
   const roots = candidates
-    .filter(canBeRoot)
+    .filter((type) => canBeRoot(type) && !(options.openapi_annotations && isRestricted(type)))
     .filter(
       (type) =>
         isWanted(type) && (!pluginFlag(type, type.kind, "ignore") || skip(type.fullName, placeOf(type))),

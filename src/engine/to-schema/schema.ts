@@ -2,6 +2,7 @@ import type { FieldAnnotation, TypeAnnotation } from "../annotation.ts";
 import type { Declaration, NamedType } from "../proto/model.ts";
 
 export type Constant = null | boolean | number | bigint | string;
+export type JsonValue = Constant | JsonValue[] | { [key: string]: JsonValue };
 type TypeName = "null" | "boolean" | "integer" | "number" | "string" | "array" | "object";
 
 /** A schema before printing. Keywords are printed in the order in which they were set. */
@@ -46,8 +47,8 @@ export interface Schema {
   if?: Schema;
   then?: Schema;
   else?: Schema;
-  default?: Constant;
-  examples?: Constant[];
+  default?: JsonValue;
+  examples?: JsonValue[];
   deprecated?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;

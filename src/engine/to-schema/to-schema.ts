@@ -7,7 +7,7 @@ import { checkPluginOptions } from "./check-plugin-options.ts";
 import { classicSchemas } from "./classic/classic.ts";
 import { flavourOf } from "./flavours/flavours.ts";
 import { modernSchemas } from "./modern.ts";
-import { noteOtherGenerators } from "./other-generators.ts";
+import { noteOtherGenerators } from "./other-generators/notes.ts";
 import { chooseRoots } from "./roots.ts";
 
 /** One output for each top-level message and enum of the model's inputs. Their text is made on demand. */
@@ -16,7 +16,8 @@ export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): R
   const options = settleOptions(given);
   const found = model.files.flatMap((file) => (file.builtin ? [] : checkPluginOptions(file)));
   const roots = chooseRoots(model, options, found);
-  if (!isClassic(options)) for (const note of model.inputs.flatMap(noteOtherGenerators)) found.push(note);
+  for (const file of isClassic(options) ? [] : model.inputs)
+    for (const note of noteOtherGenerators(file, options.openapi_annotations)) found.push(note);
   found.push(...optionFaults("to-schema", given), ...overruled(resolveOptions("to-schema", given)));
   if (/[#\s]/.test(options.id_base))
     found.push({

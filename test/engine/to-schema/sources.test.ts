@@ -210,16 +210,12 @@ describe("what is meant for other generators", () => {
   const marked = (text, notes) =>
     notes.map((note) => [note, ...(note.repeats ?? [])].map((place) => textAt(text, place)));
 
-  test("gets one note with every place, and changes nothing", async () => {
+  test("gets one note for what openapi_annotations would apply and one for the rest, and changes nothing", async () => {
     const text = read("annotations/item.proto");
     const gateway = "grpc.gateway.protoc_gen_openapiv2.options";
     expect(marked(text, await notesOf(text))).toEqual([
-      [
-        `(${gateway}.openapiv2_schema)`,
-        `(${gateway}.openapiv2_field)`,
-        "(google.api.field_visibility)",
-        "legacy",
-      ],
+      [`(${gateway}.openapiv2_schema)`, `(${gateway}.openapiv2_field)`, "(google.api.field_visibility)"],
+      ["legacy"],
     ]);
     const plain = { type: "string" };
     expect(await propertiesOf(text)).toEqual({
@@ -236,7 +232,8 @@ describe("what is meant for other generators", () => {
       message M { option (gnostic.openapi.v3.schema) = {}; bool a = 1 [(pubg.jsonschema.field).title = "A", (mine) = 1]; }
       enum E { A = 0 [(api.value_visibility).restriction = "X"]; }`;
     expect(marked(text, await notesOf(text))).toEqual([
-      ["(gnostic.openapi.v3.schema)", "(pubg.jsonschema.field)", "(api.value_visibility)"],
+      ["(gnostic.openapi.v3.schema)", "(api.value_visibility)"],
+      ["(pubg.jsonschema.field)"],
     ]);
   });
 });

@@ -96,8 +96,9 @@ describe("each option", () => {
     );
   });
 
+  const WITH_OWN_TESTS = ["debug", "expand_any", "descriptions", "field_titles", "openapi_annotations"];
   test("is in one of the tables above, or has tests of its own", () => {
-    const covered = [...VERDICTS, ...NAMES, ...TEXTS, ["debug"], ["expand_any"]]
+    const covered = [...VERDICTS, ...NAMES, ...TEXTS, ...WITH_OWN_TESTS.map((name) => [name])]
       .map(([option]) => option.split("=")[0])
       .filter(Boolean);
     expect(covered.sort()).toEqual(OPTIONS["to-schema"].map(({ name }) => name).sort());

@@ -2,7 +2,6 @@ import { SCHEMA_KEY, wordsForType } from "../../json-schema/own-forms.ts";
 import { optionFlag } from "../../proto/literal.ts";
 import type { Enum, EnumValue } from "../../proto/model.ts";
 import type { Context } from "../context.ts";
-import { describe } from "../description.ts";
 import { namesOf } from "../enum.ts";
 import {
   type Choice,
@@ -85,7 +84,7 @@ function polish({ type, name, schema }: Definition, context: Context): Schema {
     const isLong = hasLongPattern(part);
     const expected = words ?? part.meaning ?? (part.format && `a value in the format ${part.format}`);
     const descriptions = part.enum?.map((value) => comments?.get(value) ?? "");
-    return allOf(withOwnHover(part), {
+    return allOf(withOwnHover(part, context), {
       patternErrorMessage: isLong
         ? `Expected ${expected ?? "a string in the form that this field's rules ask for"}.`
         : undefined,
@@ -96,7 +95,7 @@ function polish({ type, name, schema }: Definition, context: Context): Schema {
 }
 
 /** A hover shows the first description among the inner schemas, which would be that of the field's type. */
-function withOwnHover(schema: Schema): Schema {
+function withOwnHover(schema: Schema, { describe }: Context): Schema {
   const { source, $ref, anyOf: branches, allOf: others = [] } = schema;
   const isField = source && "typeReference" in source;
   const description = isField && ($ref || branches?.some((branch) => branch.$ref)) && describe(source);
@@ -107,7 +106,9 @@ function withOwnHover(schema: Schema): Schema {
 /** For each name and number of an enum. A number's says which name it stands for. */
 function valueComments(type: Enum, context: Context): Map<unknown, string> {
   const textOf = (value: EnumValue) =>
-    [optionFlag(value.options, "deprecated") && "Deprecated.", describe(value)].filter(Boolean).join(" ");
+    [optionFlag(value.options, "deprecated") && "Deprecated.", context.describe(value)]
+      .filter(Boolean)
+      .join(" ");
   const names = type.values.flatMap((value) =>
     namesOf(type, value, context).map((name) => [name, textOf(value)] as const),
   );

@@ -2,7 +2,6 @@ import { type Declaration, type Message, type Model, placeOf } from "../../proto
 import { hasOwnJson } from "../../proto/well-known.ts";
 import type { Context } from "../context.ts";
 import { fieldsOnCycles } from "../cycles.ts";
-import { describe } from "../description.ts";
 import { type Choice, exclusionsAsConditions, type WriteExclusions } from "../exclusions.ts";
 import { type Definition, mapSchema, type Schema } from "../schema.ts";
 import type { Flavour } from "./flavour.ts";
@@ -43,7 +42,10 @@ class ToolWriter {
     if (known) return known;
     const { schema, type } = definition;
     const body = type?.kind === "message" && !hasOwnJson(type) ? this.writable(schema) : schema;
-    const result = withBareReferences(mapSchema(body, (part) => shortened(this.inlined(part))));
+    const result = withBareReferences(
+      mapSchema(body, (part) => shortened(this.inlined(part))),
+      this.context,
+    );
     this.written.set(definition, result);
     return result;
   }
@@ -54,8 +56,9 @@ class ToolWriter {
     // A rule that narrows an enum cannot stand beside a bare reference.
     const isNarrowed = target.type?.kind === "enum" && (own.not ?? own.allOf) !== undefined;
     const form = target.type ? undefined : SHORT_FORMS.get(target.name);
-    if (!form && !isNarrowed && !isSmall(target)) return schema;
+    if (!form && !isNarrowed && !isSmall(target, this.context)) return schema;
     const { source, description, title: _, deprecated: __, ...body } = form ?? this.definition(target);
+    const { describe } = this.context;
     const comment = source && describe(source);
     const inherited = comment === (own.source && describe(own.source)) ? undefined : comment;
     const given = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
@@ -78,7 +81,7 @@ class ToolWriter {
           "This field leads back to its own message, which Gemini takes only of an optional one, so only its description requires it.";
         this.context.note("required-cycle", message, placeOf(source));
       } else if (wasRequired.has(given)) required.push(key);
-      const isSaid = /required/i.test(describe(source) ?? "");
+      const isSaid = /required/i.test(this.context.describe(source) ?? "");
       properties.set(key, isFreed && !isSaid ? { ...property, description: "Required." } : property);
     }
     return { ...schema, properties, required: required.length > 0 ? required : undefined };
@@ -98,7 +101,7 @@ class ToolWriter {
   }
 }
 
-function isSmall({ type }: Definition): boolean {
+function isSmall({ type }: Definition, { describe }: Context): boolean {
   if (!type) return true;
   const parts = type.kind === "enum" ? type.values : type.fields.filter(isWritable);
   const holdsMessage = (message: Message) =>
@@ -115,7 +118,7 @@ function isSmall({ type }: Definition): boolean {
 }
 
 /** OpenAI and Gemini refuse keywords beside `$ref`, so what a property says moves to its object's description. */
-function withBareReferences(schema: Schema): Schema {
+function withBareReferences(schema: Schema, { describe }: Context): Schema {
   return mapSchema(schema, (part) => {
     const references = [...(part.properties ?? [])].flatMap(([key, one]) =>
       one !== false && one.$ref && !one.omitsComments ? [{ key, ...one }] : [],
@@ -134,7 +137,7 @@ function withBareReferences(schema: Schema): Schema {
 /** Comments are wrapped to fit a source file, and each line break costs a token. Lists and paragraphs keep theirs. */
 const unwrapped = (text: string) => text.replace(/(?<!\n)\n(?![\s*-]|\d+\.)/g, " ");
 
-function withUnwrappedComments(schema: Schema): Schema {
+function withUnwrappedComments(schema: Schema, { describe }: Context): Schema {
   const comments = schema.source && !schema.omitsComments && describe(schema.source);
   return comments
     ? { ...schema, omitsComments: true, description: joined(unwrapped(comments), schema.description) }
@@ -142,7 +145,7 @@ function withUnwrappedComments(schema: Schema): Schema {
 }
 
 /** What a request is for is usually written on its rpc. */
-function rpcComments({ files }: Model): Map<Declaration, string | undefined> {
+function rpcComments({ files }: Model, { describe }: Context): Map<Declaration, string | undefined> {
   const comments = new Map<Declaration, string | undefined>();
   for (const method of files.flatMap(({ services }) => services).flatMap(({ methods }) => methods)) {
     const { message } = method.input;
@@ -159,14 +162,14 @@ export const TOOL: Flavour = {
     const messages = context.types.flatMap(({ type }) => (type.kind === "message" ? [type] : []));
     const cyclic = fieldsOnCycles(messages, isWritable);
     const writer = new ToolWriter(cyclic, context);
-    const comments = rpcComments(model);
+    const comments = rpcComments(model, context);
     const written = context.types.map(({ definition }) => writer.definition(definition));
     for (const [position, { definition, type }] of context.types.entries()) {
       const schema = written[position] ?? definition.schema;
-      const comment = describe(type) ? undefined : comments.get(type);
+      const comment = context.describe(type) ? undefined : comments.get(type);
       definition.schema = mapSchema(
         { ...schema, description: joined(comment && unwrapped(comment), schema.description) },
-        (part) => withValueWords(withUnwrappedComments(part), context),
+        (part) => withValueWords(withUnwrappedComments(part, context), context),
       );
     }
     noteStrictLimits(messages, cyclic, context);

@@ -1,7 +1,6 @@
 import { optionFlag } from "../../proto/literal.ts";
 import type { Declaration, Enum, EnumValue, Field } from "../../proto/model.ts";
 import type { Context } from "../context.ts";
-import { describe } from "../description.ts";
 import { namesOf } from "../enum.ts";
 import type { Constant, Schema } from "../schema.ts";
 import { joined } from "./short-forms.ts";
@@ -13,13 +12,13 @@ export function withValueWords(schema: Schema, context: Context): Schema {
   const listed = new Set(listedIn(schema));
   const lines = declared.values.map((value) => {
     const name = namesOf(declared, value, context).find((one) => listed.has(one));
-    const words = name && wordsFor(value);
+    const words = name && wordsFor(value, context);
     return words && `${name}: ${words}`;
   });
   return { ...schema, description: joined(schema.description, lines.filter(Boolean).join("\n")) };
 }
 
-function wordsFor(value: EnumValue): string | undefined {
+function wordsFor(value: EnumValue, { describe }: Context): string | undefined {
   const text = describe(value);
   const isMarked = optionFlag(value.options, "deprecated") && !/deprecated/i.test(text ?? "");
   return joined(isMarked && "Deprecated.", text)?.replace(/\s*\n\s*/g, " ");

@@ -1,7 +1,7 @@
 import { hasPresence, isList } from "../../proto/features.ts";
 import type { Field } from "../../proto/model.ts";
 import { unwrap } from "../../proto/well-known.ts";
-import { type Family, type FieldRules, rulesOn, skipsNested, type ValueRules } from "../../rules/in-force.ts";
+import { type FieldRules, skipsNested, type ValueRules } from "../../rules/in-force.ts";
 import type { Context } from "../context.ts";
 import { withExamples } from "../examples.ts";
 import { allOf, anyOf, isSameSchema, type Schema } from "../schema.ts";
@@ -12,34 +12,29 @@ export interface RuledField {
   schema: Schema;
   /** Whether the rules fail when the field is left out. */
   isDemanded: boolean;
-  /** The rules in force, for each family that has any. */
-  rules: FieldRules[];
 }
 
-/** The schema of a field's value under the rules of these families, each with its own meaning. */
+/** The schema of a field's value under all these rules, each family with its own meaning. */
 export function underRules(
   field: Field,
-  families: readonly Family[],
+  rules: readonly FieldRules[],
   base: ValueUse,
   context: Context,
 ): RuledField {
-  const rules =
-    field.options.size > 0 ? families.flatMap((family) => rulesOn(field, family, context.onRule) ?? []) : [];
   // A type has one definition without rules, so one family's skip takes the other's out of the schema too.
   const use = rules.some(skipsNested) ? { ...base, variant: { ...base.variant, withRules: false } } : base;
-  if (rules.length === 0)
-    return { schema: checkedField(field, use, context).schema, isDemanded: false, rules };
+  if (rules.length === 0) return { schema: checkedField(field, use, context).schema, isDemanded: false };
   const parts = rules.map((one) => underFamily(field, one, use, context));
-  const [first = {}, second] = parts.map(({ schema }) => schema);
+  // Files that are moving from one family to the other say everything twice.
+  const [first = {}, ...others] = parts.map(({ schema }) => schema);
+  const different = others.filter((other) => !isSameSchema(first, other));
   return {
-    // Files that are moving from one family to the other say everything twice.
-    schema: second && !isSameSchema(first, second) ? allOf(first, second) : first,
+    schema: different.length > 0 ? allOf(first, ...different) : first,
     isDemanded: parts.some(({ isDemanded }) => isDemanded),
-    rules,
   };
 }
 
-function underFamily(field: Field, rules: FieldRules, base: ValueUse, context: Context) {
+function underFamily(field: Field, rules: FieldRules, base: ValueUse, context: Context): RuledField {
   const use: ValueUse = { ...base, rules, nonZero: rules.isRequired && !hasPresence(field) };
   const { schema, allowsZero } = checkedField(field, use, context);
   if (field.type !== undefined) rules.tree.finish();

@@ -1,4 +1,4 @@
-import type { Declaration } from "../proto/model.ts";
+import type { Declaration } from "../../proto/model.ts";
 import { mayHoldDirective, withoutDirectives } from "./directives.ts";
 
 const LICENCE = /^\W*(copyright\s+(\(c\)|©|\d{4})|©|SPDX-License-Identifier|licensed (under|to) )/im;
@@ -6,7 +6,7 @@ const PLAIN = /^ \S.*\S\n$/s;
 const NOT_PLAIN = /[^\S\n]\n|\n[^ \n]|\n\n\n/;
 
 /** A declaration's own comments as plain text. Detached comments belong to the file's layout, not to it. */
-export function describe(declaration: Declaration): string | undefined {
+export function commentOf(declaration: Declaration): string | undefined {
   if (!described.has(declaration)) described.set(declaration, describeOnce(declaration));
   return described.get(declaration);
 }
