@@ -2,7 +2,7 @@ import type { Target } from "../../options.ts";
 import { EDITOR } from "./editor.ts";
 import type { Flavour } from "./flavour.ts";
 import { OPENAPI } from "./openapi.ts";
-import { TOOL } from "./tool.ts";
+import { TOOL } from "./tool/tool.ts";
 
 const FLAVOURS: Partial<Record<Target, Flavour>> = { tool: TOOL, editor: EDITOR, openapi: OPENAPI };
 

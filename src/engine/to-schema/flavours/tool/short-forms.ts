@@ -1,5 +1,5 @@
-import { FLOAT_MAX, INT32, UINT32 } from "../../proto/model.ts";
-import type { Schema } from "../schema.ts";
+import { FLOAT_MAX, INT32, UINT32 } from "../../../proto/model.ts";
+import type { Schema } from "../../schema.ts";
 
 const LONGEST_PATTERN = 60;
 const SIGNED: Schema = { type: "string", pattern: "^-?[0-9]+$" };

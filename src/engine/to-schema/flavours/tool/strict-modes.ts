@@ -1,9 +1,7 @@
-import { fieldBehaviours } from "../../proto/features.ts";
-import { type Field, type Message, placeOf } from "../../proto/model.ts";
-import { wellKnownName } from "../../proto/well-known.ts";
-import type { Context } from "../context.ts";
-
-export const isWritable = (field: Field) => !fieldBehaviours(field).includes("OUTPUT_ONLY");
+import { type Field, type Message, placeOf } from "../../../proto/model.ts";
+import { wellKnownName } from "../../../proto/well-known.ts";
+import type { Context } from "../../context.ts";
+import { isWritable } from "./keys.ts";
 
 /** In the providers' strict modes every object lists all its keys, and some take no recursion. */
 export function noteStrictLimits(

@@ -1,8 +1,8 @@
-import { optionFlag } from "../../proto/literal.ts";
-import type { Declaration, Enum, EnumValue, Field } from "../../proto/model.ts";
-import type { Context } from "../context.ts";
-import { namesOf } from "../enum.ts";
-import type { Constant, Schema } from "../schema.ts";
+import { optionFlag } from "../../../proto/literal.ts";
+import type { Declaration, Enum, EnumValue, Field } from "../../../proto/model.ts";
+import type { Context } from "../../context.ts";
+import { namesOf } from "../../enum.ts";
+import type { Constant, Schema } from "../../schema.ts";
 import { joined } from "./short-forms.ts";
 
 /** A list of strings has no place for a value's comment, so the description has a line for each that the schema allows. */
