@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { create, createFileRegistry, fromBinary, getOption, ScalarType, toJson } from "@bufbuild/protobuf";
+import { create, fromJson, getOption, ScalarType, toJson } from "@bufbuild/protobuf";
 import { reflect } from "@bufbuild/protobuf/reflect";
-import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { expect, test } from "vitest";
 import { toSchemas } from "../src/engine/index.ts";
 import { seededRandom } from "../test/inputs/edited-schema.ts";
-import { descriptorSet } from "../test/judges/protoc.ts";
+import { protocRegistry } from "../test/judges/protoc.ts";
+import { randomValue, strictFaults } from "../test/judges/strict-modes.ts";
 import { toolFaults } from "../test/judges/tool-rules.ts";
 import { ajvFor, must } from "../test/support/engine.ts";
 import { GOOGLE_PROTOS } from "../test/support/files.ts";
@@ -52,21 +52,48 @@ function scalarFor({ scalar, enum: choices }, random) {
   return others[name] ?? (name.endsWith("64") ? 2n ** 63n - 1n : 2 ** 31 - 1);
 }
 
-test("Google's request messages make tool schemas that keep the rules, take what protobuf prints, and are smaller", async () => {
+/** Each file's model, the names of its request messages, and protoc's view of it. */
+async function* services() {
   expect(FILES.length).toBeGreaterThanOrEqual(50);
-  const sizes = { tool: [], "2020-12": [] };
   for (const path of FILES) {
     const model = must(await compileFrom(ROOTS, [path]));
-    const registry = createFileRegistry(
-      fromBinary(FileDescriptorSetSchema, await descriptorSet({}, ROOTS, [path])),
-    );
     const requests = model.inputs[0].services.flatMap(({ methods }) =>
       methods.map(({ input }) => input.message),
     );
-    const messages = [
-      ...new Set(requests.filter(({ file }) => file === model.inputs[0]).map(({ fullName }) => fullName)),
-    ];
-    for (const target of messages.length > 0 ? Object.keys(sizes) : []) {
+    const own = requests.filter(({ file }) => file === model.inputs[0]).map(({ fullName }) => fullName);
+    if (own.length > 0)
+      yield { model, messages: [...new Set(own)], registry: await protocRegistry({}, ROOTS, [path]) };
+  }
+}
+
+test("Google's request messages make strict schemas that both SDKs take, and whose payloads parse", async () => {
+  const [requests, overLimits] = [new Set(), new Map()];
+  for await (const { model, messages, registry } of services()) {
+    const result = toSchemas(model, { target: "strict-tool", messages });
+    for (const output of must(result)) {
+      requests.add(output.typeName);
+      const [schema, validate] = [JSON.parse(output.text()), ajvFor(output.text())];
+      expect(strictFaults(schema), output.name).toEqual([]);
+      const random = seededRandom(requests.size);
+      for (let run = 0; run < 10; run++) {
+        const payload = randomValue(schema, random);
+        expect(validate(payload) || validate.errors, output.name).toBe(true);
+        fromJson(registry.getMessage(output.typeName), payload, { registry });
+      }
+    }
+    for (const { code, message } of result.diagnostics) {
+      const limit = code === "not-in-strict-mode" && /has more than (.*?), so/.exec(message)[1];
+      if (limit) overLimits.set(limit, (overLimits.get(limit) ?? 0) + 1);
+    }
+  }
+  console.log(`Of ${requests.size} requests, these have more than a provider takes:`, overLimits);
+  expect(requests.size).toBe(513);
+});
+
+test("Google's request messages make tool schemas that keep the rules, take what protobuf prints, and are smaller", async () => {
+  const sizes = { tool: [], "2020-12": [] };
+  for await (const { model, messages, registry } of services()) {
+    for (const target of Object.keys(sizes)) {
       for (const output of must(toSchemas(model, { target, messages, json_fieldnames: true }))) {
         sizes[target].push(JSON.stringify(JSON.parse(output.text())).length);
         if (target !== "tool") continue;

@@ -31,7 +31,7 @@ const TO_SCHEMA = [
     name: "target",
     kind: "choice",
     default: "2020-12",
-    choices: ["2020-12", "draft-07", "tool", "editor", "openapi", "classic"],
+    choices: ["2020-12", "draft-07", "tool", "strict-tool", "editor", "openapi", "classic"],
     group: "Target",
     help: "Where the schema will be used; classic gives the bytes of protoc-gen-jsonschema",
   },

@@ -25,6 +25,23 @@ const notInClassic = OPTIONS["to-schema"].flatMap(({ name, default: value, notIn
   reason ? [[name, { value, reason }] as const] : [],
 );
 
+const FOR_TOOLS = {
+  ...deciding(true, "A model writes the JSON that protobuf prints.", "json_fieldnames"),
+  ...deciding(
+    false,
+    "A model writes the JSON that protobuf prints.",
+    "proto_and_json_fieldnames",
+    "disallow_bigints_as_strings",
+    "lenient_scalars",
+    "enums_trim_prefix",
+  ),
+  ...deciding(true, "Gemini takes an enum only as a list of strings.", "enums_as_strings_only"),
+  ...deciding(false, "Gemini takes an enum only as a list of strings.", "enums_as_constants"),
+  ...deciding(false, "Providers refuse the keywords that this needs.", "expand_any", "annotate"),
+  ...deciding(false, "A model reads a field's whole comment in its description.", "field_titles"),
+  ...deciding(false, "A tool's schema has its message at the root.", "bundle"),
+};
+
 export const TARGETS: Record<Target, TargetSpec> = {
   "2020-12": { label: "JSON Schema 2020-12", draft: "2020-12", decides: {} },
   "draft-07": { label: "JSON Schema draft-07", draft: "draft-07", decides: {} },
@@ -32,27 +49,25 @@ export const TARGETS: Record<Target, TargetSpec> = {
     label: "LLM or MCP tool",
     draft: "2020-12",
     decides: {
-      ...deciding(true, "A model writes the JSON that protobuf prints.", "json_fieldnames"),
-      ...deciding(
-        false,
-        "A model writes the JSON that protobuf prints.",
-        "proto_and_json_fieldnames",
-        "disallow_bigints_as_strings",
-        "lenient_scalars",
-        "enums_trim_prefix",
-      ),
+      ...FOR_TOOLS,
       ...deciding(
         false,
         "Anthropic refuses oneOf at the root, so a oneof is described in words.",
         "enforce_oneof",
       ),
-      ...deciding(true, "Gemini takes an enum only as a list of strings.", "enums_as_strings_only"),
-      ...deciding(false, "Gemini takes an enum only as a list of strings.", "enums_as_constants"),
-      ...deciding(false, "Providers refuse the keywords that this needs.", "expand_any", "annotate"),
-      ...deciding(false, "A model reads a field's whole comment in its description.", "field_titles"),
-      ...deciding(false, "A tool's schema has its message at the root.", "bundle"),
     },
     differs: "A tool's schema is kept short and simple, and differs from ProtoJSON here.",
+  },
+  "strict-tool": {
+    label: "LLM tool in strict mode",
+    draft: "2020-12",
+    decides: {
+      ...FOR_TOOLS,
+      ...deciding(true, "Strict modes take only closed objects.", "disallow_additional_properties"),
+      ...deciding(true, "Every key must be there, so null stands for an unset field.", "allow_null_values"),
+      ...deciding(true, "Each member of a oneof has a branch of its own.", "enforce_oneof"),
+    },
+    differs: "A strict tool's schema wants every key, and takes only a part of ProtoJSON.",
   },
   editor: {
     label: "Config in an editor",

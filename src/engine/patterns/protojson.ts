@@ -41,6 +41,7 @@ const DATE = `${YEAR}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])`;
 const NONZERO_OFFSET = "(?:[1-9]|0[1-9]|00:[1-9]|00:0[1-9])";
 
 export const TIMESTAMP = `^${DATE}T${CLOCK}:[0-5][0-9]${FRACTION}(?:Z|[+-]${CLOCK})$`;
+export const TIMESTAMP_IN_UTC = `^${DATE}T${CLOCK}:[0-5][0-9]${FRACTION}Z$`;
 /** In the first and last minute of the range, an offset can lead out of it. */
 export const TIMESTAMP_OUT_OF_RANGE = `^(?:0001-01-01T00:00[^+]*\\+|9999-12-31T23:59[^-]*-)${NONZERO_OFFSET}`;
 export const DURATION = `^-?(?:${integerPattern(0n, 315_576_000_000n)})${FRACTION}s$`;

@@ -2,12 +2,16 @@ import type { Field, Message } from "../proto/model.ts";
 
 type Graph = Map<Message, Message[]>;
 
-/** Of the fields that count, those inside a strongly connected component (Kosaraju). */
-export function fieldsOnCycles(
-  messages: readonly Message[],
-  counts: (field: Field, from: Message) => boolean,
-): Set<Field> {
-  const edges = messages.flatMap((from) =>
+type Counts = (field: Field, from: Message) => boolean;
+
+interface Edge {
+  field: Field;
+  from: Message;
+  to: Message;
+}
+
+function edgesOf(messages: readonly Message[], counts: Counts): Edge[] {
+  return messages.flatMap((from) =>
     from.fields.flatMap((field) => {
       const to = field.type;
       return typeof to === "object" && to.kind === "message" && counts(field, from)
@@ -15,16 +19,34 @@ export function fieldsOnCycles(
         : [];
     }),
   );
-  const [forward, backward]: [Graph, Graph] = [new Map(), new Map()];
-  const link = (graph: Graph, from: Message, to: Message) =>
-    graph.get(from)?.push(to) ?? graph.set(from, [to]);
+}
+
+function graphOf(edges: readonly Pick<Edge, "from" | "to">[]): Graph {
+  const graph: Graph = new Map();
   for (const { from, to } of edges) {
-    link(forward, from, to);
-    link(backward, to, from);
+    const targets = graph.get(from) ?? [];
+    graph.set(from, targets);
+    targets.push(to);
   }
-  const leaders = leadersIn(backward, finishingOrder(forward).reverse());
+  return graph;
+}
+
+/** Of the fields that count, those inside a strongly connected component (Kosaraju). */
+export function fieldsOnCycles(messages: readonly Message[], counts: Counts): Set<Field> {
+  const edges = edgesOf(messages, counts);
+  const backward = graphOf(edges.map(({ from, to }) => ({ from: to, to: from })));
+  const leaders = leadersIn(backward, finishingOrder(graphOf(edges)).reverse());
   return new Set(
     edges.filter(({ from, to }) => leaders.get(from) === leaders.get(to)).map(({ field }) => field),
+  );
+}
+
+/** The fields that lead back to a message that a depth-first walk is still in. Without them there is no cycle. */
+export function fieldsClosingCycles(messages: readonly Message[], counts: Counts): Set<Field> {
+  const edges = edgesOf(messages, counts);
+  const ranks = new Map(finishingOrder(graphOf(edges)).map((message, rank) => [message, rank]));
+  return new Set(
+    edges.filter(({ from, to }) => (ranks.get(to) ?? 0) >= (ranks.get(from) ?? 0)).map(({ field }) => field),
   );
 }
 

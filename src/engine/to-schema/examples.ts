@@ -66,7 +66,8 @@ function scalarForm(literal: Literal, type: Scalar, context: Context): Constant 
 function integerForm(literal: Literal, range: IntegerRange, context: Context): Constant | undefined {
   const value = literalInteger(literal);
   if (value === undefined || value < range.min || value > range.max) return undefined;
-  return range.bits === 64 && integerForms(range, context).quoted ? `${value}` : value;
+  const { bare, quoted } = integerForms(range, context);
+  return !bare || (range.bits === 64 && quoted) ? `${value}` : value;
 }
 
 function enumForm(literal: Literal, type: Enum, context: Context): Constant | undefined {

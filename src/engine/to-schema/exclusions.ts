@@ -18,6 +18,8 @@ export interface Choice {
   title: string;
   members: Member[];
   isRequired: boolean;
+  /** False for a oneof that only a rule makes, which protobuf itself knows nothing of. */
+  isDeclared: boolean;
   /** False for a oneof that neither a rule nor `enforce_oneof` asks to check. */
   isEnforced: boolean;
 }

@@ -3,7 +3,7 @@ import { fieldBehaviours, isRequired } from "../proto/features.ts";
 import { optionFlag, optionNumber, optionValue } from "../proto/literal.ts";
 import type { Field } from "../proto/model.ts";
 import { holdsNull, unwrap } from "../proto/well-known.ts";
-import { type Family, rulesOn } from "../rules/in-force.ts";
+import { type Family, type FieldRules, rulesOn } from "../rules/in-force.ts";
 import { annotateField } from "./annotate.ts";
 import type { Context } from "./context.ts";
 import { defaultValue } from "./default-value.ts";
@@ -31,6 +31,9 @@ export interface FieldSettings {
 
 export interface Property {
   schema: Schema;
+  /** The schema of a value that sets the field: without null, and without annotations. */
+  value: Schema;
+  rules: readonly FieldRules[];
   /** Whether the message is invalid without a value here. */
   mustBeSet: boolean;
   /** Whether null is accepted and means "unset". */
@@ -63,7 +66,7 @@ export function fieldProperty(field: Field, settings: FieldSettings, context: Co
   const title = schema.title ?? (context.options.field_titles ? titleInComment(field) : undefined);
   if (title) schema = { title, ...schema };
   if (context.options.annotate) schema["x-proto"] = annotateField(field);
-  return { schema, mustBeSet, nullIsUnset };
+  return { schema, value: ruled, rules, mustBeSet, nullIsUnset };
 }
 
 function annotationsOf(field: Field, behaviours: readonly string[], context: Context): Schema {

@@ -20,12 +20,13 @@ export interface Survey {
   /** The fields that lead back to their own message through required fields alone. */
   endless: ReadonlySet<Field>;
   updates: PartialUpdates;
+  omitted?: ReadonlyMap<Field, string | undefined>;
 }
 
 export function messageSchema(
   message: Message,
   { withRules, isPartial }: Variant,
-  { endless, updates }: Survey,
+  { endless, updates, omitted }: Survey,
   context: Context,
 ): Schema {
   const { options } = context;
@@ -48,7 +49,9 @@ export function messageSchema(
   const members = [...message.fields, ...message.extendedBy].flatMap((field): Member[] => {
     const isHidden =
       pluginFlag(field, "field", "ignore") || (options.openapi_annotations && isRestricted(field));
-    const keys = isHidden ? [] : keysOf(field);
+    const warning = isHidden ? undefined : omitted?.get(field);
+    if (warning) context.warn("left-out", warning, placeOf(field));
+    const keys = isHidden || omitted?.has(field) ? [] : keysOf(field);
     if (keys.length === 0) {
       if (options.debug) context.note("debug", `Skipped the field ${field.name}.`, placeOf(field));
       return [];
@@ -64,10 +67,12 @@ export function messageSchema(
       title: `oneof ${names.join(", ")}`,
       members: members.filter(({ field }) => names.includes(field.name)),
       isRequired,
+      isDeclared: false,
       isEnforced: true,
     })),
   ].filter((choice) => choice.members.length >= (choice.isRequired ? 1 : 2));
 
+  if (context.flavour.writeMessage) return context.flavour.writeMessage(message, members, choices, context);
   const properties = new Map<string, Schema>();
   for (const { keys, schema } of members) for (const key of keys) properties.set(key, schema);
   const required = members.flatMap(({ keys, isNeeded }) => (isNeeded && keys.length === 1 ? keys : []));
@@ -91,7 +96,13 @@ function declaredChoices(
   return oneofs.map((oneof) => {
     const isRequired = families.some((family) => isRequiredBy(family, oneof));
     const isEnforced = isRequired || options.enforce_oneof;
-    return { title: `oneof ${oneof.name}`, members: byOneof.get(oneof) ?? [], isRequired, isEnforced };
+    return {
+      title: `oneof ${oneof.name}`,
+      members: byOneof.get(oneof) ?? [],
+      isRequired,
+      isDeclared: true,
+      isEnforced,
+    };
   });
 }
 

@@ -28,11 +28,12 @@ import { endlessFields } from "./required.ts";
 import type { Definition } from "./schema.ts";
 import { EXPANDED_ANY, wellKnownSchema } from "./well-known.ts";
 
-/** Every target but classic. */
+/** Every target but classic. With `keepsRootsWhole`, each root has one schema whatever the target's consumers take. */
 export function modernSchemas(
   model: Model,
   roots: readonly NamedType[],
   options: ToSchemaOptions,
+  keepsRootsWhole = false,
 ): Result<Output[]> {
   const flavour = flavourOf(options);
   const context = new Context(options, flavour);
@@ -62,12 +63,12 @@ export function modernSchemas(
     };
   }
   const byPath = groupBy(roots, (root) => pathOf(root.file, root.name));
-  const outputs = roots.map((root) => {
+  const outputs = roots.flatMap((root) => {
     const path = pathOf(root.file, root.name);
     const isShared = (byPath.get(path)?.length ?? 0) > 1;
-    const ownPath = isShared ? pathOf(root.file, root.fullName) : path;
+    const ownName = isShared ? root.fullName : root.name;
     if (isShared) {
-      const message = `Several types would be written to ${path}, so this one goes to ${ownPath}. prefix_schema_files_with_package gives each package a folder instead.`;
+      const message = `Several types would be written to ${path}, so this one goes to ${pathOf(root.file, ownName)}. prefix_schema_files_with_package gives each package a folder instead.`;
       context.diagnostics.push({
         severity: "warning",
         code: "file-name-clash",
@@ -76,8 +77,10 @@ export function modernSchemas(
         fix: PREFIX_FIX,
       });
     }
-    const definition = context.define(root);
-    return assembler.output(ownPath, flavour.asRoot?.(definition) ?? definition);
+    const defined = context.define(root);
+    const whole = flavour.asRoot?.(defined) ?? defined;
+    const parts = (!keepsRootsWhole && flavour.splitRoot?.(whole, context)) || [{ suffix: "", root: whole }];
+    return parts.map((part) => assembler.output(pathOf(root.file, ownName + part.suffix), part.root));
   });
   return { value: outputs, diagnostics: context.diagnostics };
 }
@@ -96,7 +99,11 @@ function noteClashes(context: Context): void {
 
 function fillDefinitions(model: Model, context: Context): void {
   const messages = [...model.types.values()].filter((type): type is Message => type.kind === "message");
-  const survey = { endless: endlessFields(messages, context.options), updates: new PartialUpdates(messages) };
+  const survey = {
+    endless: endlessFields(messages, context.options),
+    updates: new PartialUpdates(messages),
+    omitted: context.flavour.omittedFields?.(messages),
+  };
   let packable: Message[] | undefined;
   // Filling one in may ask for more, which the loop then reaches.
   for (const { definition, type, variant } of context.types) {

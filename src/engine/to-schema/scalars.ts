@@ -42,8 +42,9 @@ function rangeName({ bits, min }: IntegerRange): string {
 
 export function integerForms(
   { bits }: IntegerRange,
-  { options }: Context,
+  { options, flavour }: Context,
 ): { bare: boolean; quoted: boolean } {
+  if (flavour.quotesIntegers) return { bare: false, quoted: true };
   if (bits === 32) return { bare: true, quoted: options.lenient_scalars };
   return {
     bare: options.lenient_scalars || options.disallow_bigints_as_strings,

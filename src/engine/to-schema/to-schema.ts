@@ -25,7 +25,7 @@ export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): R
       code: "bad-option",
       message: "id_base is the start of a URI, so it cannot hold a # or a space.",
     });
-  const written = writerFor(options)(model, roots, options);
+  const written = (isClassic(options) ? classicSchemas : modernSchemas)(model, roots, options);
   if (roots.length === 0) {
     const what = flavourOf(options).canBeRoot ? "message" : "message or enum";
     const message = `There is no ${what} to write a schema for.`;
@@ -42,8 +42,6 @@ export function toSchemas(model: Model, given: Partial<ToSchemaOptions> = {}): R
   const diagnostics = groupRepeats([...found, ...written.diagnostics]);
   return { value: hasErrors(diagnostics) ? undefined : written.value, diagnostics };
 }
-
-const writerFor = (options: ToSchemaOptions) => (isClassic(options) ? classicSchemas : modernSchemas);
 
 /** A note for each option that was set, although the target decides otherwise. */
 function overruled(options: ToSchemaOptions): Diagnostic[] {
@@ -63,13 +61,16 @@ function overruled(options: ToSchemaOptions): Diagnostic[] {
 
 /** The self-contained schema of any one type, nested or not, whichever files the options would write. They are taken as settled. */
 export function schemaOfType(model: Model, type: NamedType, options: ToSchemaOptions): Result<Output> {
-  const { value, diagnostics } = writerFor(options)(model, [type], {
+  const alone = {
     ...options,
     bundle: false,
     id_base: "",
     annotate: false,
     type_names_with_no_package: false,
-  });
+  };
+  const { value, diagnostics } = isClassic(options)
+    ? classicSchemas(model, [type], alone)
+    : modernSchemas(model, [type], alone, true);
   const output = value?.[0];
   const refusal = output && tooMuchOutput([output]);
   return refusal ? { diagnostics: [...diagnostics, refusal] } : { value: output, diagnostics };

@@ -1,8 +1,8 @@
-import type { Model, NamedType } from "../../proto/model.ts";
+import type { Field, Message, Model, NamedType } from "../../proto/model.ts";
 import type { Context } from "../context.ts";
-import type { WriteExclusions } from "../exclusions.ts";
+import type { Choice, Member, WriteExclusions } from "../exclusions.ts";
 import type { Frame } from "../frame.ts";
-import type { Definition } from "../schema.ts";
+import type { Definition, Schema } from "../schema.ts";
 
 /** Where a target departs from a plain schema in its draft. */
 export interface Flavour {
@@ -14,9 +14,22 @@ export interface Flavour {
   isForGenerators?: boolean;
   /** Whether a rule carries its own error message, where its keywords would give an obscure one. */
   namesRules?: boolean;
+  /** Whether every integer is written in a string. */
+  quotesIntegers?: boolean;
+  /** The fields that the target cannot hold, each with the warning to give, if any. */
+  omittedFields?(messages: readonly Message[]): ReadonlyMap<Field, string | undefined>;
   writeExclusions?: WriteExclusions;
+  /** In place of the usual object, and so of `writeExclusions`. */
+  writeMessage?(
+    message: Message,
+    members: readonly Member[],
+    choices: readonly Choice[],
+    context: Context,
+  ): Schema;
   /** Rewrites the definitions once all are there. */
   polish?(model: Model, context: Context): void;
   /** The definition as it stands at the top of its own file. */
   asRoot?(definition: Definition): Definition;
+  /** For a root that needs several files: each with what to add to its name. */
+  splitRoot?(definition: Definition, context: Context): { suffix: string; root: Definition }[];
 }

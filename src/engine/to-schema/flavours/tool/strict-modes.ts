@@ -16,7 +16,7 @@ export function noteStrictLimits(
     if (what)
       context.note(
         "not-in-strict-mode",
-        `A provider's strict mode may refuse this schema, since it cannot express ${what}.`,
+        `A provider's strict mode may refuse this schema, since it cannot express ${what}. For strict mode, use target=strict-tool.`,
         placeOf(field),
       );
   }

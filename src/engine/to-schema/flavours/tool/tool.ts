@@ -16,7 +16,7 @@ const exclusionsInWords: WriteExclusions = (members, choices, context) => ({
   description: choices.map(sentenceFor).filter(Boolean).join("\n") || undefined,
 });
 
-function sentenceFor({ members, isRequired }: Choice): string {
+export function sentenceFor({ members, isRequired }: Choice): string {
   const keys = members.filter(({ field }) => isWritable(field)).map(({ keys: [key] }) => key);
   if (keys.length < (isRequired ? 1 : 2)) return "";
   return `Set ${isRequired ? "exactly" : "at most"} one of: ${keys.join(", ")}.`;
