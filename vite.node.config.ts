@@ -6,12 +6,18 @@ const LIBRARY = { input: { index: "src/library.ts" }, output: { format: "es" } }
 
 /** CommonJS, because Node starts it faster than a module. */
 const COMMANDS = {
-  input: { twinschema: "src/cli/twinschema.ts", "protoc-gen-jsonschema": "src/cli/protoc-gen-jsonschema.ts" },
+  input: {
+    twinschema: "src/cli/twinschema.ts",
+    "protoc-gen-jsonschema": "src/cli/protoc-gen-jsonschema.ts",
+    "code-cache": "src/cli/code-cache.ts",
+  },
   output: {
     format: "cjs",
     entryFileNames: "[name].cjs",
     chunkFileNames: "assets/[name]-[hash].cjs",
     dynamicImportInCjs: false,
+    // An import would come after those of the chunks, which the bundler moves to the top.
+    intro: ({ name }: { name: string }) => (name === "twinschema" ? 'require("./code-cache.cjs");' : ""),
   },
 } as const;
 

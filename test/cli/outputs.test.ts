@@ -19,6 +19,9 @@ test("write-keeps-old-file: a write that fails leaves the old file whole, and no
     const failed = spawnSync("bash", ["-c", line, process.execPath, TWINSCHEMA], { cwd, encoding: "utf8" });
     expect(failed).toMatchObject({ status: 1, stderr: expect.stringMatching(/^out\/meter.proto.*error/) });
     expect(filesIn(join(cwd, "out"))).toEqual(before);
+    const fresh = line.replace("-o out", "-o new");
+    expect(spawnSync("bash", ["-c", fresh, process.execPath, TWINSCHEMA], { cwd }).status).toBe(1);
+    expect(filesIn(join(cwd, "new"))).toEqual({});
   }));
 
 test("Ctrl-C ends the run, and leaves each file with its old or its new content", () => {
