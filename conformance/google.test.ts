@@ -1,8 +1,14 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { create, fromBinary, toBinary } from "@bufbuild/protobuf";
+import {
+  CodeGeneratorRequestSchema,
+  CodeGeneratorResponseSchema,
+  FileDescriptorSetSchema,
+} from "@bufbuild/protobuf/wkt";
 import { expect, test } from "vitest";
 import { groupBy } from "../src/engine/group-by.ts";
-import { compileProto, hasErrors, toSchemas } from "../src/engine/index.ts";
+import { answerPlugin, compileProto, hasErrors, toSchemas } from "../src/engine/index.ts";
 import { TARGETS } from "../src/engine/targets.ts";
 import {
   describedByProtoc,
@@ -71,22 +77,40 @@ test.each(SAMPLE)(
   },
 );
 
-const ROUTE_OPTIONS = {
-  classic: "enforce_oneof",
-  "2020-12": "annotate,enums_as_constants",
-  "draft-07": "all_fields_required",
-};
+/** Real protoc runs the built plugin under these. Starting it for every target would take too long. */
+const THROUGH_PROTOC = [
+  "target=classic,enforce_oneof",
+  "target=2020-12,annotate,enums_as_constants",
+  "target=draft-07,all_fields_required",
+];
 
-test.each(SAMPLE)("$path is the same from text, through protoc and from its set", async ({ path, set }) => {
+test.each(SAMPLE)("$path is the same from text and through protoc", async ({ path }) => {
   const model = must(await compileFrom(ROOTS, [path]));
-  const packed = must(await compileProto([{ path: "set", bytes: set }]));
-  // A set does not say which of its files were asked for.
-  const fromSet = { ...packed, inputs: packed.files.filter((file) => file.path === path) };
-  for (const target of Object.keys(TARGETS)) {
-    const list = `target=${target},${ROUTE_OPTIONS[target] ?? ""}`;
-    const texts = textsOf(must(toSchemas(model, optionsOf(list))));
+  for (const list of THROUGH_PROTOC) {
     const { files, stderr } = await throughProtoc(ROOTS, [path], list);
-    expect(files, `${list}: ${stderr}`).toEqual(texts);
-    expect(textsOf(must(toSchemas(fromSet, optionsOf(list)))), list).toEqual(texts);
+    expect(files, stderr).toEqual(textsOf(must(toSchemas(model, optionsOf(list)))));
   }
 });
+
+async function answerTo(set, path, parameter) {
+  const { file: protoFile } = fromBinary(FileDescriptorSetSchema, set);
+  const request = create(CodeGeneratorRequestSchema, { fileToGenerate: [path], parameter, protoFile });
+  const { response } = await answerPlugin(toBinary(CodeGeneratorRequestSchema, request));
+  const { file } = fromBinary(CodeGeneratorResponseSchema, Buffer.concat([...response]));
+  return Object.fromEntries(file.map(({ name, content }) => [name, content]));
+}
+
+test.each(SAMPLE)(
+  "$path is the same in every target from text, a set and a plugin's request",
+  async ({ path, set }) => {
+    const model = must(await compileFrom(ROOTS, [path]));
+    const packed = must(await compileProto([{ path: "set", bytes: set }]));
+    // A set does not say which of its files were asked for.
+    const fromSet = { ...packed, inputs: packed.files.filter((file) => file.path === path) };
+    for (const target of Object.keys(TARGETS)) {
+      const texts = textsOf(must(toSchemas(model, { target })));
+      expect(textsOf(must(toSchemas(fromSet, { target }))), target).toEqual(texts);
+      expect(await answerTo(set, path, `target=${target}`), target).toEqual(texts);
+    }
+  },
+);

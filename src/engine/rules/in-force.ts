@@ -60,7 +60,8 @@ export function isRequiredBy(family: Family, { options }: Oneof): boolean {
 
 /** One family's rules on a field, if it has any. */
 export function rulesOn(field: Field, family: Family, onRule = SAY_NOTHING): FieldRules | undefined {
-  const written = optionMessage(field.options, FIELD_OPTION[family]);
+  const written =
+    field.options.has(FIELD_OPTION[family]) && optionMessage(field.options, FIELD_OPTION[family]);
   // protoc-gen-validate generates no code for an extension.
   if (!written || (family === "pgv" && field.extendee)) return undefined;
   const tree = new RuleReader([written], "", field.file.path, onRule);

@@ -38,8 +38,12 @@ export class Context {
   }
 
   define(type: NamedType, variant = WHOLE): Definition {
-    const known = this.bySuffix.get(suffixOf(variant)) ?? new Map<NamedType, Definition>();
-    this.bySuffix.set(suffixOf(variant), known);
+    const suffix = suffixOf(variant);
+    let known = this.bySuffix.get(suffix);
+    if (!known) {
+      known = new Map();
+      this.bySuffix.set(suffix, known);
+    }
     let definition = known.get(type);
     if (!definition) {
       definition = { name: type.fullName, schema: {}, type };

@@ -6,7 +6,8 @@ import type { Definition, Schema } from "./schema.ts";
 
 const LINE_WIDTH = 80;
 /** The keywords whose objects are not schemas. */
-const HOLD_DATA = new Set(["x-proto", "examples", "default"]);
+const holdsData = (keyword: string) =>
+  keyword === "x-proto" || keyword === "examples" || keyword === "default";
 
 /** JSON that is ready to be laid out: a scalar's text, or a list or object with its width on one line. */
 type Node = string | { keys?: string[]; values: Node[]; width: number; source?: Declaration };
@@ -42,28 +43,33 @@ class Printer {
   readonly mappings: Mapping[] = [];
   readonly uses = new Set<Definition>();
   private readonly style: Style;
+  private readonly home: string;
 
   constructor(style: Style) {
     this.style = style;
+    this.home = `#/${style.frame.home.join("/")}/`;
   }
 
   lowerSchema(schema: Schema): Node {
     const keys: string[] = [];
     const values: Node[] = [];
-    const add = (key: string, value: Node) => {
-      keys.push(`"${key}"`);
-      values.push(value);
-    };
+    let isDescribed = false;
     for (const keyword in schema) {
       const value = schema[keyword as keyof Schema];
       if (value === undefined || keyword === "meaning" || keyword === "omitsComments") continue;
       if (keyword === "source" || keyword === "description") {
-        const description = keys.includes('"description"')
-          ? undefined
-          : descriptionOf(schema, this.style.describe);
-        if (description) add("description", JSON.stringify(description));
-      } else if (keyword === "$ref") add(keyword, JSON.stringify(this.pointer(schema.$ref)));
-      else add(keyword, this.lower(value, !HOLD_DATA.has(keyword)));
+        const description = isDescribed ? undefined : descriptionOf(schema, this.style.describe);
+        isDescribed = true;
+        if (!description) continue;
+        keys.push('"description"');
+        values.push(JSON.stringify(description));
+      } else {
+        keys.push(`"${keyword}"`);
+        // A definition's name is made of protobuf identifiers, dots and hyphens, so it needs no escapes.
+        values.push(
+          keyword === "$ref" ? `"${this.pointer(schema.$ref)}"` : this.lower(value, !holdsData(keyword)),
+        );
+      }
     }
     const ref = this.style.frame.hasLoneRefs && keys.length > 1 ? keys.indexOf('"$ref"') : -1;
     if (ref >= 0) this.wrapReference(keys, values, ref);
@@ -85,8 +91,7 @@ class Printer {
   private pointer(definition: Definition | undefined): string {
     if (!definition || definition === this.style.root) return "#";
     this.uses.add(definition);
-    // A definition's name is made of protobuf identifiers, dots and hyphens, so it needs no escapes.
-    return `#/${this.style.frame.home.join("/")}/${definition.name}`;
+    return this.home + definition.name;
   }
 
   private lower(value: unknown, isSchema: boolean): Node {
