@@ -40,8 +40,8 @@ export async function checkerForProto(
 
   const { rootKey } = TARGETS[options.target];
   const spelling = new Spelling(options);
-  const codec = type.kind === "message" ? await ProtobufCodec.create(model, type) : undefined;
-  const rules = codec && new RuleChecker(codec, spelling);
+  const codec = type.kind === "message" ? await ProtobufCodec.create(model, type, spelling.keyOf) : undefined;
+  const rules = codec && (await RuleChecker.create(codec.message, codec.loaded, spelling.keyOf));
   const checker = new PayloadChecker({
     schema,
     codec,
@@ -72,7 +72,7 @@ export async function checkerForProto(
   const ignored = groupRepeats(diagnostics.filter(({ code }) => code === "bad-rule"));
   return {
     value: checker,
-    diagnostics: [...optionFaults("to-schema", given), ...ignored, ...((await rules?.faults()) ?? [])],
+    diagnostics: [...optionFaults("to-schema", given), ...ignored, ...(rules?.faults() ?? [])],
   };
 }
 

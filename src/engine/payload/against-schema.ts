@@ -24,9 +24,10 @@ export async function checkerForSchema(
   if (!subject) return { diagnostics: [] };
   const { value: schema, diagnostics } = await CompiledSchema.create(output.index, subject.node, false);
   if (!schema) return { diagnostics };
+  const spelling = new Spelling({ json_fieldnames: true });
   const codecOf = ({ model }: ProtoOutput) => {
     const type = model.types.get(subject.message ?? "");
-    return type?.kind === "message" ? ProtobufCodec.create(model, type) : undefined;
+    return type?.kind === "message" ? ProtobufCodec.create(model, type, spelling.keyOf) : undefined;
   };
   let keeping: Promise<ProtobufCodec | undefined> | undefined;
   const explain = async (payload: unknown, parses: boolean): Promise<Difference> => {
@@ -37,7 +38,7 @@ export async function checkerForSchema(
     keeping ??= toProto({ ...input, options: { ...input.options, keep_json: true } }).then(
       ({ value }) => value && codecOf(value),
     );
-    if (!input.options?.keep_json && (await keeping)?.parse(payload).bytes) {
+    if (!input.options?.keep_json && (await keeping)?.parse(payload).faults.length === 0) {
       return {
         reason: "The .proto spells this JSON differently.",
         fix: { kind: "options", title: "Turn on keep_json", options: { keep_json: true } },
@@ -52,12 +53,11 @@ export async function checkerForSchema(
       return object?.properties.size || !object?.extra ? (object?.properties ?? new Set()) : undefined;
     },
   });
-  const spelling = new Spelling({ json_fieldnames: true });
   const codec = await codecOf(output);
   const checker = new PayloadChecker({
     schema,
     codec,
-    rules: codec && new RuleChecker(codec, spelling),
+    rules: codec && (await RuleChecker.create(codec.message, codec.loaded, spelling.keyOf)),
     withoutCodec: "The .proto has no message for this schema.",
     subject: candidateOf(subject),
     alternatives: () => subjects.map(candidateOf),

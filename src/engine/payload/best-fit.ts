@@ -1,4 +1,4 @@
-import { isRecord } from "./protobuf/parts.ts";
+import { isRecord } from "./protobuf/messages.ts";
 
 /** A message or schema that a payload could be meant for. */
 export interface Candidate {

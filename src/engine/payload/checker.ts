@@ -5,7 +5,6 @@ import type { JsonNode } from "../json/tree.ts";
 import { KIND, kindsOf } from "../json-schema/summary.ts";
 import { jsonKey } from "../proto/names.ts";
 import { LineChecker, type LineOptions } from "./lines/line-checker.ts";
-import { decodeBytes } from "./protobuf/decode.ts";
 import { checkRecords, itemsOf } from "./records.ts";
 import type { PayloadReport } from "./report.ts";
 import { makeSample } from "./samples/sample.ts";
@@ -63,7 +62,7 @@ export class PayloadChecker {
   decode(text: string, { schemaKeys = false } = {}): Result<string> {
     const { codec, withoutCodec: message, spelling } = this.setting;
     if (!codec) return { diagnostics: [{ severity: "error", code: "bad-bytes", message }] };
-    return decodeBytes(text, codec, schemaKeys ? spelling.keyOf : jsonKey);
+    return codec.decode(text, schemaKeys ? spelling.keyOf : jsonKey);
   }
 
   private isListOfRecords([list, second]: readonly JsonNode[]): boolean {

@@ -24,6 +24,8 @@ export interface Finding {
 export interface Gap {
   path: Path;
   reason: string;
+  /** Further sentences, each after a space. */
+  advice?: string;
 }
 
 export const pathKey = (path: Path) => JSON.stringify(path);

@@ -1,7 +1,7 @@
 import { type Finding, type Gap, valueAt } from "./finding.ts";
-import type { NumberText } from "./protobuf/amend.ts";
-import type { Parsed, ProtobufCodec } from "./protobuf/codec.ts";
-import { isRecord } from "./protobuf/parts.ts";
+import type { ProtobufCodec } from "./protobuf/codec.ts";
+import { isRecord } from "./protobuf/messages.ts";
+import type { NumberText, Parsed } from "./protobuf/parser.ts";
 import type { RuleChecker, RulesVerdict } from "./rules/rule-checker.ts";
 import type { CompiledSchema } from "./schema/compiled-schema.ts";
 import type { SchemaFinding } from "./schema/explain.ts";
@@ -30,10 +30,10 @@ export interface Judgement {
 }
 
 /** Throws where the schema sends Ajv round in circles. */
-export async function judge(payload: unknown, judges: Judges, numberText?: NumberText): Promise<Judgement> {
+export function judge(payload: unknown, judges: Judges, numberText?: NumberText): Judgement {
   const { errors, isCut, gaps } = judges.schema.judge(payload);
   const parsed = judges.codec?.parse(withoutKey(payload, judges.rootKey), numberText);
-  const rules = parsed && judges.rules?.isNeeded ? await judges.rules.check(parsed) : undefined;
+  const rules = parsed && judges.rules?.check(parsed);
   const isValid = errors.length === 0;
   const said = new Set(
     rules?.findings.flatMap(({ severity, concerns }) => (severity === "error" ? concerns : [])),
@@ -42,7 +42,7 @@ export async function judge(payload: unknown, judges: Judges, numberText?: Numbe
   const isSaid = ({ keyword, path, concerns }: SchemaFinding) =>
     concerns.some((concern) => said.has(concern)) && (keyword !== "type" || valueAt(payload, path) === null);
   const unruled: Gap[] =
-    isValid && rules?.reason && !parsed?.bytes
+    isValid && rules?.reason && parsed?.dropped.length
       ? [{ path: [], reason: "the rules apply to a parsed message, and protobuf does not parse this" }]
       : [];
   return {
@@ -50,7 +50,7 @@ export async function judge(payload: unknown, judges: Judges, numberText?: Numbe
     schemaErrors: errors.filter((error) => !isSaid(error)),
     isCut: isCut || rules?.isCut,
     parsed,
-    parses: parsed?.refusal ? false : parsed?.bytes && parsed.gaps.length === 0 ? true : undefined,
+    parses: parsed?.faults.length ? false : parsed?.gaps.length === 0 || undefined,
     rules,
     gaps: [...gaps, ...(parsed?.gaps ?? []), ...(rules?.gaps ?? []), ...unruled],
   };
@@ -62,8 +62,8 @@ function withoutKey(payload: unknown, key: string | undefined): unknown {
 }
 
 export function refusalFinding({ parsed }: Judgement): Finding | undefined {
-  if (!parsed?.refusal) return undefined;
-  const { reason, ...place } = parsed.refusal;
+  if (!parsed?.faults[0]) return undefined;
+  const { reason, severity: _, ...place } = parsed.faults[0];
   return {
     severity: "warning",
     code: "protobuf-rejects",

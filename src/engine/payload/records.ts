@@ -6,7 +6,6 @@ import { show } from "../text/words.ts";
 import { betterFit } from "./best-fit.ts";
 import { type Finding, nodeAt, type Path, pathKey, pathOfKey } from "./finding.ts";
 import { type Judgement, judge, refusalFinding } from "./judge.ts";
-import { wireOf } from "./protobuf/wire.ts";
 import type { Difference } from "./report.ts";
 import { MOST_WARNINGS } from "./schema/unchecked.ts";
 import type { Setting } from "./setting.ts";
@@ -61,12 +60,12 @@ async function checkRecord(
   const { codec, subject, alternatives, spelling, sharesJson } = setting;
   const { report } = tally;
   const value = toValue(node);
-  const judged = await judge(value, setting, (path) => numberText(node, path));
+  const judged = judge(value, setting, (path) => numberText(node, path));
   const [duplicate] = duplicates;
   const judgement = duplicate ? withDuplicate(judged, duplicate) : judged;
   const { isValid, parses, parsed, schemaErrors } = judgement;
   const unchecked = setting.unchecked.find(node);
-  const mismatch = sharesJson && parsed ? spelling.mismatch(parsed.parts) : undefined;
+  const mismatch = sharesJson && codec ? spelling.mismatch(value, codec) : undefined;
   offerSpelling([...schemaErrors, ...unchecked], mismatch);
   tally.start(node);
   for (const finding of duplicates) tally.say(finding);
@@ -76,7 +75,7 @@ async function checkRecord(
     tally.say(CUT_SHORT);
   if (report.count === 1) {
     report.betterFit = betterFit(value, subject, alternatives);
-    if (parses && codec && parsed?.bytes) report.wire = wireOf(parsed.bytes, codec.message, value);
+    if (parses && codec && parsed) report.wire = codec.wire(parsed, value);
   }
   const refusal = isValid && refusalFinding(judgement);
   if (refusal) tally.say(refusal);
@@ -134,8 +133,8 @@ function duplicateFinder(diagnostics: readonly Diagnostic[]): (record: JsonNode)
 
 /** The plain value has lost the first of the two keys, so only the text shows what protobuf would reject. */
 function withDuplicate(judgement: Judgement, { path }: Finding): Judgement {
-  const refusal = { path, reason: "A key is here twice.", isOnKey: true };
+  const refusal = { severity: "error" as const, path, reason: "A key is here twice.", isOnKey: true };
   return judgement.parsed
-    ? { ...judgement, parses: false, parsed: { ...judgement.parsed, refusal } }
+    ? { ...judgement, parses: false, parsed: { ...judgement.parsed, faults: [refusal] } }
     : judgement;
 }

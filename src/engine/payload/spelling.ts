@@ -2,7 +2,8 @@ import type { ToSchemaOptions } from "../options.ts";
 import type { Field } from "../proto/model.ts";
 import { jsonKey } from "../proto/names.ts";
 import { pathKey } from "./finding.ts";
-import type { Part } from "./protobuf/parts.ts";
+import type { ProtobufCodec } from "./protobuf/codec.ts";
+import { keysOf, messagesIn } from "./protobuf/messages.ts";
 import type { Difference } from "./report.ts";
 
 /** Which of a field's two names a schema has. Protobuf takes both. */
@@ -18,27 +19,27 @@ export class Spelling {
   readonly keyOf = (field: Field): string =>
     field.extendee || this.names !== "proto" ? jsonKey(field) : field.name;
 
-  takes(key: string, field: Field): boolean {
-    return this.names === "both" || key === this.keyOf(field);
-  }
-
-  /** Whether the schema looks at a part, which it does not under a key in the other spelling or in an Any that is not expanded. */
-  sees({ parent, through, path }: Part): boolean {
-    if (!parent) return true;
-    if (!through) return this.seesInAny && this.sees(parent);
-    return this.takes(path[parent.path.length] ?? "", through) && this.sees(parent);
-  }
+  private readonly takes = (field: Field, key: string) => this.names === "both" || key === this.keyOf(field);
 
   /** For a payload with keys in the spelling that the schema lacks: their paths, and the option that gives it that spelling. */
-  mismatch(parts: readonly Part[]): (Required<Difference> & { paths: Set<string> }) | undefined {
+  mismatch(
+    payload: unknown,
+    codec: ProtobufCodec,
+  ): (Required<Difference> & { paths: Set<string> }) | undefined {
     const paths = new Set<string>();
     let isMixed = false;
-    for (const part of parts) {
-      for (const { key, field } of part.entries) {
+    const start = { message: codec.message, json: payload, path: [] };
+    // The schema does not look below a key in the other spelling, nor into an Any that is not expanded.
+    for (const { message, json, path } of messagesIn(
+      start,
+      this.takes,
+      this.seesInAny ? codec.loaded.types : undefined,
+    )) {
+      for (const key of Object.keys(json)) {
+        const field = keysOf(message).get(key);
         if (!field || field.extendee || field.name === field.jsonName) continue;
-        if (this.takes(key, field)) isMixed = true;
-        else if (this.sees(part))
-          paths.add(pathKey([...part.path, key])).add(pathKey([...part.path, this.keyOf(field)]));
+        if (this.takes(field, key)) isMixed = true;
+        else paths.add(pathKey([...path, key])).add(pathKey([...path, this.keyOf(field)]));
       }
     }
     if (paths.size === 0) return undefined;

@@ -68,7 +68,7 @@ export class Tally {
       (parses === false || report.protobuf.parses)
     ) {
       const unknown = parsed.gaps[0] && `Part of this cannot be parsed: ${parsed.gaps[0].reason}.`;
-      const reason = parsed.refusal?.reason ?? parsed.failure ?? unknown;
+      const reason = parsed.faults[0]?.reason ?? unknown;
       report.protobuf = parses === false ? { parses, reason } : { reason };
     }
     if (rules) this.addRules(rules);

@@ -2,7 +2,7 @@ import protobuf from "protobufjs/light.js";
 import type { Field, NamedType, Scalar } from "./model.ts";
 
 export const WIRE_TYPES = ["VARINT", "I64", "LEN", "GROUP", "END", "I32"] as const;
-export const [VARINT, I64, LEN, GROUP, I32] = [0, 1, 2, 3, 5];
+export const [VARINT, I64, LEN, GROUP, GROUP_END, I32] = [0, 1, 2, 3, 4, 5];
 
 export interface WireField {
   number: number;
@@ -19,6 +19,7 @@ export function* wireFields(bytes: Uint8Array): Generator<WireField> {
     const start = reader.pos;
     const tag = reader.uint32();
     const [number, wireType] = [tag >>> 3, tag & 7];
+    if (number === 0) throw new Error("No field has the number 0.");
     const tagLength = reader.pos - start;
     const length = wireType === LEN ? reader.uint32() : undefined;
     const from = reader.pos;

@@ -124,15 +124,17 @@ test("protobuf has no verdict on a field whose type is missing", async () => {
   expect((await checker.check(asFile({ n: 1 }))).wire.hex).toBe("1001");
 });
 
-test.each([{ any: { "@type": "x/absent.Type" } }, JSON.parse('{"__proto__": 1}')])(
-  "protobuf has no verdict on %j",
-  async (payload) => {
-    const checker = await checkerOf(
-      `${PROTO3}message M { google.protobuf.Any any = 1; int32 __proto__ = 2; }`,
-    );
-    expect((await checker.check(asFile(payload))).protobuf).toEqual({ reason: expect.any(String) });
-  },
-);
+test("protobuf has no verdict on an Any of a type that is not loaded", async () => {
+  const checker = await checkerOf(`${PROTO3}message M { google.protobuf.Any any = 1; }`);
+  const { protobuf } = await checker.check(asFile({ any: { "@type": "x/absent.Type" } }));
+  expect(protobuf).toEqual({ reason: expect.stringContaining("absent.Type") });
+});
+
+test("a field can be called __proto__", async () => {
+  const checker = await checkerOf(`${PROTO3}message M { int32 __proto__ = 2; }`);
+  expect((await checker.check(asFile('{"__proto__": 1}'))).wire.hex).toBe("1001");
+  expect(checker.decode("1001", { schemaKeys: true }).value).toContain('"__proto__": 1');
+});
 
 test("proto2's groups, unpacked lists, extensions and required fields are on the wire as protobuf puts them", async () => {
   const checker = await checkerOf(

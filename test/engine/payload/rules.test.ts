@@ -201,13 +201,16 @@ test("beside a missing import, the other rules are still checked", async () => {
   ]);
 });
 
-test("rules get no verdict where protobuf does not parse, and that is said", async () => {
-  const checker = await checkerOf(ruleSource(`int32 n = 1 [${cel("this < 5")}];`));
-  expect(await checker.check(asFile({ n: 9, stray: 1 }))).toMatchObject({
-    isValid: true,
-    isComplete: false,
-    rules: { reason: expect.any(String) },
-  });
+test("rules are checked on the fields that protobuf takes", async () => {
+  const checker = await checkerOf(
+    ruleSource(`int32 n = 1 [${cel("this > 0 && this < 5")}]; bool is_on = 2;`),
+  );
+  const rulesOn = async (payload) => (await checker.check(asFile(payload))).rules;
+  expect(await rulesOn({ n: 9, stray: 1 })).toEqual({ hold: false, broken: 1 });
+  expect(await rulesOn({ n: 1, stray: 1 })).toEqual({ hold: true });
+  expect(await rulesOn({ n: 9, isOn: "yes" })).toEqual({ hold: false, broken: 1 });
+  // Without the value the field is zero, which would break the rule.
+  expect(await rulesOn({ n: "many" })).toEqual({ reason: expect.any(String) });
 });
 
 test("a sample names the rule that it could not satisfy", async () => {

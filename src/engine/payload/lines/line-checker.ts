@@ -70,9 +70,9 @@ export class LineChecker {
   }
 
   private async addIfSound(value: unknown): Promise<boolean> {
-    const judgement = await judge(value, this.setting);
+    const judgement = judge(value, this.setting);
     const { isValid, parsed, rules, gaps } = judgement;
-    if (!isValid || parsed?.refusal || gaps.length > 0 || rules?.findings.length) return false;
+    if (!isValid || parsed?.faults.length || gaps.length > 0 || rules?.findings.length) return false;
     this.tally.start(undefined);
     this.tally.add(judgement);
     return true;

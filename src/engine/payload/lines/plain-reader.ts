@@ -1,6 +1,6 @@
 import type { Summary } from "../../json-schema/summary.ts";
 import { LIMITS } from "../../limits.ts";
-import { isRecord, type JsonRecord } from "../protobuf/parts.ts";
+import { isRecord, type JsonRecord } from "../protobuf/messages.ts";
 import type { Setting } from "../setting.ts";
 
 /** Stands for a count of keys, and spoils any sum that it is part of. */

@@ -1,5 +1,6 @@
 import type { Message } from "../../proto/model.ts";
 import { toBase64 } from "../../text/base64.ts";
+import { once } from "../memo.ts";
 import { MOST_ROWS, toHex, type WireRow, wireRows } from "./wire-rows.ts";
 
 export interface Wire {
@@ -12,24 +13,26 @@ export interface Wire {
   jsonBytes: number;
 }
 
-/** Each view of the bytes is made when it is read, which the command line never does. */
-export function wireOf(bytes: Uint8Array, message: Message, payload: unknown): Wire {
-  let rows: WireRow[] | undefined;
+/** The bytes and each view of them are made when they are read, which the command line never does. */
+export function wireOf(encode: () => Uint8Array, message: Message, payload: unknown): Wire {
+  const bytes = once(encode);
+  const rows = once(() => wireRows(bytes(), message));
   return {
     get rows() {
-      rows ??= wireRows(bytes, message);
-      return rows;
+      return rows();
     },
     get isCutShort() {
       return this.rows.length >= MOST_ROWS;
     },
     get hex() {
-      return toHex(bytes, "");
+      return toHex(bytes(), "");
     },
     get base64() {
-      return toBase64(bytes);
+      return toBase64(bytes());
     },
-    bytes: bytes.length,
+    get bytes() {
+      return bytes().length;
+    },
     get jsonBytes() {
       return new TextEncoder().encode(JSON.stringify(payload)).length;
     },

@@ -1,4 +1,4 @@
-import { fromBinary, type Registry } from "@bufbuild/protobuf";
+import { fromBinary, fromJson, type JsonValue, type Registry } from "@bufbuild/protobuf";
 import { CompilationError, createValidator, type Validator, type Violation } from "@bufbuild/protovalidate";
 import type { Diagnostic } from "../../diagnostic.ts";
 import { type Message, type ProtoFile, placeOf, typesIn, typesUsedBy } from "../../proto/model.ts";
@@ -19,7 +19,7 @@ export interface Failure {
   diagnostic?: Diagnostic;
 }
 
-export interface Outcome {
+interface Validation {
   violations: Violation[];
   /** The rules that failed on this payload, which the violations leave out. */
   failures: Failure[];
@@ -57,7 +57,7 @@ export class Protovalidate {
       .flatMap((rule) => staticFailure(rule)?.diagnostic ?? []);
     for (const rule of this.rules) this.giveUp(rule, staticFailure(rule) ?? missingTypeFailure(rule));
     // What fails to compile does so on the empty message too.
-    for (const [rule, error] of this.eliminate(new Uint8Array()).failed)
+    for (const [rule, error] of this.eliminate({}).failed)
       if (error instanceof CompilationError) this.giveUp(rule, failureOf(rule, "does not compile", error));
     for (const owner of messages.flatMap(ownersIn)) {
       const name = this.registries.unwritable.get(owner);
@@ -66,9 +66,9 @@ export class Protovalidate {
     }
   }
 
-  /** Throws where no rule can be blamed for a failure. */
-  validate(bytes: Uint8Array): Outcome {
-    const { violations, failed } = this.eliminate(bytes);
+  /** Takes bytes, or JSON that the parser has returned. Throws where no rule can be blamed for a failure. */
+  validate(payload: unknown): Validation {
+    const { violations, failed } = this.eliminate(payload);
     return {
       violations,
       failures: [...failed].map(([rule, error]) => failureOf(rule, "fails on this payload", error)),
@@ -81,14 +81,14 @@ export class Protovalidate {
     this.unusable.push(failure);
   }
 
-  private eliminate(bytes: Uint8Array): { violations: Violation[]; failed: Map<Rule, Error> } {
+  private eliminate(payload: unknown): { violations: Violation[]; failed: Map<Rule, Error> } {
     const failed = new Map<Rule, Error>();
     for (;;) {
-      const result = this.run(bytes, failed.keys());
+      const result = this.run(payload, failed.keys());
       if (!(result instanceof Error)) return { violations: result, failed };
       const suspects = this.rules.filter((rule) => !failed.has(rule) && !this.omitted.has(rule));
       const errorWith = (count: number) => {
-        const trial = this.run(bytes, [...failed.keys(), ...suspects.slice(count)]);
+        const trial = this.run(payload, [...failed.keys(), ...suspects.slice(count)]);
         return trial instanceof Error ? trial : undefined;
       };
       // The shortest run of rules from the start that still fails ends with a culprit.
@@ -105,7 +105,7 @@ export class Protovalidate {
     }
   }
 
-  private run(bytes: Uint8Array, without: Iterable<Rule>): Violation[] | Error {
+  private run(payload: unknown, without: Iterable<Rule>): Violation[] | Error {
     const left = new Set([...this.omitted, ...without]);
     const key = left.size > 0 ? this.rules.map((rule) => Number(left.has(rule))).join("") : "";
     if (this.validators.size >= MOST_VALIDATORS) this.validators.clear();
@@ -120,7 +120,13 @@ export class Protovalidate {
     }
     const type = made.registry.getMessage(this.message.fullName);
     if (!type) throw new Error(`${this.message.fullName} is not among its descriptors`);
-    const result = made.validator.validate(type, fromBinary(type, bytes));
+    // The parser has held the payload to the limit on depth, which it counts in another way.
+    const options = { registry: made.registry, recursionLimit: Infinity };
+    const message =
+      payload instanceof Uint8Array
+        ? fromBinary(type, payload, options)
+        : fromJson(type, payload as JsonValue, options);
+    const result = made.validator.validate(type, message);
     return result.kind === "error" ? result.error : (result.violations ?? []);
   }
 }

@@ -1,34 +1,40 @@
 import { hasPresence } from "../../proto/features.ts";
-import type { Field } from "../../proto/model.ts";
+import type { Field, Message } from "../../proto/model.ts";
 import { rulesOn, skipsNested } from "../../rules/in-force.ts";
 import type { Path } from "../finding.ts";
-import { isPacked, type Part } from "../protobuf/parts.ts";
-import type { RuleOwner } from "./options.ts";
+import { keyIn, type MessageValue, messagesIn } from "../protobuf/messages.ts";
+import type { Failure } from "./protovalidate.ts";
+import type { Outcome } from "./rule-checker.ts";
 
-const skipsInner = (field: Field) => field.options.size > 0 && skipsNested(rulesOn(field, "protovalidate"));
+const isEntered = (field: Field) => field.options.size === 0 || !skipsNested(rulesOn(field, "protovalidate"));
 
-/** The parts that protovalidate's rules apply to: it goes neither into an Any nor past a field that says not to. */
-export function ruledParts(parts: readonly Part[], start: Part | undefined = parts[0]): Part[] {
-  const ruled = new Set([start]);
-  for (const part of parts) {
-    if (
-      part.parent &&
-      ruled.has(part.parent) &&
-      !isPacked(part) &&
-      !(part.through && skipsInner(part.through))
-    )
-      ruled.add(part);
-  }
-  return [...ruled].filter((part) => part !== undefined);
+/** The messages that protovalidate's rules apply to: it goes neither into an Any nor past a field that says not to. */
+export function ruledMessages(message: Message, json: unknown, path: Path = []): MessageValue[] {
+  return messagesIn({ message, json, path }, isEntered);
 }
 
-/** Where a payload meets a declaration. With `orZero`, a field without presence is met even when left out. */
-export function pathsTo(owner: RuleOwner, parts: readonly Part[], orZero: boolean): Path[] {
-  return parts.flatMap(({ message, entries, path }): Path[] => {
-    if (!("number" in owner))
-      return message === owner || message.oneofs.some((oneof) => oneof === owner) ? [path] : [];
-    if (owner.parent !== message) return [];
-    const key = entries.find(({ field, value }) => field === owner && value !== null)?.key;
-    return key !== undefined || (orZero && !hasPresence(owner)) ? [[...path, key ?? owner.name]] : [];
-  });
+/** A gap at each place where a payload reaches a rule that gives no answer. */
+export function failuresReached(
+  failures: readonly Failure[],
+  findMessages: () => MessageValue[],
+): Pick<Outcome, "gaps" | "faults"> {
+  const messages = failures.length > 0 ? findMessages() : [];
+  const reached = failures
+    .map((failure) => ({ ...failure, paths: messages.flatMap((value) => pathsTo(failure, value)) }))
+    .filter(({ paths }) => paths.length > 0);
+  return {
+    gaps: reached.flatMap(({ paths, reason }) => paths.map((path) => ({ path, reason }))),
+    faults: reached.flatMap(({ diagnostic }) => diagnostic ?? []),
+  };
+}
+
+/** CEL applies to a field without presence even when that is left out. */
+function pathsTo({ owner, isCel }: Failure, value: MessageValue): Path[] {
+  const { message, json, path } = value;
+  if (!("number" in owner))
+    return message === owner || message.oneofs.some((oneof) => oneof === owner) ? [path] : [];
+  if (owner.parent !== message) return [];
+  const key = keyIn(value, owner);
+  const isSet = key !== undefined && json[key] !== null;
+  return isSet || (isCel && !hasPresence(owner)) ? [[...path, key ?? owner.name]] : [];
 }

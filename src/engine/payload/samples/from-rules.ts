@@ -15,7 +15,7 @@ import { type Field, INTEGER_RANGES } from "../../proto/model.ts";
 import { unwrap, wellKnownName } from "../../proto/well-known.ts";
 import { FAMILIES, MESSAGE_OPTION, rulesOn } from "../../rules/in-force.ts";
 import { toBase64 } from "../../text/base64.ts";
-import { typeNameIn } from "../protobuf/parts.ts";
+import { typeNameIn } from "../protobuf/messages.ts";
 import { textFor } from "./pattern.ts";
 import { durations, timestamps } from "./times.ts";
 

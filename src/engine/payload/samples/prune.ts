@@ -1,7 +1,7 @@
 import { type Path, valueAt } from "../finding.ts";
 import { patched } from "../patched.ts";
 import type { ProtobufCodec } from "../protobuf/codec.ts";
-import { isRecord } from "../protobuf/parts.ts";
+import { isRecord } from "../protobuf/messages.ts";
 import type { CompiledSchema } from "../schema/compiled-schema.ts";
 
 const MOST_DROPPED = 100;
@@ -17,8 +17,8 @@ export function pruneForProtobuf(
 ): { value: unknown; dropped: Path[] } | undefined {
   const dropped: Path[] = [];
   let value = sample;
-  for (let refusal = codec.parse(value).refusal; refusal; refusal = codec.parse(value).refusal) {
-    const { path } = refusal;
+  for (let [fault] = codec.parse(value).faults; fault; [fault] = codec.parse(value).faults) {
+    const { path } = fault;
     const before = value;
     const key = path
       .map((_, cut) => path.slice(0, path.length - cut))

@@ -5,8 +5,8 @@ import { hasOwnJson } from "../../proto/well-known.ts";
 import { type Finding, isWithin, type Path, pathKey, valueAt } from "../finding.ts";
 import { type Judges, judge, refusalFinding } from "../judge.ts";
 import { type Patch, patched } from "../patched.ts";
-import type { KeyOf } from "../protobuf/decode.ts";
-import { isRecord } from "../protobuf/parts.ts";
+import type { KeyOf } from "../protobuf/faults.ts";
+import { isRecord } from "../protobuf/messages.ts";
 import type { Spelling } from "../spelling.ts";
 import { type Position, valuesFromRules } from "./from-rules.ts";
 
@@ -48,7 +48,7 @@ export async function repair(sample: unknown, setting: SampleJudges): Promise<At
 }
 
 async function attempt(value: unknown, setting: SampleJudges): Promise<Attempt> {
-  const judgement = await judge(value, setting);
+  const judgement = judge(value, setting);
   const refusal = setting.sharesJson ? refusalFinding(judgement) : undefined;
   const failures = (judgement.rules?.gaps ?? [])
     .filter(() => judgement.rules?.faults.length)

@@ -1,4 +1,4 @@
-import { isRecord } from "../protobuf/parts.ts";
+import { isRecord } from "../protobuf/messages.ts";
 
 /** One text for all JSON values that are equal, whatever the order of their keys and whatever those are called. */
 export function canonical(value: unknown): string {

@@ -1,4 +1,4 @@
-import { isRecord } from "../protobuf/parts.ts";
+import { isRecord } from "../protobuf/messages.ts";
 import type { PlainSchema } from "./modernise.ts";
 
 /** What finding the evaluated parts of a value needs from the validator. */

@@ -3,7 +3,7 @@ import { type JsonNode, pointerKeys } from "../../json/tree.ts";
 import type { SchemaIndex } from "../../json-schema/schema-index.ts";
 import { compilePattern } from "../../patterns/compile.ts";
 import type { Gap, Path } from "../finding.ts";
-import { isRecord } from "../protobuf/parts.ts";
+import { isRecord } from "../protobuf/messages.ts";
 import { type Ajv, createAjv } from "./ajv.ts";
 import { BLIND_KEYWORD, type BlindSpot, Translator } from "./translator.ts";
 import type { Evaluator } from "./unevaluated.ts";
