@@ -12,10 +12,10 @@ import {
   must,
   PRINTS,
   protoFor,
+  textsOf,
   validatorOf,
 } from "../test/support/engine.ts";
 import { hasCorpus, ifCorpus, inCorpus } from "./corpora.ts";
-import { textsOf } from "./protos.ts";
 
 const INCLUDES = [inCorpus("protovalidate")];
 const FILES = Object.fromEntries(
