@@ -24,14 +24,13 @@ const COMMANDS = {
 /** The Node build of `yaml` looks up an environment variable for every token, which is slow. */
 const BROWSER_YAML = { yaml: resolve(import.meta.dirname, "node_modules/yaml/browser/index.js") };
 
-/** `--mode library` or `--mode commands`. Their other dependencies stay outside, as package.json lists them. */
+/** `--mode library` or `--mode commands`. The commands hold their dependencies, since loading hundreds of small files is slow. */
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   plugins: [thirdPartyLicenses().writer],
   resolve: { alias: mode === "commands" ? BROWSER_YAML : undefined },
-  // Node 20 imports JSON only with a warning, so the descriptor tables are bundled. Every command
-  // loads regexpp, and starts faster with it minified.
-  ssr: { noExternal: [/\.json$/, ...(mode === "commands" ? ["@eslint-community/regexpp"] : [])] },
+  // Node 20 imports JSON only with a warning, so the descriptor tables are bundled.
+  ssr: { noExternal: mode === "commands" ? true : [/\.json$/] },
   build: {
     ssr: true,
     target: "node20",

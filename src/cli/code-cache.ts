@@ -1,5 +1,5 @@
 // Compiling the engine is a tenth of a short run, so the build saves V8's compiled code beside the chunks that a
-// conversion loads. The command loads this file before them. V8 refuses the cache of another version, and then
+// conversion or a check loads. The command loads this file before them. V8 refuses the cache of another version, and then
 // compiles as usual. Node 22's `enableCompileCache` can replace this.
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -11,7 +11,8 @@ const loaded = new Map<string, Script>();
 
 createRequire(import.meta.url).extensions[".cjs"] = (module, filename) => {
   const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
-  const script = new Script(Module.wrap(readFileSync(filename, "utf8")), { filename, cachedData });
+  const source = readFileSync(filename, "utf8").replace(/^#!/, "//");
+  const script = new Script(Module.wrap(source), { filename, cachedData });
   loaded.set(filename, script);
   script.runInThisContext()(module.exports, createRequire(filename), module, filename, dirname(filename));
 };
