@@ -1,6 +1,6 @@
 import { type AST, visitRegExpAST } from "@eslint-community/regexpp";
 import { isForGo } from "./compile.ts";
-import { translateRe2 } from "./from-re2.ts";
+import { LINE_END, LINE_START, translateRe2 } from "./from-re2.ts";
 import { type ParsedPattern, parsePattern } from "./parse.ts";
 import { isSurrogate } from "./ranges.ts";
 import { fitsRe2 } from "./re2-limits.ts";
@@ -15,6 +15,12 @@ const DOT = String.raw`[^\n\r\x{2028}\x{2029}]`;
 const SHARED_ESCAPE = /^\\([ -/:-@[-`{-~fnrtv]|x[\da-fA-F]{2}|0[0-7]{0,2}|[1-3][0-7]{1,2})$/;
 /** Without the `u` flag these are plain letters, which is never what their author meant. */
 const FOREIGN_ESCAPE = /^\\[pPAzZehHRGKNVX]$/;
+
+/** The only lookarounds that RE2 has, as they come from it. */
+const LINE_ANCHORS = new Map([
+  [LINE_START, "(?m:^)"],
+  [LINE_END, "(?m:$)"],
+]);
 
 /** Thrown at a part that RE2 cannot say. */
 const UNSAYABLE = Symbol("not in RE2");
@@ -88,7 +94,9 @@ class Writer {
       case "Quantifier":
         return this.repeat(node);
       case "Assertion":
-        return "alternatives" in node ? refuse() : this.pattern.written(node).replace("\\Z", "$");
+        return "alternatives" in node
+          ? (LINE_ANCHORS.get(node.raw) ?? refuse())
+          : this.pattern.written(node).replace("\\Z", "$");
       default:
         return refuse();
     }
