@@ -50,11 +50,12 @@ export {
   type ToSchemaOptions,
 } from "./options.ts";
 export { type Mapping, type Output, tooMuchOutput } from "./output.ts";
-export type { CheckOptions, PayloadChecker } from "./payload/checker.ts";
-export { looksLikeLines } from "./payload/lines/splitter.ts";
+export type { PayloadChecker } from "./payload/checker.ts";
 export type { Wire } from "./payload/protobuf/wire.ts";
 export type { WireRow } from "./payload/protobuf/wire-rows.ts";
+export { looksLikeLines } from "./payload/records/splitter.ts";
 export type { Difference, PayloadReport } from "./payload/report.ts";
+export type { CheckOptions } from "./payload/setting.ts";
 export {
   type BufWorkspace,
   dependencyNote,
@@ -117,3 +118,5 @@ export const preferSchema: typeof Documents.preferSchema = async (file) =>
 
 export const answerPlugin: typeof Plugin.answerPlugin = async (request) =>
   (await import("./plugin.ts")).answerPlugin(request);
+
+export { watchPatterns } from "./patterns/running.ts";

@@ -106,4 +106,8 @@ export type Call = { [Name in JobName]: { name: Name; input: Parameters<Jobs[Nam
 
 /** `ready` comes once, when the worker has loaded: time limits run from then. */
 export type Reply =
-  { ready: true } | { progress: string } | { result: { value?: unknown; diagnostics: Diagnostic[] } };
+  | { ready: true }
+  | { progress: string }
+  /** What to blame should the time run out. */
+  | { cause: string }
+  | { result: { value?: unknown; diagnostics: Diagnostic[] } };

@@ -39,6 +39,7 @@ export class EngineClient {
     const { worker } = this;
     return new Promise((resolve) => {
       let timer: ReturnType<typeof setTimeout> | undefined;
+      let cause = "";
       const giveUp = (code: DiagnosticCode, message: string) => {
         clearTimeout(timer);
         worker.thread.terminate();
@@ -47,7 +48,7 @@ export class EngineClient {
       };
       const restartClock = () => {
         clearTimeout(timer);
-        timer = setTimeout(() => giveUp("timeout", limit.message), limit.seconds * 1000);
+        timer = setTimeout(() => giveUp("timeout", limit.message + cause), limit.seconds * 1000);
       };
       const start = () => {
         worker.isReady = true;
@@ -60,6 +61,7 @@ export class EngineClient {
       };
       worker.thread.onmessage = ({ data }: MessageEvent<Reply>) => {
         if ("ready" in data) start();
+        else if ("cause" in data) cause = data.cause;
         else if ("progress" in data) {
           restartClock();
           onProgress?.(data.progress);

@@ -1,7 +1,10 @@
+import { watchPatterns } from "../engine/index.ts";
 import type { Call, JobName, Jobs, Reply } from "./api.ts";
 import { HANDLERS } from "./jobs.ts";
 
 const reply = (message: Reply) => self.postMessage(message);
+
+watchPatterns((cause) => reply({ cause }));
 
 function run<Name extends JobName>(name: Name, input: Parameters<Jobs[Name]>[0]) {
   return HANDLERS[name](input, (progress) => reply({ progress }));

@@ -14,7 +14,7 @@ export const JOB_LIMIT: Limit = {
 };
 export const VALIDATION_LIMIT: Limit = {
   seconds: LIMITS.validationSeconds,
-  message: `Checking took more than ${LIMITS.validationSeconds} seconds, so it was stopped. The usual cause is a pattern that backtracks without end.`,
+  message: `Checking took more than ${LIMITS.validationSeconds} seconds, so it was stopped.`,
 };
 
 const SHOW_BUSY_AFTER = 300;

@@ -76,7 +76,9 @@ async function checkWhole(
   const payload = toSource(bytes, path, path, reporter);
   if (!payload) return undefined;
   const onRecord = heartbeat(path, reporter);
-  const report = await timed(path, () => checker.check(payload, { each: flags.each, onRecord }));
+  const report = await timed(path, () =>
+    checker.check(payload, { each: flags.each, onRecord, admits: printer.admits }),
+  );
   printer.print(report.diagnostics);
   return report;
 }
@@ -88,7 +90,8 @@ async function checkLines(
   { path, checker, flags, reporter }: Job,
 ): Promise<PayloadReport> {
   const lines = checker.lines(path, {
-    each: flags.each ?? false,
+    each: flags.each,
+    admits: printer.admits,
     onRecord: heartbeat(path, reporter),
     onFindings(findings, { text = "", line }) {
       reporter.register({ path, text }, path, line);

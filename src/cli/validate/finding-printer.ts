@@ -23,14 +23,17 @@ export class FindingPrinter {
 
   print(findings: readonly Diagnostic[]): void {
     this.reporter.reportOnce(findings.filter(({ file }) => file !== this.path));
-    this.reporter.report(findings.filter((found) => found.file === this.path && this.admits(found)));
+    this.reporter.report(findings.filter(({ file }) => file === this.path));
+    this.caveats.push(...findings.filter((found) => isGap(found) || isInsideAny(found)));
   }
 
   /** For a file that is still being read. A gap's warning waits for the end, since it counts its further places. */
   printSoFar(findings: readonly Diagnostic[]): void {
     this.print(findings.filter((found) => !isGap(found)));
-    for (const gap of findings)
-      if (isGap(gap) && this.admits(gap)) this.postponed.push(this.reporter.postpone(gap));
+    for (const gap of findings.filter(isGap)) {
+      this.caveats.push(gap);
+      this.postponed.push(this.reporter.postpone(gap));
+    }
   }
 
   end(): void {
@@ -46,13 +49,13 @@ export class FindingPrinter {
     }
   }
 
-  private admits(found: Diagnostic): boolean {
-    const count = (this.counts.get(found.code) ?? 0) + 1;
-    this.counts.set(found.code, count);
-    if (count > MOST_PRINTED) this.unprinted[found.severity]++;
-    else if (isGap(found) || isInsideAny(found)) this.caveats.push(found);
+  /** The engine asks this of each finding, and does not work out the place of one that is not printed. */
+  readonly admits = ({ code, severity }: Pick<Diagnostic, "code" | "severity">): boolean => {
+    const count = (this.counts.get(code) ?? 0) + 1;
+    this.counts.set(code, count);
+    if (count > MOST_PRINTED) this.unprinted[severity]++;
     return count <= MOST_PRINTED;
-  }
+  };
 }
 
 const isGap = ({ code }: Diagnostic) => code === "incomplete";

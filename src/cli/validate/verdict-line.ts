@@ -5,23 +5,27 @@ const MOST_PARTS = 3;
 export const isInsideAny = ({ code, severity }: Diagnostic) =>
   code === "broken-rule" && severity === "warning";
 
-/** The first word is the whole answer: `valid` only when all was checked and nothing was found. */
+/** The first word is the whole answer, and the rest gives the reasons. */
 export function verdictLine(report: PayloadReport, isNumbered: boolean): string {
-  const { isValid, isComplete, protobuf, rules, count, validCount, subject } = report;
-  const answer = !isValid || rules.hold === false ? "invalid" : isComplete ? "valid" : "incomplete";
+  const { verdict, isValid, isComplete, rules, count, passedCount, subject } = report;
   const clauses = [
-    answer,
-    protobuf.parses !== undefined && `protobuf ${protobuf.parses ? "parses" : "rejects"} it`,
-    isValid && answer !== "valid" && "the schema accepts it",
+    verdict,
+    protobufClause(report),
+    isValid && verdict !== "valid" && "the schema accepts it",
     rules.hold && "the rules hold",
     report.diagnostics.some(isInsideAny) &&
       "a rule is broken inside an Any, which protovalidate does not unpack",
     rules.broken && (rules.broken === 1 ? "1 rule is broken" : `${rules.broken} rules are broken`),
-    isNumbered && `${validCount} of ${count} records ${isComplete ? "are valid" : "pass what was checked"}`,
+    isNumbered && `${passedCount} of ${count} records ${isComplete ? "are valid" : "pass what was checked"}`,
     !isComplete && `not checked: ${uncheckedParts(report)}`,
     `checked against ${subject}`,
   ];
   return clauses.filter(Boolean).join("; ");
+}
+
+function protobufClause({ protobuf: { parses }, hasOnlyUnknownKeys }: PayloadReport): string | undefined {
+  if (hasOnlyUnknownKeys) return "protobuf parses it if it ignores unknown keys";
+  return parses === undefined ? undefined : `protobuf ${parses ? "parses" : "rejects"} it`;
 }
 
 function uncheckedParts({ diagnostics, rules }: PayloadReport): string {

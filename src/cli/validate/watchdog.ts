@@ -1,22 +1,34 @@
 import { isMainThread, parentPort, Worker } from "node:worker_threads";
-import { LIMITS } from "../../engine/index.ts";
+import { LIMITS, watchPatterns } from "../../engine/index.ts";
 import type { Reporter } from "../reporter.ts";
 
+/** The file that is under the clock, if one is, or what to blame should the time run out. */
+type News = { file: string | undefined } | { cause: string };
+
 export const isWatched = !isMainThread;
+
+const tell = (news: News) => parentPort?.postMessage(news);
+watchPatterns((cause) => tell({ cause }));
 
 /** Runs this command again in a thread, which can be stopped where a pattern cannot. Resolves to its exit code. */
 export function watch(program: URL, reporter: Reporter): Promise<number> {
   // The main thread's stack size, so that a schema is too deep in both or in neither.
   const thread = new Worker(program, { argv: process.argv.slice(2), resourceLimits: { stackSizeMb: 1 } });
   let timer: ReturnType<typeof setTimeout> | undefined;
-  thread.on("message", (file: string | undefined) => {
+  let cause = "";
+  thread.on("message", (news: News) => {
+    if ("cause" in news) {
+      cause = news.cause;
+      return;
+    }
+    const { file } = news;
     clearTimeout(timer);
     if (file === undefined) return;
     timer = setTimeout(() => {
       reporter.error(
         file,
         "timeout",
-        `Checking took more than ${LIMITS.jobSeconds} seconds, so the run was stopped. The usual cause is a pattern that backtracks without end.`,
+        `Checking took more than ${LIMITS.jobSeconds} seconds, so the run was stopped.${cause}`,
       );
       void thread.terminate();
     }, LIMITS.jobSeconds * 1000);
@@ -30,13 +42,13 @@ export function watch(program: URL, reporter: Reporter): Promise<number> {
 }
 
 export function restartClock(file: string): void {
-  parentPort?.postMessage(file);
+  tell({ file });
 }
 
 /** Puts one step under the watchdog's clock. */
-export async function timed<T>(file: string, step: () => Promise<T>): Promise<T> {
+export async function timed<T>(file: string, step: () => T | Promise<T>): Promise<T> {
   restartClock(file);
   const result = await step();
-  parentPort?.postMessage(undefined);
+  tell({ file: undefined });
   return result;
 }

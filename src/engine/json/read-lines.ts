@@ -23,7 +23,7 @@ export function mayBeLines({ value, diagnostics }: Result<JsonNode[]>): boolean 
 
 /** If a text is JSON Lines, each line as a value or as its own error. One broken record then costs no other its verdict. */
 export function readLines(source: SourceFile): Records | undefined {
-  const lines = linesOf(source.text);
+  const lines = [...linesOf(source.text)];
   const texts = lines.map(({ start, end }) => source.text.slice(start, end));
   const margin = texts[0]?.search(/\S/) ?? 0;
   // A line that is indented further is a part of a longer value.
@@ -44,14 +44,14 @@ export function readPassage(source: SourceFile): Records {
     return { records, diagnostics: groupRepeats(findings.diagnostics) };
   } catch (thrown) {
     if (thrown !== STOP) throw thrown;
-    return readEach(linesOf(source.text), source);
+    return readEach([...linesOf(source.text)], source);
   }
 }
 
-function linesOf(text: string): Span[] {
-  return [...text.matchAll(/[^\r\n]+/g)]
-    .filter(([line]) => line.trim() !== "")
-    .map(({ 0: line, index: start }) => ({ start, end: start + line.length }));
+/** The lines that are not blank. */
+export function* linesOf(text: string): Generator<Span> {
+  for (const { 0: line, index: start } of text.matchAll(/[^\r\n]+/g))
+    if (line.trim() !== "") yield { start, end: start + line.length };
 }
 
 function readEach(lines: readonly Span[], { path, text }: SourceFile): Records {

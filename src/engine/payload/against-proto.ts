@@ -2,10 +2,11 @@ import { groupRepeats, type Result } from "../diagnostic.ts";
 import { groupBy } from "../group-by.ts";
 import { openSchema } from "../json-schema/open.ts";
 import { optionFaults, type ToSchemaOptions } from "../options.ts";
-import type { Model, NamedType } from "../proto/model.ts";
+import { type Message, type Model, type NamedType, typesUsedBy } from "../proto/model.ts";
 import { fieldsByKey } from "../proto/names.ts";
 import { hasOwnJson } from "../proto/well-known.ts";
 import { isClassic, settleOptions, TARGETS } from "../targets.ts";
+import { pluginFlag } from "../to-schema/plugin-options.ts";
 import { schemaOfType } from "../to-schema/to-schema.ts";
 import type { Candidate } from "./best-fit.ts";
 import { PayloadChecker } from "./checker.ts";
@@ -40,7 +41,11 @@ export async function checkerForProto(
 
   const { rootKey } = TARGETS[options.target];
   const spelling = new Spelling(options);
-  const codec = type.kind === "message" ? await ProtobufCodec.create(model, type, spelling.keyOf) : undefined;
+  const isClosed = (message: Message) =>
+    options.disallow_additional_properties ||
+    pluginFlag(message, "message", "disallow_additional_properties");
+  const codec =
+    type.kind === "message" ? await ProtobufCodec.create(model, type, spelling.keyOf, isClosed) : undefined;
   const rules = codec && (await RuleChecker.create(codec.message, codec.loaded, spelling.keyOf));
   const checker = new PayloadChecker({
     schema,
@@ -53,12 +58,14 @@ export async function checkerForProto(
     unchecked: new UncheckedFinder(schema, customJsonNames(model)),
     spelling,
     sharesJson: true,
+    isProtoJson: codec !== undefined && !describesOtherJson(codec.message, options),
     rootKey,
-    explain: (payload, parses, rulesHold) =>
+    explain: (payload, dispute) =>
       explainDifference(
         options,
-        { parses, rulesHold, schemaLength: schema.root.end },
-        async (change) => ((await schemaWith(change)).value?.judge(payload).errors.length === 0) === parses,
+        { ...dispute, schemaLength: schema.root.end },
+        async (change) =>
+          ((await schemaWith(change)).value?.judge(payload).errors.length === 0) === dispute.parses,
       ),
     forSamples: async () =>
       (
@@ -88,6 +95,13 @@ async function compile(
   if (!opened.value || !root) return { diagnostics: opened.diagnostics };
   const compiled = await CompiledSchema.create(opened.value, root, true);
   return compiled.value ? { ...compiled, diagnostics } : compiled;
+}
+
+/** With these options the user asks for a schema of JSON that protobuf does not take. */
+function describesOtherJson(message: Message, options: ToSchemaOptions): boolean {
+  if (isClassic(options) || options.enums_trim_prefix) return true;
+  const trims = (type: NamedType) => type.kind === "enum" && pluginFlag(type, "enum", "enums_trim_prefix");
+  return !TARGETS[options.target].decides.enums_trim_prefix && [...typesUsedBy(message)].some(trims);
 }
 
 function candidateOf(type: NamedType): Candidate {

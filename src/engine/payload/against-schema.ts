@@ -7,6 +7,7 @@ import type { Difference } from "./report.ts";
 import { RuleChecker } from "./rules/rule-checker.ts";
 import { CompiledSchema } from "./schema/compiled-schema.ts";
 import { UncheckedFinder } from "./schema/unchecked.ts";
+import type { Dispute } from "./setting.ts";
 import { Spelling } from "./spelling.ts";
 import { findSubject, type SchemaSubject, subjectsOf } from "./subjects.ts";
 
@@ -30,7 +31,7 @@ export async function checkerForSchema(
     return type?.kind === "message" ? ProtobufCodec.create(model, type, spelling.keyOf) : undefined;
   };
   let keeping: Promise<ProtobufCodec | undefined> | undefined;
-  const explain = async (payload: unknown, parses: boolean): Promise<Difference> => {
+  const explain = async (payload: unknown, { parses }: Dispute): Promise<Difference> => {
     if (parses)
       return {
         reason: "A protobuf parser checks types alone: it knows nothing of required keys or of constraints.",
@@ -64,6 +65,7 @@ export async function checkerForSchema(
     unchecked: new UncheckedFinder(schema),
     spelling,
     sharesJson: false,
+    isProtoJson: false,
     explain,
   });
   return { value: checker, diagnostics };

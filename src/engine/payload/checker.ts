@@ -1,23 +1,15 @@
 import type { Result, SourceFile } from "../diagnostic.ts";
-import { readValues } from "../json/read.ts";
-import { isNode, mayBeLines, readLines } from "../json/read-lines.ts";
-import type { JsonNode } from "../json/tree.ts";
 import { KIND, kindsOf } from "../json-schema/summary.ts";
 import { jsonKey } from "../proto/names.ts";
-import { LineChecker, type LineOptions } from "./lines/line-checker.ts";
-import { checkRecords, itemsOf } from "./records.ts";
+import { isRecord } from "./protobuf/messages.ts";
+import { LineChecker, type LineOptions } from "./records/line-checker.ts";
+import { isPayload, type Read, readText } from "./records/read.ts";
+import { RecordChecker } from "./records/record-checker.ts";
+import { Tally, unjudged } from "./records/tally.ts";
 import type { PayloadReport } from "./report.ts";
 import { makeSample } from "./samples/sample.ts";
 import { cannotValidate } from "./schema/compiled-schema.ts";
-import type { Setting } from "./setting.ts";
-import { Tally, withoutVerdict } from "./tally.ts";
-
-export interface CheckOptions {
-  /** The items of a top-level list are the payloads. */
-  each?: boolean;
-  /** @internal For the command's progress line. */
-  onRecord?: (count: number) => void;
-}
+import type { CheckOptions, Setting } from "./setting.ts";
 
 /** Gives the verdicts of the schema, of protobuf and of the rules on payloads. */
 export class PayloadChecker {
@@ -27,21 +19,23 @@ export class PayloadChecker {
     this.setting = setting;
   }
 
-  async check(payload: SourceFile, { each = false, onRecord }: CheckOptions = {}): Promise<PayloadReport> {
+  async check(
+    payload: SourceFile,
+    { each = false, onRecord, admits }: CheckOptions = {},
+  ): Promise<PayloadReport> {
     const { setting } = this;
-    const { value, diagnostics } = await readValues(payload);
-    const lines = mayBeLines({ value, diagnostics }) ? readLines(payload) : undefined;
-    const whole = lines ?? (value && { records: value, diagnostics });
-    if (!whole) return withoutVerdict(setting, 0, diagnostics);
-    const read = each ? itemsOf(whole) : whole;
-    const tally = new Tally(setting, payload.path, each || read.records.length > 1);
+    const read = await readText(payload, each);
+    const { payloads, diagnostics } = read;
+    if (!payloads) return unjudged(setting, 0, diagnostics);
+    const tally = new Tally(setting, payload.path, each || payloads.length > 1, admits);
+    if (!each && this.isListOfRecords(read)) tally.report.isListOfRecords = true;
+    const records = new RecordChecker(setting, tally, onRecord);
     try {
-      await checkRecords(read, setting, tally, onRecord);
+      records.add(read);
+      return await records.end();
     } catch (error) {
-      return withoutVerdict(setting, read.records.length, [...read.diagnostics, cannotValidate(error)]);
+      return unjudged(setting, payloads.length, [...diagnostics, cannotValidate(error)]);
     }
-    if (!each && this.isListOfRecords(read.records.filter(isNode))) tally.report.isListOfRecords = true;
-    return tally.report;
   }
 
   /** @internal For JSON Lines of any length, which the command reads in pieces. */
@@ -65,14 +59,12 @@ export class PayloadChecker {
     return codec.decode(text, schemaKeys ? spelling.keyOf : jsonKey);
   }
 
-  private isListOfRecords([list, second]: readonly JsonNode[]): boolean {
+  private isListOfRecords({ payloads = [] }: Read): boolean {
     const { root, summaries } = this.setting.schema;
-    if (second || list?.kind !== "array" || list.items.length === 0) return false;
+    const [first, second] = payloads.filter(isPayload);
+    const list = first?.value;
+    if (second || !Array.isArray(list) || list.length === 0) return false;
     const kinds = kindsOf(summaries.of(root));
-    return (
-      Boolean(kinds & KIND.object) &&
-      !(kinds & KIND.array) &&
-      list.items.every(({ kind }) => kind === "object")
-    );
+    return Boolean(kinds & KIND.object) && !(kinds & KIND.array) && list.every(isRecord);
   }
 }

@@ -1,6 +1,7 @@
 import { OPTIONS, PRESETS, type ToSchemaOptions } from "../options.ts";
 import { TARGETS } from "../targets.ts";
 import type { Difference } from "./report.ts";
+import type { Dispute } from "./setting.ts";
 
 export type Change = Partial<ToSchemaOptions>;
 
@@ -60,16 +61,22 @@ const MOST_COMPILED = 1_000_000;
 /** `agrees` tells whether the schema that a change of the options gives has protobuf's verdict. */
 export async function explainDifference(
   options: ToSchemaOptions,
-  { parses, rulesHold, schemaLength }: { parses: boolean; rulesHold: boolean; schemaLength: number },
+  { parses, rulesHold, isInsideAny, schemaLength }: Dispute & { schemaLength: number },
   agrees: (change: Change) => Promise<boolean>,
 ): Promise<Difference> {
   const { differs, decides } = TARGETS[options.target];
+  if (isInsideAny && !options.expand_any) {
+    const { change, title } = turn("expand_any", true);
+    const fix = decides.expand_any ? undefined : ({ kind: "options", title, options: change } as const);
+    return { reason: "The schema does not look inside an Any.", fix };
+  }
   const flagsOff = Object.fromEntries(
     OPTIONS["to-schema"].filter(({ kind }) => kind === "flag").map(({ name }) => [name, false]),
   );
   const exact: Change = {
     ...flagsOff,
     ...PRESETS["What protobuf accepts"],
+    expand_any: options.expand_any,
     target: differs ? "2020-12" : options.target,
   };
   if (!(await agrees(exact))) {

@@ -28,7 +28,7 @@ export interface Gap {
   advice?: string;
 }
 
-export const pathKey = (path: Path) => JSON.stringify(path);
+export const pathKey = (path: Path) => path.reduce((key, step) => `${key}\0${step}`, "");
 export const isWithin = (path: Path, outer: Path) => outer.every((step, index) => path[index] === step);
 
 export function valueAt(root: unknown, path: Path): unknown {
@@ -41,7 +41,7 @@ export function valueAt(root: unknown, path: Path): unknown {
   );
 }
 
-export function nodeAt(root: JsonNode, path: Path): JsonNode | undefined {
+export function nodeAt(root: JsonNode | undefined, path: Path): JsonNode | undefined {
   return path.reduce<JsonNode | undefined>(child, root);
 }
 
@@ -60,8 +60,8 @@ export function pathOfKey(node: JsonNode, offset: number): Path | undefined {
 }
 
 /** As people write it: `lines[2].quantity`, or `labels["app/name"]`. */
-export function pathText(root: JsonNode, path: Path): string {
-  let node: JsonNode | undefined = root;
+export function pathText(root: JsonNode | undefined, path: Path): string {
+  let node = root;
   let text = "";
   for (const step of path) {
     if (node?.kind === "array") text += `[${step}]`;
@@ -72,12 +72,12 @@ export function pathText(root: JsonNode, path: Path): string {
   return text;
 }
 
-export function place(finding: Finding, root: JsonNode, file: string): Diagnostic {
+export function place(finding: Finding, root: JsonNode | undefined, file: string): Diagnostic {
   const { severity, code, message, suggestion, fix } = finding;
-  const span = locate(root, finding);
+  const span = root && locate(root, finding);
   const diagnostic: Diagnostic = { severity, code, message, file, span, path: pathText(root, finding.path) };
   if (fix) diagnostic.fix = fix;
-  else if (suggestion !== undefined) {
+  else if (span && suggestion !== undefined) {
     const edits = [{ span, text: JSON.stringify(suggestion) }];
     diagnostic.fix = { kind: "edit", title: `Change to ${suggestion}`, file, edits };
   }

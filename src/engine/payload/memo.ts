@@ -6,9 +6,10 @@ export class Memo<Owner, Answer> {
   private readonly answers = new Map<Owner, Map<string, Answer>>();
 
   get(owner: Owner, word: string, find: () => Answer): Answer {
-    const known = this.answers.get(owner) ?? new Map<string, Answer>();
-    const answer = known.get(word) ?? find();
-    if (known.size === 0) this.answers.set(owner, known);
+    const remembered = this.answers.get(owner)?.get(word);
+    if (remembered !== undefined) return remembered;
+    const [known, answer] = [this.answers.get(owner) ?? new Map<string, Answer>(), find()];
+    this.answers.set(owner, known);
     if (known.size < MOST_REMEMBERED && word.length < LONGEST_REMEMBERED) known.set(word, answer);
     return answer;
   }

@@ -66,10 +66,9 @@ test("findings are capped for each kind, and the rest are counted", async () => 
 
 test("an incomplete verdict names its part, at the first of its places", async () => {
   const packed = '{"packed":{"@type":"x/Absent"}}\n';
-  const { status, stdout, findings } = await validate(
-    `${ROW}${packed}${MANY}{"count":1,"count":1}\n${packed}`,
-    { flags: ["--strict"] },
-  );
+  const { status, stdout, findings } = await validate(`${ROW}${packed}${MANY}{"count":1,}\n${packed}`, {
+    flags: ["--strict"],
+  });
   expect(findings.find((line) => line.includes("not checked"))).toMatch(
     /^rows.jsonl:2:2: warning: .*\(record 2, at packed\) \(and in 1 more place\)$/,
   );

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkerForSchema, LIMITS, looksLikeLines, positionFinder } from "../../../src/engine/index.ts";
-import { readPlain } from "../../../src/engine/payload/lines/plain-reader.ts";
+import { readPlain } from "../../../src/engine/payload/records/plain-reader.ts";
 import { ACCEPTS, asFile, checkerOf, must, PROTO3, protoFor } from "../../support/engine.ts";
 
 const PATH = "payload.json";
@@ -140,9 +140,8 @@ describe("records in pieces get the report of the whole text", () => {
   });
 });
 
-test.each(SOUND)("{%s} is read without positions", async (member) => {
-  const { setting } = await checkerOf(PLAIN);
-  expect(readPlain(`{${member}}`, setting)).toEqual(JSON.parse(`{${member}}`));
+test.each(SOUND)("{%s} is read without positions", (member) => {
+  expect(readPlain(`{${member}}`)).toEqual(JSON.parse(`{${member}}`));
 });
 
 test.each([

@@ -51,7 +51,7 @@ describe("each error is one sentence on its key or value", async () => {
     [
       '{"units": ["METRE"]}',
       '"METRE"',
-      expect.stringMatching(/^Expected "UNIT_UNSPECIFIED", .* Did you mean "UNIT_METRE"\?$/),
+      expect.stringMatching(/^Did you mean "UNIT_METRE"\? Expected "UNIT_UNSPECIFIED", /),
     ],
     ['{"isOn": true}\n{"isOn": 1}', "1", expect.stringContaining("Expected true")],
     ["probe:\n  serialNumber: [a]\n", "serialNumber", "Expected a string or null, but this is a list."],
@@ -87,7 +87,7 @@ test.each([
   ['{"ratio": "x", "ratio": 1}', '"ratio"', "duplicate-key"],
   ['{"precise": 9007199254740993}', "9007199254740993", "inexact-number"],
   ['{"ratio": 1,}', ",", "not-strict-json"],
-])("%s is valid, with a warning", async (payload, place, code) => {
+])("the schema takes %s, and a finding says why", async (payload, place, code) => {
   const { isValid, diagnostics } = await (await checkerOf(EVERYTHING)).check(asFile(payload));
   expect([isValid, diagnostics[0].code, textAt(payload, diagnostics[0])]).toEqual([true, code, place]);
   const { fix } = diagnostics[0];

@@ -16,7 +16,7 @@ async function check(schema, payload, { name, each } = {}) {
 }
 
 describe("each patch to Ajv applies", () => {
-  const ajv = () => createAjv({ evaluatorAt() {}, onOverflow() {} });
+  const ajv = (schemaAt = undefined) => createAjv({ schemaAt, evaluatorAt() {}, onOverflow() {} });
 
   test("its version is pinned", () => {
     expect(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).dependencies.ajv).toMatch(/^\d/);
@@ -44,7 +44,7 @@ describe("each patch to Ajv applies", () => {
     ["propertyNames", { propertyNames: wide }, keyed],
     ["properties", { ...wide, properties: { a: { $ref: "#" }, b: { $ref: "#" } } }, tree(9)],
   ])("%s stops gathering errors when it has enough", (_, schema, value) => {
-    const validate = ajv().compile(schema);
+    const validate = ajv(() => schema).compile(schema);
     expect(validate(value)).toBe(false);
     expect(validate.errors.length).toBeLessThan(3 * ENOUGH_ERRORS);
   });
@@ -54,8 +54,17 @@ describe("each patch to Ajv applies", () => {
     expect([validate(list), validate([...list, "a"])]).toEqual([true, false]);
   });
 
+  test("a reference is compiled when a value first reaches it", () => {
+    const schemaAt = vi.fn(() => ({ type: "string" }));
+    const validate = ajv(schemaAt).compile({ properties: { a: { $ref: "s1" }, b: { $ref: "s2" } } });
+    expect([validate({ a: 1 }), validate({ a: "x" })]).toEqual([false, true]);
+    expect(schemaAt.mock.calls).toEqual([["s1"]]);
+  });
+
   test("a failing $ref copies no earlier errors", () => {
-    const validate = ajv().compile({ items: { $ref: "#/$defs/s" }, $defs: { s: { type: "string" } } });
+    const validate = ajv(() => ({ type: "string" })).compile({ items: { $ref: "s" } });
+    // The first call compiles what is referred to.
+    validate([1]);
     const concat = vi.spyOn(Array.prototype, "concat");
     validate([1, "a", 2, 3]);
     const copies = concat.mock.calls.length;
@@ -158,9 +167,7 @@ describe("the subject", () => {
         "1 lines[2].quantity invalid-value",
         '3 to["zip code"] invalid-value',
         "4 to duplicate-key",
-        "4 to protobuf-rejects",
         "5 to duplicate-key",
-        "5 to protobuf-rejects",
       ],
     ]);
   });

@@ -28,7 +28,7 @@ export function VerdictBar() {
         <SubjectPicker subjects={subjects} subject={subject} isPicked={isPicked} />
       )}
       <div className="verdicts" role="status">
-        {report?.isValid !== undefined &&
+        {report &&
           verdictsOf(report).map(({ tone, text, reason }) => (
             <p key={text} className={`verdict ${tone}`} title={reason}>
               <Icon name={TONES[tone]} />
@@ -69,26 +69,39 @@ const SubjectPicker = memo(function SubjectPicker(props: {
   );
 });
 
-/** Nothing is green while a part of the payload is unchecked. */
+const ANSWERS = {
+  valid: { tone: "good", text: "Valid" },
+  invalid: { tone: "bad", text: "Invalid" },
+  incomplete: { tone: "unsure", text: "Incomplete", reason: "A part of this payload could not be checked." },
+} as const;
+
+function schemaVerdict({ isValid, isComplete, schemaSkipsValues }: PayloadReport): Verdict {
+  if (!isValid) return { tone: "bad", text: "JSON Schema: invalid" };
+  if (!isComplete) return { tone: "unsure", text: "JSON Schema: incomplete" };
+  const reason = "The schema accepts this payload without looking at some of its values.";
+  return schemaSkipsValues
+    ? { tone: "none", text: "JSON Schema: partly checked", reason }
+    : { tone: "good", text: "JSON Schema: valid" };
+}
+
+/** The answer, and then what each judge says. Nothing is green while a part of the payload is unchecked. */
 function verdictsOf(report: PayloadReport): Verdict[] {
-  const { isValid, isComplete, protobuf, rules, wire, count, validCount, difference } = report;
+  const { verdict, isValid, isComplete, protobuf, rules, wire, count, passedCount } = report;
+  if (isValid === undefined) return [ANSWERS[verdict]];
   const pass = isComplete ? "good" : "unsure";
-  const verdicts: Verdict[] = [
-    isValid
-      ? { tone: pass, text: `JSON Schema: ${isComplete ? "valid" : "incomplete"}` }
-      : { tone: "bad", text: "JSON Schema: invalid" },
-  ];
+  const verdicts: Verdict[] = [ANSWERS[verdict], schemaVerdict(report)];
   const size = count === 1 && wire ? `, ${formatSize(wire.bytes)}` : "";
-  // Where keep_json would settle it, the payload is not at fault.
-  const isStyle = difference?.fix?.kind === "options" && "keep_json" in difference.fix.options;
   const { parses, reason } = protobuf;
   if (parses) verdicts.push({ tone: pass, text: `Protobuf: parses${size}` });
   else if (parses === undefined) verdicts.push({ tone: "none", text: "Protobuf: no verdict", reason });
-  else verdicts.push({ tone: isStyle ? "unsure" : "bad", text: "Protobuf: rejects it", reason });
+  else if (report.hasOnlyUnknownKeys)
+    verdicts.push({ tone: "unsure", text: "Protobuf: unknown keys", reason });
+  else
+    verdicts.push({ tone: verdict === "invalid" ? "bad" : "unsure", text: "Protobuf: rejects it", reason });
   if (rules.hold) verdicts.push({ tone: pass, text: "Rules: hold" });
   else if (rules.broken) verdicts.push({ tone: "bad", text: `Rules: ${rules.broken} broken` });
   else if (rules.reason) verdicts.push({ tone: "none", text: "Rules: no verdict", reason: rules.reason });
   if (count !== 1)
-    verdicts.push({ tone: validCount === count ? pass : "bad", text: `${validCount} of ${count} records` });
+    verdicts.push({ tone: passedCount === count ? pass : "bad", text: `${passedCount} of ${count} records` });
   return verdicts;
 }

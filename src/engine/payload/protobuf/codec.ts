@@ -35,7 +35,7 @@ export class ProtobufCodec {
   }
 
   wire({ json }: Parsed, payload: unknown): Wire {
-    return wireOf(() => encode(json, this.message, this.loaded.types), this.message, payload);
+    return wireOf(() => encode(json(), this.message, this.loaded.types), this.message, payload);
   }
 
   decode(text: string, keyOf: KeyOf): Result<string> {

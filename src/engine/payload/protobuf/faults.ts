@@ -10,10 +10,10 @@ import { expected } from "./scalars.ts";
 
 /** A reason why protobuf does not parse a payload. */
 export interface Fault {
-  /** A warning is a key that the message lacks, which a parser can be told to ignore. */
-  severity: "error" | "warning";
   path: Path;
   reason: string;
+  /** Set for a key that an open message lacks, which a parser can be told to ignore. */
+  isUnknownKey?: boolean;
   isOnKey?: boolean;
   suggestion?: string;
 }
@@ -27,6 +27,7 @@ export class FaultWords {
   readonly keyOf: KeyOf;
   private readonly isClosed: (message: Message) => boolean;
   private readonly keys = new Memo<Message, Omit<Fault, "path">>();
+  private readonly values = new Memo<Enum, Omit<Fault, "path">>();
   private readonly typeNames = new Memo<Types, Omit<Gap, "path">>();
 
   constructor(types: Types, keyOf: KeyOf, isClosed: (message: Message) => boolean) {
@@ -40,7 +41,18 @@ export class FaultWords {
       const known = message.fields.map(({ name, jsonName }) => (/[A-Z]/.test(key) ? jsonName : name));
       const suggestion = likelyKey(key, known);
       const reason = `${message.name} has no field ${show(key)}.${didYouMean(suggestion)}`;
-      return { severity: this.isClosed(message) ? "error" : "warning", reason, isOnKey: true, suggestion };
+      return { reason, isUnknownKey: !this.isClosed(message), isOnKey: true, suggestion };
+    });
+  }
+
+  unknownValue(type: Enum, value: unknown): Omit<Fault, "path"> {
+    return this.values.get(type, typeof value === "string" ? value : "", () => {
+      const names = type.values.map(({ name }) => name);
+      const suggestion = likelyValue(value, names);
+      return {
+        reason: holdsNull(type) ? expected(type) : expectedOneOf(names.map(show), suggestion),
+        suggestion,
+      };
     });
   }
 
@@ -55,13 +67,6 @@ export class FaultWords {
       };
     });
   }
-}
-
-export function unknownValue(type: Enum, value: unknown): Pick<Fault, "reason" | "suggestion"> {
-  if (holdsNull(type)) return { reason: expected(type) };
-  const names = type.values.map(({ name }) => name);
-  const suggestion = likelyValue(value, names);
-  return { reason: expectedOneOf(names.map(show), suggestion), suggestion };
 }
 
 /** Continues "This is not checked: ". */

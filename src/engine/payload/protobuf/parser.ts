@@ -6,8 +6,9 @@ import { customValueName } from "../../proto/names.ts";
 import { hasOwnJson, holdsNull, unwrap, wellKnownName } from "../../proto/well-known.ts";
 import { show } from "../../text/words.ts";
 import type { Gap, Path } from "../finding.ts";
+import { once } from "../memo.ts";
 import { type Patch, patched } from "../patched.ts";
-import { type Fault, type FaultWords, missingType, unknownValue } from "./faults.ts";
+import { type Fault, type FaultWords, missingType } from "./faults.ts";
 import { isRecord, type JsonRecord, keyIn, keysOf, type MessageValue, typeNameIn } from "./messages.ts";
 import { expected, NUMBER, READERS } from "./scalars.ts";
 
@@ -18,7 +19,7 @@ export interface Parsed {
   /** The values whose types are not loaded. */
   gaps: Gap[];
   /** The payload without its faults and gaps, and with each value in a spelling that every runtime reads. */
-  json: unknown;
+  json(): unknown;
   /** The fields that `json` lacks because of a fault. */
   dropped: Path[];
   /** Each Any that names a type, with that type if it is loaded. */
@@ -36,12 +37,12 @@ export const DEEPEST = 100;
 const MOST_FAULTS = 200;
 
 const newRun = (numberText: NumberText) => ({
-  parsed: { faults: [], isCut: false, gaps: [], json: undefined, dropped: [], anys: [] } as Parsed,
+  parsed: { faults: [], isCut: false, gaps: [], json: () => undefined, dropped: [], anys: [] } as Parsed,
   numberText,
   path: [] as (string | number)[],
   depth: 0,
   patches: [] as Patch[],
-  counts: { error: 0, warning: 0 },
+  counts: { keys: 0, values: 0 },
 });
 
 /** Makes a check for each type when a payload first reaches it. */
@@ -58,7 +59,7 @@ export class Parser {
     this.run = newRun(numberText);
     const { parsed, patches } = this.run;
     if (!this.checkFor(message)(payload)) this.drop();
-    parsed.json = patches.length > 0 ? patched(payload, patches) : payload;
+    parsed.json = patches.length > 0 ? once(() => patched(payload, patches)) : () => payload;
     return parsed;
   }
 
@@ -66,12 +67,12 @@ export class Parser {
     return [...this.run.path.map(String), ...steps];
   }
 
-  /** Warnings have a cap of their own, so that they hide no error. */
-  private reject(fault: string | (Pick<Fault, "reason"> & Partial<Fault>)): false {
+  /** Unknown keys have a cap of their own, so that they hide no bad value. */
+  private reject(given: string | (Pick<Fault, "reason"> & Partial<Fault>)): false {
     const { parsed, counts } = this.run;
-    const { severity = "error", ...rest } = typeof fault === "string" ? { reason: fault } : fault;
-    if (++counts[severity] > MOST_FAULTS) parsed.isCut = true;
-    else parsed.faults.push({ severity, path: this.here(), ...rest });
+    const fault = typeof given === "string" ? { reason: given } : given;
+    if (++counts[fault.isUnknownKey ? "keys" : "values"] > MOST_FAULTS) parsed.isCut = true;
+    else parsed.faults.push({ path: this.here(), ...fault });
     return false;
   }
 
@@ -146,7 +147,9 @@ export class Parser {
     return (value) => {
       if (names.has(value) || numbers.has(value) || (value === null && holdsNull(type))) return true;
       if (takesAnyNumber && typeof value === "number" && (value | 0) === value) return true;
-      return custom.has(value) ? this.replace(custom.get(value)) : this.reject(unknownValue(type, value));
+      return custom.has(value)
+        ? this.replace(custom.get(value))
+        : this.reject(this.words.unknownValue(type, value));
     };
   }
 
@@ -170,13 +173,14 @@ export class Parser {
       if (!isRecord(json)) return false;
       const { path } = this.run;
       let taken: Map<object, string> | undefined;
-      for (const key of Object.keys(json)) {
+      for (const key in json) {
+        const value = json[key];
         const member = members.get(key);
         path.push(key);
-        if (member?.canClash) taken ??= new Map();
+        if (member?.canClash(json)) taken ??= new Map();
         if (!member) this.unknownKey(message, key);
-        else if (taken && this.clashes(member.field, key, json[key], taken)) this.replace(undefined);
-        else if (!member.check(json[key])) this.drop();
+        else if (taken && this.clashes(member.field, key, value, taken)) this.replace(undefined);
+        else if (!member.check(value)) this.drop();
         path.pop();
       }
       for (const field of required) this.require(field, { message, json });
@@ -184,13 +188,21 @@ export class Parser {
     };
   }
 
-  private member(field: Field, key: string): { field: Field; check: Check; canClash: boolean } {
+  private member(
+    field: Field,
+    key: string,
+  ): { field: Field; check: Check; canClash(json: JsonRecord): boolean } {
     let made: Check | undefined;
     const check: Check = (value) => {
       made ??= this.fieldCheck(field);
       return made(value);
     };
-    return { field, check, canClash: Boolean(field.oneof) || key !== field.name || key !== field.jsonName };
+    const otherKey = key === field.name ? field.jsonName : field.name;
+    return {
+      field,
+      check,
+      canClash: (json) => Boolean(field.oneof) || (otherKey !== key && otherKey in json),
+    };
   }
 
   private unknownKey(message: Message, key: string): void {

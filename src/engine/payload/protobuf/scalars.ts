@@ -72,7 +72,7 @@ function isDuration(value: string): boolean {
   return /^-?\d+(?:\.\d{1,9})?s$/.test(value) && Math.abs(Number.parseInt(value, 10)) <= LONGEST_DURATION;
 }
 
-function isTimestamp(value: string): boolean {
+export function isTimestamp(value: string): boolean {
   if (!TIMESTAMP_FORM.test(value)) return false;
   const day = Number(value.slice(8, 10));
   if (day > 28 && new Date(value.slice(0, 10)).getUTCDate() !== day) return false;

@@ -1,27 +1,30 @@
-import type { Summary } from "../../json-schema/summary.ts";
 import { LIMITS } from "../../limits.ts";
-import { isRecord, type JsonRecord } from "../protobuf/messages.ts";
-import type { Setting } from "../setting.ts";
+import { isRecord } from "../protobuf/messages.ts";
 
 /** Stands for a count of keys, and spoils any sum that it is part of. */
 const DOUBTFUL = Number.NaN;
 const [QUOTE, BACKSLASH, SPACE] = [0x22, 0x5c, 0x20];
 
 /**
- * Reads a record without positions, which is many times faster. It gives up on any that could get a finding
- * from how it is written: a duplicate key, a near miss, a number that may be rounded, or a limit.
+ * Reads an object or a list without positions, which is many times faster. It gives up on one that could get a
+ * finding from how it is written: a duplicate key, a number that may be rounded, or a limit.
  */
-export function readPlain(text: string, setting: Setting): unknown {
-  // A shorter text cannot hold too many values.
-  if (text.length > LIMITS.payloadValues) return undefined;
+export function readPlain(text: string): object | undefined {
   const value = parse(text);
-  const { schema, rootKey } = setting;
-  if (typeof value !== "object" || (rootKey !== undefined && isRecord(value) && rootKey in value))
-    return undefined;
+  if (typeof value !== "object" || value === null) return undefined;
   // Of two equal keys, the value has only one.
-  return keysIn(value, schema.summaries.of(schema.root), 1, setting) === keysWritten(text)
-    ? value
-    : undefined;
+  const isPlain = keysIn(value, 1) === keysWritten(text);
+  return isPlain && !holdsMore(value, text.length, LIMITS.documentValues) ? value : undefined;
+}
+
+/** Whether a value, from a text of at most this length, is made of more values than the limit. */
+export function holdsMore(value: unknown, length: number, limit: number): boolean {
+  return length > limit && valuesIn(value) > limit;
+}
+
+function valuesIn(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 1;
+  return Object.values(value).reduce<number>((count, inner) => count + valuesIn(inner), 1);
 }
 
 function parse(text: string): unknown {
@@ -32,28 +35,13 @@ function parse(text: string): unknown {
   }
 }
 
-function keysIn(value: unknown, summary: Summary, depth: number, setting: Setting): number {
+function keysIn(value: unknown, depth: number): number {
   if (typeof value === "number") return Math.abs(value) > Number.MAX_SAFE_INTEGER ? DOUBTFUL : 0;
   if (typeof value !== "object" || value === null) return 0;
   if (depth > LIMITS.documentDepth) return DOUBTFUL;
-  if (isRecord(value)) return keysInObject(value, summary, depth, setting);
-  const items: unknown[] = Array.isArray(value) ? value : [];
-  return items.reduce<number>(
-    (count, item, index) =>
-      count + keysIn(item, setting.unchecked.ofItem(index, summary), depth + 1, setting),
-    0,
-  );
-}
-
-function keysInObject(object: JsonRecord, summary: Summary, depth: number, setting: Setting): number {
-  const { unchecked } = setting;
   let count = 0;
-  for (const key in object) {
-    if (unchecked.meantBy(key, summary.object) !== undefined) return DOUBTFUL;
-    const inner = object[key];
-    const innerSummary = typeof inner === "object" ? unchecked.ofMember(key, summary) : summary;
-    count += 1 + keysIn(inner, innerSummary, depth + 1, setting);
-  }
+  if (Array.isArray(value)) for (const item of value) count += keysIn(item, depth + 1);
+  else if (isRecord(value)) for (const key in value) count += 1 + keysIn(value[key], depth + 1);
   return count;
 }
 

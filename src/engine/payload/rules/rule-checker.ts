@@ -77,7 +77,7 @@ export class RuleChecker {
 
   /** Where protobuf rejects a field, the rules are checked on the others. */
   check(parsed: Parsed): RulesVerdict {
-    const { json, dropped } = parsed;
+    const [json, dropped] = [parsed.json(), parsed.dropped];
     const first = this.protovalidate(this.message, [], parsed);
     const second = this.pgv?.validate(this.message, json);
     const outcomes = [first, second].filter((outcome) => outcome !== undefined);
@@ -106,7 +106,7 @@ export class RuleChecker {
     // A type from a missing import may have rules of its own.
     const meetsMissing =
       parsed.gaps.length > 0 &&
-      ruledMessages(this.message, parsed.json).some(({ message, json }) =>
+      ruledMessages(this.message, parsed.json()).some(({ message, json }) =>
         Object.keys(json).some((key) => !keysOf(message).get(key)?.type),
       );
     return meetsMissing ? "A type is missing." : undefined;
@@ -124,7 +124,7 @@ export class RuleChecker {
   private protovalidate(message: Message, path: Path, parsed: Parsed): Outcome | undefined {
     const runner = this.runnerFor(message);
     if (!runner) return undefined;
-    const json = valueAt(parsed.json, path);
+    const json = valueAt(parsed.json(), path);
     try {
       if (typeof runner === "string") throw new Error(runner);
       // From JSON, protobuf-es would rewrite the URL of an Any, and refuse one whose type it lacks.

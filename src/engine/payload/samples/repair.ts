@@ -2,8 +2,8 @@ import { isList } from "../../proto/features.ts";
 import type { Field, Message } from "../../proto/model.ts";
 import { fieldsByKey } from "../../proto/names.ts";
 import { hasOwnJson } from "../../proto/well-known.ts";
-import { type Finding, isWithin, type Path, pathKey, valueAt } from "../finding.ts";
-import { type Judges, judge, refusalFinding } from "../judge.ts";
+import { type Finding, type Path, pathKey, valueAt } from "../finding.ts";
+import { type Judges, judge } from "../judge.ts";
 import { type Patch, patched } from "../patched.ts";
 import type { KeyOf } from "../protobuf/faults.ts";
 import { isRecord } from "../protobuf/messages.ts";
@@ -13,8 +13,8 @@ import { type Position, valuesFromRules } from "./from-rules.ts";
 export interface Attempt {
   value: unknown;
   complaints: Finding[];
-  /** Why protobuf rejects it, which hides what the rules would say. */
-  refusal?: Finding;
+  /** How many values protobuf rejects, each of which hides what the rules would say of it. */
+  rejections: number;
 }
 
 export interface SampleJudges extends Judges {
@@ -26,8 +26,8 @@ export interface SampleJudges extends Judges {
 const MOST_TRIALS = 1500;
 
 /** A sample made from the schema knows nothing of the rules that have no keyword. This changes one value at a time until they hold. */
-export async function repair(sample: unknown, setting: SampleJudges): Promise<Attempt> {
-  let best = await attempt(sample, setting);
+export function repair(sample: unknown, setting: SampleJudges): Attempt {
+  let best = attempt(sample, setting);
   const message = setting.codec?.message;
   const tried = new Set<string>();
   let trials = 0;
@@ -37,7 +37,7 @@ export async function repair(sample: unknown, setting: SampleJudges): Promise<At
     tried.add(pathKey(complaint.path) + complaint.message);
     for (const patches of changesFor(complaint, best.value, message, setting.spelling.keyOf)) {
       if (++trials > MOST_TRIALS) break;
-      const trial = await attempt(patched(best.value, patches), setting);
+      const trial = attempt(patched(best.value, patches), setting);
       if (!isBetter(trial, best)) continue;
       best = trial;
       tried.clear();
@@ -47,29 +47,18 @@ export async function repair(sample: unknown, setting: SampleJudges): Promise<At
   return best;
 }
 
-async function attempt(value: unknown, setting: SampleJudges): Promise<Attempt> {
-  const judgement = judge(value, setting);
-  const refusal = setting.sharesJson ? refusalFinding(judgement) : undefined;
-  const failures = (judgement.rules?.gaps ?? [])
-    .filter(() => judgement.rules?.faults.length)
-    .map(({ path, reason }): Finding => ({ severity: "warning", code: "incomplete", message: reason, path }));
-  const complaints = [
-    ...(refusal ? [refusal] : []),
-    ...(judgement.rules?.findings ?? []),
-    ...judgement.schemaErrors,
-    ...failures,
-  ];
-  return { value, complaints, refusal };
+function attempt(value: unknown, setting: SampleJudges): Attempt {
+  const { findings, parsed, rules } = judge(value, setting);
+  const failures = (rules?.faults.length ? rules.gaps : []).map(
+    ({ path, reason }): Finding => ({ severity: "warning", code: "incomplete", message: reason, path }),
+  );
+  const wanted = findings.filter(({ code }) => setting.sharesJson || code !== "protobuf-rejects");
+  const rejections = setting.sharesJson ? (parsed?.faults.length ?? 0) : 0;
+  return { value, complaints: [...wanted, ...failures], rejections };
 }
 
-function isBetter(trial: Attempt, best: Attempt): boolean {
-  if (!trial.refusal && !best.refusal) return trial.complaints.length < best.complaints.length;
-  // Only the first refusal is known, so one that lies elsewhere is progress.
-  return (
-    best.refusal !== undefined &&
-    !(trial.refusal && isWithin(trial.refusal.path, best.refusal.path.slice(0, -1)))
-  );
-}
+const isBetter = (trial: Attempt, best: Attempt) =>
+  (trial.rejections - best.rejections || trial.complaints.length - best.complaints.length) < 0;
 
 /** A field's value, or one item or key of it, that a path leads to. */
 interface Spot {

@@ -16,7 +16,7 @@ export async function makeSample(
 ): Promise<Result<string>> {
   let best: Attempt | undefined;
   for (const { root, validator } of [stricter, setting.schema].filter((schema) => schema !== undefined)) {
-    const attempt = await repair(sampleFor(root, validator), setting);
+    const attempt = repair(sampleFor(root, validator), setting);
     if (!best || attempt.complaints.length < best.complaints.length) best = attempt;
     if (best.complaints.length === 0) break;
   }

@@ -1,8 +1,10 @@
-import { _, type KeywordCxt, Name } from "ajv/dist/2020.js";
-import type { Ajv } from "./ajv.ts";
+import { _, type Code, type KeywordCxt, Name } from "ajv/dist/2020.js";
+import { callRef } from "ajv/dist/vocabularies/core/ref.js";
+import { once } from "../memo.ts";
+import type { Ajv, AjvSettings } from "./ajv.ts";
 import { firstRepeat, isAmong } from "./equality.ts";
 import { isMultipleOf } from "./multiple-of.ts";
-import { type Evaluator, unevaluatedIndexes, unevaluatedKeys } from "./unevaluated.ts";
+import { unevaluatedIndexes, unevaluatedKeys } from "./unevaluated.ts";
 
 /** Variables of every function that Ajv generates. */
 const [ERRORS, ERROR_COUNT, POINTER] = [new Name("vErrors"), new Name("errors"), new Name("instancePath")];
@@ -12,10 +14,14 @@ export const ENOUGH_ERRORS = 2000;
 const INTO_MEMBERS = ["items", "properties", "additionalProperties", "patternProperties", "propertyNames"];
 
 /** These reach into Ajv's code generation, so its version is pinned and a test holds each of them. */
-export function patch(ajv: Ajv, evaluatorAt: (pointer: string) => Evaluator): void {
-  for (const keyword of ["anyOf", "oneOf"]) markBranches(ajv, keyword);
+export function patch(
+  ajv: Ajv,
+  evaluatorAt: AjvSettings["evaluatorAt"],
+  schemaAt: AjvSettings["schemaAt"],
+): void {
+  for (const keyword of ["anyOf", "oneOf"]) flattenUnion(ajv, keyword);
   dropErrorsOfItems(ajv);
-  appendErrorsInPlace(ajv);
+  compileOnDemand(ajv, schemaAt);
   // Ajv divides in binary, and its equality trips over keys such as `valueOf` and `constructor`.
   testWith(ajv, "multipleOf", (step: number) => (value: number) => isMultipleOf(value, step));
   testWith(ajv, "const", (constant: unknown) => isAmong([constant]));
@@ -33,7 +39,7 @@ export function patch(ajv: Ajv, evaluatorAt: (pointer: string) => Evaluator): vo
     stopAtEnoughErrors(ajv, keyword);
 }
 
-function generatorOf(ajv: Ajv, keyword: string) {
+export function generatorOf(ajv: Ajv, keyword: string) {
   const definition = ajv.getKeyword(keyword);
   if (typeof definition !== "object" || !("code" in definition))
     throw new Error(`Ajv no longer generates code for ${keyword}.`);
@@ -78,27 +84,61 @@ function applyToRest<Value>(
 }
 
 /**
- * Ajv lists the errors of all branches before the union's own, with nothing to tell them apart.
- * This adds `params.marks`: the count of errors before each branch, and after the last.
+ * Ajv nests each branch of a union inside the last, which a thousand of them take past the stack. It also lists their
+ * errors with nothing to tell them apart. `params.marks` has the count of errors before each branch, and after the last.
  */
-function markBranches(ajv: Ajv, keyword: string): void {
+function flattenUnion(ajv: Ajv, keyword: string): void {
   const definition = generatorOf(ajv, keyword);
-  const { code } = definition;
-  const marksOf = new WeakMap<object, Name>();
-  definition.code = (context: KeywordCxt, ruleType) => {
-    const marks = context.gen.const("marks", _`[]`);
-    const subschema = context.subschema.bind(context);
-    marksOf.set(context, marks);
-    context.subschema = (applicator, valid) => {
-      context.gen.code(_`${marks}.push(${ERROR_COUNT})`);
-      return subschema(applicator, valid);
-    };
-    code(context, ruleType);
-  };
   definition.error = {
     message: keyword,
-    params: (context) => _`{marks: [...${marksOf.get(context) ?? _`[]`}, ${ERROR_COUNT}]}`,
+    params: ({ params }) => _`{marks: [...${params.marks}, ${ERROR_COUNT}]}`,
   };
+  definition.code = (context: KeywordCxt) => {
+    const { gen, schema } = context;
+    const [marks, matches, valid] = [gen.const("marks", _`[]`), gen.let("matches", 0), gen.name("valid")];
+    context.setParams({ marks });
+    for (let index = 0; index < schema.length; index++) {
+      gen.if(_`${matches} < ${keyword === "anyOf" ? 1 : 2}`, () => {
+        gen.code(_`${marks}.push(${ERROR_COUNT})`);
+        context.subschema({ keyword, schemaProp: index, compositeRule: true }, valid);
+        gen.if(valid, () => gen.code(_`${matches}++`));
+      });
+    }
+    context.result(
+      _`${matches} === 1`,
+      () => context.reset(),
+      () => context.error(true),
+    );
+  };
+}
+
+/** Ajv would compile all that a schema refers to at once, which with `expand_any` is every loaded type. */
+function compileOnDemand(ajv: Ajv, schemaAt: AjvSettings["schemaAt"]): void {
+  generatorOf(ajv, "$ref").code = (context: KeywordCxt) => {
+    const address: string = context.schema;
+    const target = context.gen.scopeValue("keyword", { ref: once(() => ajv.compile(schemaAt(address))) });
+    callLater(context, _`${target}()`);
+  };
+}
+
+/**
+ * Validates with the function that `target` gives when the code runs. Ajv copies all errors so far at each call that
+ * fails, which is quadratic in a long list of bad items. So they are set aside, and the new ones appended.
+ */
+export function callLater(context: KeywordCxt, target: Code): void {
+  const { gen, allErrors } = context;
+  const validate = gen.const("target", target);
+  // Under `not` and `if` Ajv stops at the first error.
+  const earlier = allErrors ? gen.const("earlier", ERRORS) : undefined;
+  if (earlier) gen.assign(ERRORS, null);
+  callRef(context, validate);
+  if (!earlier) return;
+  gen.if(_`${earlier} !== null`, () => {
+    gen.if(_`${ERRORS} !== null`, () =>
+      gen.forOf("error", ERRORS, (error) => gen.code(_`${earlier}.push(${error})`)),
+    );
+    gen.assign(ERRORS, earlier).assign(ERROR_COUNT, _`${earlier}.length`);
+  });
 }
 
 /** That an item is not the one sought is no error, yet Ajv keeps those of all items until it finds one. */
@@ -132,28 +172,5 @@ function stopAtEnoughErrors(ajv: Ajv, keyword: string): void {
         return inner;
       };
     code(context, ruleType);
-  };
-}
-
-/**
- * Ajv copies all errors so far at each failing `$ref`, which is quadratic in a long list of bad items.
- * This sets them aside during the call, so that there is nothing to copy, and then appends the new ones.
- */
-function appendErrorsInPlace(ajv: Ajv): void {
-  const definition = generatorOf(ajv, "$ref");
-  const { code } = definition;
-  definition.code = (context: KeywordCxt, ruleType) => {
-    const { gen, allErrors } = context;
-    // Under `not` and `if` Ajv stops at the first error.
-    if (!allErrors) return code(context, ruleType);
-    const earlier = gen.const("earlier", ERRORS);
-    gen.assign(ERRORS, null);
-    code(context, ruleType);
-    gen.if(_`${earlier} !== null`, () => {
-      gen.if(_`${ERRORS} !== null`, () =>
-        gen.forOf("error", ERRORS, (error) => gen.code(_`${earlier}.push(${error})`)),
-      );
-      gen.assign(ERRORS, earlier).assign(ERROR_COUNT, _`${earlier}.length`);
-    });
   };
 }

@@ -6,6 +6,7 @@ import type { SchemaIndex, Site } from "../../json-schema/schema-index.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
 import { messageOf } from "../../text/words.ts";
 import { type Gap, isWithin } from "../finding.ts";
+import { Memo } from "../memo.ts";
 import { explainErrors, isCutShort, type SchemaFinding } from "./explain.ts";
 import { withMetaSchemas } from "./meta-schemas.ts";
 import { schemaFaults } from "./schema-faults.ts";
@@ -26,6 +27,7 @@ export class CompiledSchema {
   readonly validator: Validator;
   readonly summaries: Summaries;
   private readonly isOurs: boolean;
+  private readonly forms = new Memo<object, { words?: string }>();
 
   private constructor(root: JsonNode, validator: Validator, isOurs: boolean) {
     this.root = root;
@@ -42,6 +44,7 @@ export class CompiledSchema {
       const validator = new Validator(await withMetaSchemas(index));
       // The first use compiles it.
       validator.errors(root, null);
+      if (!isOurs) validator.translator.translateAll();
       const warnings = [...groupBy(validator.translator.blindSpots, ({ reason }) => reason).values()].flatMap(
         (spots) =>
           spots.flatMap(({ warning }) =>
@@ -61,7 +64,11 @@ export class CompiledSchema {
   judge(payload: unknown): SchemaVerdict {
     const { errors, gaps } = this.validator.judge(this.root, payload);
     if (errors.length === 0) return { errors: [], gaps };
-    const findings = explainErrors(errors, (schema, keyword) => this.formWords(schema, keyword));
+    const findings = explainErrors(
+      errors,
+      (schema, keyword) =>
+        this.forms.get(schema, keyword, () => ({ words: this.formWords(schema, keyword) })).words,
+    );
     // A part that lets everything through makes "must not match" and "at most so many" fail for no reason.
     const isBaseless = ({ keyword, path }: SchemaFinding) =>
       ["not", "ambiguous", "contains"].includes(keyword) && gaps.some((gap) => isWithin(gap.path, path));

@@ -2,7 +2,7 @@ import type { ErrorObject } from "ajv";
 import { pointerKeys } from "../../json/tree.ts";
 import { decodeKey } from "../../json-schema/addresses.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import { likelyKey, listOf, show } from "../../text/words.ts";
+import { expectedOneOf, likelyKey, listOf, show } from "../../text/words.ts";
 import { type Finding, pathKey } from "../finding.ts";
 import { ENOUGH_ERRORS } from "./ajv-patches.ts";
 import { kindInWords, sentenceFor, suggestionFor, wanted } from "./sentences.ts";
@@ -20,7 +20,7 @@ interface Fault {
   /** The key that is at fault or missing, in the object at `pointer`. */
   key?: string;
   /** For a oneof, or the two spellings of a field: all the keys that it is about. */
-  rivals?: string[];
+  alternatives?: string[];
   suggestion?: string;
 }
 
@@ -41,22 +41,32 @@ export function explainErrors(
   errors: readonly ErrorObject[],
   formWords: FormWords = () => undefined,
 ): SchemaFinding[] {
-  const seen = new Set<string>();
-  return nest(errors)
-    .slice(0, MOST_FINDINGS)
-    .flatMap((failure) => describe(failure, formWords))
-    .flatMap(({ pointer, message, keyword, key, rivals = [], suggestion }): SchemaFinding[] => {
+  const findings = new Map<string, SchemaFinding>();
+  for (const failure of nest(errors).slice(0, MOST_FINDINGS)) {
+    for (const fault of describe(failure, formWords)) {
       // A value of the wrong type fails its other keywords too, but once is enough.
-      const identity = JSON.stringify([pointer, key, keyword === "presence" && message]);
-      if (seen.size === seen.add(identity).size) return [];
-      const parent = pointerKeys(pointer);
-      const path = key === undefined ? parent : [...parent, key];
-      const concerns = (rivals.length > 0 ? rivals.map((rival) => [...parent, rival]) : [path]).map(pathKey);
-      const code = keyword === "format" ? "format" : "invalid-value";
-      return [
-        { severity: "error", code, message, path, isOnKey: key !== undefined, suggestion, keyword, concerns },
-      ];
-    });
+      const identity = `${fault.pointer} ${fault.key} ${fault.keyword === "presence" && fault.message}`;
+      if (!findings.has(identity)) findings.set(identity, findingOf(fault));
+    }
+  }
+  return [...findings.values()];
+}
+
+function findingOf({ pointer, message, keyword, key, alternatives, suggestion }: Fault): SchemaFinding {
+  const parent = pointerKeys(pointer);
+  const path = key === undefined ? parent : [...parent, key];
+  const concerns = alternatives?.map((other) => pathKey([...parent, other])) ?? [pathKey(path)];
+  const code = keyword === "format" ? "format" : "invalid-value";
+  return {
+    severity: "error",
+    code,
+    message,
+    path,
+    isOnKey: key !== undefined,
+    suggestion,
+    keyword,
+    concerns,
+  };
 }
 
 /** Whether there may be more wrong than `explainErrors` says. */
@@ -151,7 +161,7 @@ function describePresence({ keyword, schema, data, instancePath: pointer }: Erro
   const present = Object.entries(data)
     .filter(([key, value]) => keys.includes(key) && (value !== null || keyword === "not"))
     .map(([key]) => key);
-  const finding = { pointer, keyword: "presence", key: present.at(-1), rivals: keys };
+  const finding = { pointer, keyword: "presence", key: present.at(-1), alternatives: keys };
   if (keyword === "not" && present.length === 1)
     return { ...finding, message: `The key ${show(present[0])} is not allowed here.` };
   if (present.length > 1 && keyword !== "anyOf")
@@ -169,14 +179,14 @@ function describeClash({ keyword, schemaPath, instancePath }: ErrorObject): Faul
     )?.[1];
   if (keyword !== "false schema" || cause === undefined) return undefined;
   const [key = "", other = ""] = [pointerKeys(instancePath).at(-1), pointerKeys(`/${decodeKey(cause)}`)[0]];
-  const rival = other === key ? "another key that is here" : show(other);
+  const beside = other === key ? "another key that is here" : show(other);
   const pointer = instancePath.slice(0, instancePath.lastIndexOf("/"));
   return {
     pointer,
     key,
     keyword: "presence",
-    rivals: [key, other],
-    message: `The key ${show(key)} cannot be set beside ${rival}.`,
+    alternatives: [key, other],
+    message: `The key ${show(key)} cannot be set beside ${beside}.`,
   };
 }
 
@@ -205,10 +215,11 @@ function describeUnion({ error, branches }: Failure, formWords: FormWords): Faul
   if (fitting.length === 0) {
     const errors = mismatches.flatMap((found) => found ?? []);
     const suggestion = suggestionFor(errors);
-    const choices = errors.flatMap((found) => {
+    const forms = errors.flatMap((found) => {
       const form = found.parentSchema && formWords(found.parentSchema, found.keyword);
       return form ? [form] : wanted(found);
     });
+    const choices = [...new Set(forms)];
     const actual = errors.every((found) => found.keyword === "type")
       ? `, but this is ${kindInWords(data)}`
       : "";
@@ -218,7 +229,7 @@ function describeUnion({ error, branches }: Failure, formWords: FormWords): Faul
         key,
         keyword,
         suggestion,
-        message: `Expected ${listOf([...new Set(choices)], "or")}${actual}.${didYouMean(suggestion)}`,
+        message: actual ? `Expected ${listOf(choices, "or")}${actual}.` : expectedOneOf(choices, suggestion),
       },
     ];
   }

@@ -45,8 +45,6 @@ function avoidStumbles(schema: PlainSchema): void {
 
 /** Naming one schema twice says nothing more, but doubles the work at every level that does it. */
 function withoutRepeats(parts: readonly PlainSchema[]): PlainSchema[] {
-  const seen = new Set<unknown>();
-  return parts.filter(
-    (part) => part.$ref === undefined || Object.keys(part).length > 1 || seen.size < seen.add(part.$ref).size,
-  );
+  const isBareReference = (part: PlainSchema) => part.$ref !== undefined && Object.keys(part).length === 1;
+  return [...new Map(parts.map((part, index) => [isBareReference(part) ? part.$ref : index, part])).values()];
 }

@@ -1,6 +1,5 @@
 import type { ErrorObject } from "ajv";
-import { didYouMean, nearest } from "../../text/suggest.ts";
-import { listOf, plural, show } from "../../text/words.ts";
+import { expectedOneOf, likelyValue, listOf, plural, show } from "../../text/words.ts";
 import { firstRepeat } from "./equality.ts";
 
 const TYPE_WORDS: Record<string, string> = {
@@ -31,7 +30,6 @@ export const FORMAT_WORDS = new Map(
     ipv4: "an IPv4 address",
     ipv6: "an IPv6 address",
     uri: 'a URI such as "https://example.com/docs"',
-    url: 'a URL such as "https://example.com/docs"',
     "uri-reference": "a URI or a relative reference",
     uuid: "a UUID",
     date: 'a date such as "2024-01-15"',
@@ -53,11 +51,7 @@ export function kindInWords(value: unknown): string {
 
 /** What a `type`, `enum` or `const` error would have taken. */
 export function wanted({ keyword, params, schema }: ErrorObject): string[] {
-  if (keyword === "type")
-    return [params.type]
-      .flat()
-      .flatMap((names) => `${names}`.split(","))
-      .map((name) => TYPE_WORDS[name] ?? name);
+  if (keyword === "type") return `${params.type}`.split(",").map((name) => TYPE_WORDS[name] ?? name);
   return allowedBy(keyword, schema).map(show);
 }
 
@@ -68,9 +62,7 @@ export function suggestionFor(errors: readonly ErrorObject[]): string | undefine
   const data = errors[0]?.data;
   const allowed: unknown[] = errors.flatMap(({ keyword, schema }) => allowedBy(keyword, schema));
   const names = allowed.filter((value) => typeof value === "string");
-  return typeof data === "string"
-    ? (nearest(data, names) ?? names.find((name) => name.endsWith(`_${data.toUpperCase()}`)))
-    : undefined;
+  return likelyValue(data, names);
 }
 
 export function sentenceFor(error: ErrorObject): string {
@@ -89,7 +81,7 @@ export function sentenceFor(error: ErrorObject): string {
     case "enum":
     case "const":
       if (wanted(error).length === 0) return "The schema allows no value here.";
-      return `Expected ${listOf(wanted(error), "or")}.${didYouMean(suggestionFor([error]))}`;
+      return expectedOneOf(wanted(error), suggestionFor([error]));
     case "required":
       return `The key ${show(params.missingProperty)} is missing.`;
     case "dependencies":

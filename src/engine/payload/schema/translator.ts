@@ -4,6 +4,7 @@ import { splitReference } from "../../json-schema/addresses.ts";
 import { type Draft, ignoresRefSiblings, type SchemaDocument } from "../../json-schema/documents.ts";
 import { REF_KEYWORDS, type SchemaIndex } from "../../json-schema/schema-index.ts";
 import { show } from "../../text/words.ts";
+import { once } from "../memo.ts";
 import { DynamicScope } from "./dynamic-scope.ts";
 import { isIn, isSchema, KEYWORDS } from "./keywords.ts";
 import { isMeta } from "./meta-schemas.ts";
@@ -35,33 +36,37 @@ export class Translator {
   private readonly draft: Draft;
   private readonly outermost = new DynamicScope();
   private readonly addresses = new Map<DynamicScope, Map<JsonNode, string>>();
-  private readonly pending: { node: JsonNode; scope: DynamicScope; address: string }[] = [];
-  private count = 0;
+  private readonly translations = new Map<string, () => PlainSchema | boolean>();
 
   constructor(index: SchemaIndex) {
     this.index = index;
     this.draft = index.documents[0]?.draft ?? "2020-12";
   }
 
-  /** The address of a schema. It and all that it refers to go to `add`, unless they have before. */
-  translate(node: JsonNode, add: (schema: PlainSchema | boolean, address: string) => void): string {
-    const address = this.addressOf(node, this.outermost);
-    for (let next = this.pending.pop(); next; next = this.pending.pop())
-      add(this.schema(next.node, next.scope), next.address);
-    return address;
-  }
-
-  /** A schema is translated once for each dynamic scope that it is reached in. */
-  private addressOf(node: JsonNode, scope: DynamicScope): string {
+  /** The address of a schema, which is translated once for each dynamic scope that it is reached in. */
+  addressOf(node: JsonNode, scope = this.outermost): string {
     const known = this.addresses.get(scope) ?? new Map<JsonNode, string>();
     this.addresses.set(scope, known);
     let address = known.get(node);
     if (!address) {
-      address = `s${this.count++}`;
+      address = `s${this.translations.size}`;
       known.set(node, address);
-      this.pending.push({ node, scope, address });
+      this.translations.set(
+        address,
+        once(() => this.schema(node, scope)),
+      );
     }
     return address;
+  }
+
+  /** A schema is translated when it is first asked for. */
+  schemaAt(address: string): PlainSchema | boolean {
+    return this.translations.get(address)?.() ?? true;
+  }
+
+  /** Translates all that the schemas so far refer to, so that every blind spot is known. */
+  translateAll(): void {
+    for (const translate of this.translations.values()) translate();
   }
 
   private schema(node: JsonNode, outer: DynamicScope): PlainSchema | boolean {

@@ -1,90 +1,96 @@
-import type { JsonNode, JsonObject } from "../../json/tree.ts";
 import { ANYTHING, type ObjectFacet, type Slot, type Summary } from "../../json-schema/summary.ts";
 import { likelyKey, show } from "../../text/words.ts";
 import type { Finding, Path } from "../finding.ts";
+import { Memo } from "../memo.ts";
+import { isRecord, type JsonRecord } from "../protobuf/messages.ts";
+import type { NumberText } from "../protobuf/parser.ts";
 import type { CompiledSchema } from "./compiled-schema.ts";
 
-export const MOST_WARNINGS = 100;
-const MOST_REMEMBERED = 1000;
-const LONGEST_REMEMBERED = 100;
+const MOST_WARNINGS = 100;
 
 /** A key's other names in the .proto. */
 export type OtherNames = (key: string) => readonly string[];
 
-/** Warns of what passes only because the schema does not look at it. */
+export interface Unchecked {
+  warnings: Finding[];
+  /** Set when there are too many warnings to list them all. */
+  isCut: boolean;
+  /** Whether an object has a key beside those that the schema lists for it. */
+  skipsValues: boolean;
+}
+
+interface Search extends Unchecked {
+  path: string[];
+  numberText: NumberText;
+}
+
+/** Finds what passes only because the schema does not look at it. */
 export class UncheckedFinder {
   private readonly schema: CompiledSchema;
   private readonly otherNames: OtherNames;
-  /** The records of a file tend to have the same unknown keys, and a near miss takes long to look for. */
-  private readonly meanings = new Map<ObjectFacet, Map<string, string | undefined>>();
+  private readonly nearMisses = new Memo<ObjectFacet, { meant?: string; message: string }>();
 
   constructor(schema: CompiledSchema, otherNames: OtherNames = () => []) {
     this.schema = schema;
     this.otherNames = otherNames;
   }
 
-  find(payload: JsonNode): Finding[] {
-    const found: Finding[] = [];
-    this.visit(payload, this.schema.summaries.of(this.schema.root), [], found);
-    return found;
+  find(payload: unknown, numberText: NumberText): Unchecked {
+    const search: Search = { warnings: [], isCut: false, skipsValues: false, path: [], numberText };
+    this.visit(payload, this.schema.summaries.of(this.schema.root), search);
+    return search;
   }
 
-  /** The key that was likely meant by one which the schema lets through unchecked. */
-  meantBy(key: string, object: ObjectFacet | undefined): string | undefined {
-    if (!object || object.isClosed || slotOf(key, object)) return undefined;
-    const known = this.meanings.get(object) ?? new Map<string, string | undefined>();
-    this.meanings.set(object, known);
-    if (known.has(key)) return known.get(key);
-    const { properties } = object;
-    const meant =
-      this.otherNames(key).find((name) => properties.has(name)) ?? likelyKey(key, [...properties.keys()]);
-    if (known.size < MOST_REMEMBERED && key.length < LONGEST_REMEMBERED) known.set(key, meant);
-    return meant;
+  private visit(value: unknown, { array, object }: Summary, search: Search): void {
+    if (typeof value === "number" && isInexact(value, search.numberText(search.path) ?? ""))
+      warn(search, numberWarning(search.path, value));
+    if (Array.isArray(value))
+      for (const [index, item] of value.entries())
+        this.enter(index, item, array?.tuple[index] ?? array?.items, search);
+    if (!isRecord(value)) return;
+    for (const key in value) {
+      const slot = object?.properties.get(key) ?? object?.extra;
+      if (!slot && object && !object.isClosed && object.properties.size > 0)
+        this.skipped(key, value, object, search);
+      this.enter(key, value[key], slot, search);
+    }
   }
 
-  ofItem(index: number, { array }: Summary): Summary {
-    return this.summaryOf(array?.tuple[index] ?? array?.items);
+  private enter(step: string | number, value: unknown, slot: Slot | undefined, search: Search): void {
+    if (
+      typeof value !== "object" &&
+      !(typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    )
+      return;
+    search.path.push(`${step}`);
+    const term = (isRecord(value) && this.schema.validator.contentOf(value)) || slot?.term;
+    this.visit(value, term ? this.schema.summaries.of(term) : ANYTHING, search);
+    search.path.pop();
   }
 
-  ofMember(key: string, { object }: Summary): Summary {
-    return this.summaryOf(object && slotOf(key, object));
-  }
-
-  private summaryOf(slot: Slot | undefined): Summary {
-    return slot ? this.schema.summaries.of(slot.term) : ANYTHING;
-  }
-
-  private visit(node: JsonNode, summary: Summary, path: string[], found: Finding[]): void {
-    if (found.length >= MOST_WARNINGS) return;
-    const enter = (step: string, inner: JsonNode, innerSummary: Summary) => {
-      path.push(step);
-      this.visit(inner, innerSummary, path, found);
-      path.pop();
-    };
-    if (node.kind === "array") {
-      for (const [index, item] of node.items.entries()) enter(`${index}`, item, this.ofItem(index, summary));
-    } else if (node.kind === "object") {
-      for (const [key, { value }] of node.members) {
-        const meant = this.meantBy(key, summary.object);
-        if (meant !== undefined) found.push(keyWarning(path, key, meant, node));
-        enter(key, value, this.ofMember(key, summary));
-      }
-    } else if (typeof node.value === "number" && isInexact(node.value, node.text ?? ""))
-      found.push(numberWarning(path, node.value));
+  private skipped(key: string, json: JsonRecord, object: ObjectFacet, search: Search): void {
+    // An expanded Any has checked this key itself.
+    if (key === "@type" && this.schema.validator.contentOf(json)) return;
+    search.skipsValues = true;
+    const { meant, message } = this.nearMisses.get(object, key, () => nearMiss(key, object, this.otherNames));
+    // The content of an Any may well have a field called "type".
+    if (meant === undefined || (meant === "@type" && meant in json)) return;
+    const suggestion = Object.hasOwn(json, meant) ? undefined : meant;
+    const path = [...search.path, key];
+    warn(search, { severity: "warning", code: "unchecked-key", message, path, isOnKey: true, suggestion });
   }
 }
 
-const slotOf = (key: string, { properties, extra }: ObjectFacet) => properties.get(key) ?? extra;
+function warn(search: Search, warning: Finding): void {
+  if (search.warnings.length < MOST_WARNINGS) search.warnings.push(warning);
+  else search.isCut = true;
+}
 
-function keyWarning(path: Path, key: string, meant: string, { members }: JsonObject): Finding {
-  return {
-    severity: "warning",
-    code: "unchecked-key",
-    message: `The schema does not know the key ${show(key)}, so its value is not checked. Did you mean ${show(meant)}?`,
-    path: [...path, key],
-    isOnKey: true,
-    suggestion: members.has(meant) ? undefined : meant,
-  };
+function nearMiss(key: string, { properties }: ObjectFacet, otherNames: OtherNames) {
+  const meant =
+    otherNames(key).find((name) => properties.has(name)) ?? likelyKey(key, [...properties.keys()]);
+  const message = `The schema does not know the key ${show(key)}, so its value is not checked. Did you mean ${show(meant)}?`;
+  return { meant, message };
 }
 
 function numberWarning(path: Path, value: number): Finding {

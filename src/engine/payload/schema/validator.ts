@@ -1,11 +1,12 @@
 import type { ErrorObject, SchemaValidateFunction } from "ajv";
 import { type JsonNode, pointerKeys } from "../../json/tree.ts";
 import type { SchemaIndex } from "../../json-schema/schema-index.ts";
-import { compilePattern } from "../../patterns/compile.ts";
+import { type Matcher, matcherFor } from "../../patterns/matcher.ts";
 import type { Gap, Path } from "../finding.ts";
 import { isRecord } from "../protobuf/messages.ts";
 import { type Ajv, createAjv } from "./ajv.ts";
 import { BLIND_KEYWORD, type BlindSpot, Translator } from "./translator.ts";
+import { switchOnType } from "./type-switch.ts";
 import type { Evaluator } from "./unevaluated.ts";
 
 /** What one validation has met. */
@@ -25,7 +26,8 @@ export class Validator {
   readonly index: SchemaIndex;
   readonly translator: Translator;
   private readonly ajv: Ajv;
-  private readonly patterns = new Map<string, RegExp>();
+  private readonly patterns = new Map<string, Matcher>();
+  private readonly chosen = new WeakMap<object, object>();
   private run = newRun(true);
   /** Where the value lies that a branch is being tried on again. */
   private retriedAt = "";
@@ -35,8 +37,10 @@ export class Validator {
     this.translator = new Translator(index);
     this.ajv = createAjv({
       evaluatorAt: (pointer) => this.evaluatorAt(pointer),
+      schemaAt: (address) => this.translator.schemaAt(address),
       onOverflow: (text) => this.run.overflows.add(text),
     });
+    switchOnType(this.ajv, this.chosen);
     const validate: SchemaValidateFunction = (numbers: number[], _value, _schema, context) => {
       const pointer = this.retriedAt + (context?.instancePath ?? "");
       for (const spot of numbers.flatMap((number) => this.translator.blindSpots[number] ?? []))
@@ -48,11 +52,9 @@ export class Validator {
 
   /** Throws where Ajv cannot compile the schema or runs out of stack. */
   errors(schema: JsonNode, value: unknown, passes = true): ErrorObject[] {
-    const validate = this.ajv.getSchema(
-      this.translator.translate(schema, (translated, address) => this.ajv.addSchema(translated, address)),
-    );
+    const validate = this.ajv.compile(this.translator.schemaAt(this.translator.addressOf(schema)));
     [this.run, this.retriedAt] = [newRun(passes), ""];
-    return !validate || validate(value) ? [] : (validate.errors ?? []);
+    return validate(value) ? [] : (validate.errors ?? []);
   }
 
   /** The errors, with the parts of the value that the schema could not speak for. */
@@ -72,6 +74,12 @@ export class Validator {
     return { errors: isValidOtherwise ? [] : errors, gaps };
   }
 
+  /** For an object that has been validated as an expanded Any: the schema of the type that it names. */
+  contentOf(value: object): JsonNode | undefined {
+    const schema = "@type" in value ? this.chosen.get(value) : undefined;
+    return schema && this.translator.nodes.get(schema);
+  }
+
   private evaluatorAt(pointer: string): Evaluator {
     return {
       holds: (schema, value) => {
@@ -86,11 +94,11 @@ export class Validator {
         return answer;
       },
       matches: (pattern, key) => {
-        const compiled = this.patterns.get(pattern) ?? compilePattern(pattern);
+        const compiled = this.patterns.get(pattern) ?? matcherFor(pattern);
         this.patterns.set(pattern, compiled);
-        return compiled.test(key);
+        return compiled(key);
       },
-      resolve: (address) => this.ajv.schemas[address]?.schema,
+      resolve: (address) => this.translator.schemaAt(address),
       isBlind: (schema) => BLIND_KEYWORD in schema,
     };
   }
