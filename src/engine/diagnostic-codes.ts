@@ -12,6 +12,7 @@ type OfInput =
   | "encoding"
   | "markdown-fence"
   | "not-strict-json"
+  | "yaml-version"
   | "outside-folders"
   | "syntax"
   | "too-deep"

@@ -37,7 +37,7 @@ export async function readDocument(
   pointer = "",
 ): Promise<Result<SchemaDocument>> {
   const { value: values = [], diagnostics: all } = await readValues(file);
-  const read = all.filter(({ code }) => code !== "not-strict-json");
+  const read = all.filter(({ code }) => code !== "not-strict-json" && code !== "yaml-version");
   const [root] = values;
   if (!root) return { diagnostics: read };
   const { value, diagnostics } = interpret(file, [root, ...values.slice(1)], kind, fragmentKeys(pointer));

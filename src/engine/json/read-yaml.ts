@@ -14,7 +14,7 @@ import {
 import type { Span } from "../diagnostic.ts";
 import { formatCount, LIMITS } from "../limits.ts";
 import type { Findings } from "./findings.ts";
-import type { JsonNode, JsonObject } from "./tree.ts";
+import { type JsonNode, type JsonObject, spanOf } from "./tree.ts";
 import {
   HARD_SPACE_MESSAGE,
   hardSpaceBesideWord,
@@ -22,6 +22,7 @@ import {
   hardSpaceInKey,
   hardSpaceNear,
 } from "./yaml-spaces.ts";
+import { versionWarning } from "./yaml-versions.ts";
 
 export function readYaml(text: string, findings: Findings): JsonNode[] {
   const reader = new YamlReader(text, findings);
@@ -101,6 +102,15 @@ class YamlReader {
     return node;
   }
 
+  /** For anything but a key, which stays the string that it is written as. */
+  private value(source: ParsedNode, depth: number): JsonNode {
+    const node = this.convert(source, depth);
+    const warning =
+      node.kind === "scalar" && isPlain(source) && !source.tag && versionWarning(source.source, node.value);
+    if (warning) this.findings.add("warning", "yaml-version", warning, spanOf(node));
+    return node;
+  }
+
   private expand({ source: name }: Alias, depth: number, span: Span): JsonNode {
     const { findings } = this;
     const target =
@@ -121,7 +131,7 @@ class YamlReader {
     if (isScalar(source)) return this.scalar(source, span);
     this.findings.checkDepth(depth + 1, span);
     if (isMap(source)) return this.object(source, depth + 1, span);
-    const items = source.items.map((item) => this.convert(item, depth + 1));
+    const items = source.items.map((item) => this.value(item, depth + 1));
     return { kind: "array", start: span.start, end: span.end, items };
   }
 
@@ -154,7 +164,7 @@ class YamlReader {
       const key = pair.key ? this.convert(pair.key, depth) : nullAt(end);
       const keySpan = { start: key.start, end: key.end };
       if (this.hasHardSpaces && isPlain(pair.key)) this.refuseSpace(hardSpaceInKey(this.text, keySpan));
-      const value = pair.value ? this.convert(pair.value, depth) : nullAt(key.end);
+      const value = pair.value ? this.value(pair.value, depth) : nullAt(key.end);
       if (key.kind !== "scalar") this.findings.stop("syntax", "JSON has only strings as keys.", keySpan);
       else if (isMergeKey(pair.key) && value.kind !== "scalar") merged.push(value);
       else this.findings.setMember(object, key.text ?? `${key.value}`, { keySpan, value });
