@@ -80,7 +80,7 @@ export function summariseOwn(node: JsonObject, terms: Terms): Summary {
     ANY_KIND;
   const values = listedValues(node);
   const listed = values?.reduce((kinds, value) => kinds | kindOfValue(value), 0) ?? ANY_KIND;
-  const kinds = (declared & listed) | (primitive(child(node, "nullable")) === true ? KIND.null : 0);
+  const kinds = (declared & listed) | (isNullable(node) ? KIND.null : 0);
   const hinted = HINTS.reduce(
     (found, [kind, keywords]) =>
       keywords.some((keyword) => node.members.has(keyword)) ? found | kind : found,
@@ -175,4 +175,9 @@ function arrayFacet(node: JsonObject): ArrayFacet | undefined {
   return tuple.length > 0 || saysSomething(rest)
     ? { items: saysSomething(rest) ? slotOf(rest) : undefined, tuple: tuple.map(slotOf) }
     : undefined;
+}
+
+/** OpenAPI 3.0 has `nullable`, and Swagger 2 says the same with an extension. */
+export function isNullable(node: JsonNode): boolean {
+  return primitive(child(node, "nullable") ?? child(node, "x-nullable")) === true;
 }

@@ -13,7 +13,7 @@ import { didYouMean, nearest } from "../text/suggest.ts";
 import { withResourceKeys } from "./containers/resource-keys.ts";
 import { ignoresRefSiblings } from "./documents.ts";
 import { allOf, anyOf, maybe } from "./merge.ts";
-import { summariseOwn, TYPE_KINDS, typeNames } from "./own-keywords.ts";
+import { isNullable, summariseOwn, TYPE_KINDS, typeNames } from "./own-keywords.ts";
 import type { SchemaIndex } from "./schema-index.ts";
 import { ANY_KIND, ANYTHING, distinctKinds, KIND, type ObjectFacet, type Summary } from "./summary.ts";
 import { firstNode, isCombination, type Term, Terms } from "./term.ts";
@@ -130,7 +130,7 @@ export class Summaries {
       terms,
     );
     summary.nodes = [node, ...summary.nodes.filter((other) => other !== node)];
-    if (primitive(child(node, "nullable")) === true && summary.kinds !== ANY_KIND) summary.kinds |= KIND.null;
+    if (isNullable(node) && summary.kinds !== ANY_KIND) summary.kinds |= KIND.null;
     return summary;
   }
 

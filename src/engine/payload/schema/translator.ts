@@ -2,6 +2,7 @@ import type { Diagnostic } from "../../diagnostic.ts";
 import { child, type JsonNode, type JsonObject, primitive, stringAt, toValue } from "../../json/tree.ts";
 import { splitReference } from "../../json-schema/addresses.ts";
 import { type Draft, ignoresRefSiblings, type SchemaDocument } from "../../json-schema/documents.ts";
+import { isNullable } from "../../json-schema/own-keywords.ts";
 import { REF_KEYWORDS, type SchemaIndex } from "../../json-schema/schema-index.ts";
 import { show } from "../../text/words.ts";
 import { once } from "../memo.ts";
@@ -84,7 +85,7 @@ export class Translator {
     if (schema.contains !== undefined && draft === "2020-12") schema[CONTAINS_EVALUATES] = true;
     if (spots.length > 0) Object.assign(schema, this.blind(spots));
     this.nodes.set(schema, node);
-    return modernise(schema, primitive(child(node, "nullable")) === true);
+    return modernise(schema, isNullable(node));
   }
 
   private keywords(node: JsonObject, draft: Draft, scope: DynamicScope, spots: BlindSpot[]): PlainSchema {
