@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { type Direction, didYouMean, nearest, parseOptions } from "../engine/index.ts";
+import { presetOptions } from "./presets.ts";
 import type { Reporter } from "./reporter.ts";
 import { UsageError } from "./usage.ts";
 
@@ -7,6 +8,7 @@ const FLAGS = {
   proto_path: { type: "string", short: "I", multiple: true },
   out: { type: "string", short: "o" },
   opt: { type: "string", multiple: true },
+  preset: { type: "string" },
   previous: { type: "string" },
   against: { type: "string" },
   message: { type: "string" },
@@ -21,9 +23,9 @@ const FLAGS = {
 
 const COMMANDS = {
   serve: ["port"],
-  "to-schema": ["proto_path", "with", "opt", "out", "encoding", "strict"],
-  "to-proto": ["proto_path", "with", "opt", "previous", "out", "encoding", "strict"],
-  validate: ["against", "with", "message", "each", "proto_path", "opt", "encoding", "strict"],
+  "to-schema": ["proto_path", "with", "preset", "opt", "out", "encoding", "strict"],
+  "to-proto": ["proto_path", "with", "preset", "opt", "previous", "out", "encoding", "strict"],
+  validate: ["against", "with", "message", "each", "proto_path", "preset", "opt", "encoding", "strict"],
 };
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
@@ -80,7 +82,7 @@ export function readOptions<D extends Direction>(direction: D, flags: Flags, rep
   const error = diagnostics.find(({ severity }) => severity === "error");
   if (error) throw new UsageError(error.message);
   reporter.report(diagnostics);
-  return value;
+  return { ...presetOptions(direction, flags.preset), ...value };
 }
 
 /** `-I=DIR` and lists of folders are protoc's spellings. */

@@ -27,15 +27,18 @@ export function usage(): string {
   return `Twinschema converts Protocol Buffers to JSON Schema and back.
 
   twinschema [serve] [--port N]
-  twinschema to-schema [-I DIR]... [--with FILE]... [--opt LIST] [-o DIR] FILE.proto...
-  twinschema to-proto [-I DIR]... [--with FILE]... [--opt LIST] [--previous OLD.proto] [-o DIR] SCHEMA...
-  twinschema validate --against FILE [--with FILE]... [--message NAME] [--each] [-I DIR]... [--opt LIST] PAYLOAD...
+  twinschema to-schema [-I DIR]... [--with FILE]... [--preset NAME] [--opt LIST] [-o DIR] FILE.proto...
+  twinschema to-proto [-I DIR]... [--with FILE]... [--preset NAME] [--opt LIST] [--previous OLD.proto] [-o DIR] SCHEMA...
+  twinschema validate --against FILE [--with FILE]... [--message NAME] [--each] [-I DIR]... [--preset NAME] [--opt LIST] PAYLOAD...
 
   -I DIR       where imports are found, before the built-in ones, and where a $ref may lead
   --with FILE  a further .proto or schema, for Any types and references
   --each       the items of a top-level list are the payloads
   -o DIR       write every output there; without it the first is printed
-  --opt LIST   comma-separated options, as for protoc
+  --preset NAME
+               a set of options: prints or accepts for a .proto (the JSON that protobuf prints, or all
+               that it accepts), grpc or keep-json for a schema (a new gRPC API, or the same JSON)
+  --opt LIST   comma-separated options, as for protoc; they add to a preset
   --encoding NAME
                how to read files that are not UTF-8 or UTF-16, such as gbk; detected by default
   --strict     exit with 1 on warnings too

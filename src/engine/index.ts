@@ -42,6 +42,7 @@ export {
   type OptionSpec,
   type OptionsOf,
   type OptionValue,
+  PRESET_NAMES,
   PRESETS,
   parseOptions,
   type Target,

@@ -2,6 +2,7 @@ import type { Diagnostic, PayloadReport } from "../../engine/index.ts";
 import type { Flags } from "../arguments.ts";
 import { shownName } from "../files.ts";
 import { expandFolders } from "../folders.ts";
+import { withPresetFlag } from "../presets.ts";
 import { printable, type Reporter } from "../reporter.ts";
 import { writeOutput } from "../standard-output.ts";
 import { UsageError } from "../usage.ts";
@@ -36,7 +37,7 @@ function advice(
     const message = `These keys fit ${betterFit} better than ${subject}. --message ${betterFit} checks against that.`;
     notes.push({ severity: "warning", code: "better-fit", message });
   } else if (difference) {
-    const message = `The verdicts differ. ${difference.reason}${difference.fix ? ` ${difference.fix.title}.` : ""}`;
+    const message = `The verdicts differ. ${difference.reason}${difference.fix ? ` ${withPresetFlag(difference.fix.title)}.` : ""}`;
     notes.push({ severity: "note", code: "verdicts-differ", message });
   }
   if (isListOfRecords) {
