@@ -58,13 +58,13 @@ test("a pattern that backtracks for ever ends in a message, and the page stays u
   const schema = (title) => ({
     title,
     type: "object",
-    properties: { a: { type: "string", pattern: "^(a+)+$" } },
+    properties: { a: { type: "string", pattern: "^(?!b)(a+)+$" } },
   });
   await paste(page, "Source", schema("First"));
   await paste(page, PAYLOAD, { a: `${"a".repeat(60)}!` });
   await paste(page, "Source", schema("Second"));
   await expect(lines(page, "Output")).toContainText("message Second");
-  await expect(page.getByText(/more than 5 seconds/)).toBeVisible();
+  await expect(page.getByText(/more than 5 seconds.*was still running/)).toBeVisible();
   await paste(page, PAYLOAD, { a: "aaa" });
   await expect(page.getByText("JSON Schema: valid")).toBeVisible();
 });
@@ -116,4 +116,14 @@ test("a list can be checked as records", async ({ page }) => {
   await button(page, "Check each item as a record").click();
   await expect(page.getByText("1 of 2 records")).toBeVisible();
   await expect(page.getByRole("list", { name: "Payload findings" })).toContainText(/Record 2\s*age/);
+});
+
+test("the answer follows protobuf where the schema does not look", async ({ page }) => {
+  await paste(page, PAYLOAD, { userId: 5 });
+  await expect(page.locator(".answer")).toHaveText("Invalid");
+  await expect(page.getByText("JSON Schema: partly checked")).toBeVisible();
+  await expect(page.locator(".verdict.good")).toHaveCount(0);
+  await paste(page, PAYLOAD, { user_id: "a", stray: 1 });
+  await expect(page.locator(".answer")).toHaveText("Valid");
+  await expect(page.getByText("Protobuf: unknown keys")).toBeVisible();
 });

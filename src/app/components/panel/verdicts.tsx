@@ -28,7 +28,8 @@ export function VerdictBar() {
         <SubjectPicker subjects={subjects} subject={subject} isPicked={isPicked} />
       )}
       <div className="verdicts" role="status">
-        {report &&
+        {report && <Answer {...ANSWERS[report.verdict]} />}
+        {report?.isValid !== undefined &&
           verdictsOf(report).map(({ tone, text, reason }) => (
             <p key={text} className={`verdict ${tone}`} title={reason}>
               <Icon name={TONES[tone]} />
@@ -37,6 +38,14 @@ export function VerdictBar() {
           ))}
       </div>
     </>
+  );
+}
+
+function Answer({ tone, text, reason }: Verdict) {
+  return (
+    <p className={`answer ${tone}`} title={reason}>
+      {text}
+    </p>
   );
 }
 
@@ -84,12 +93,11 @@ function schemaVerdict({ isValid, isComplete, schemaSkipsValues }: PayloadReport
     : { tone: "good", text: "JSON Schema: valid" };
 }
 
-/** The answer, and then what each judge says. Nothing is green while a part of the payload is unchecked. */
+/** What each judge says. Nothing is green while a part of the payload is unchecked. */
 function verdictsOf(report: PayloadReport): Verdict[] {
-  const { verdict, isValid, isComplete, protobuf, rules, wire, count, passedCount } = report;
-  if (isValid === undefined) return [ANSWERS[verdict]];
+  const { verdict, isComplete, protobuf, rules, wire, count, passedCount } = report;
   const pass = isComplete ? "good" : "unsure";
-  const verdicts: Verdict[] = [ANSWERS[verdict], schemaVerdict(report)];
+  const verdicts: Verdict[] = [schemaVerdict(report)];
   const size = count === 1 && wire ? `, ${formatSize(wire.bytes)}` : "";
   const { parses, reason } = protobuf;
   if (parses) verdicts.push({ tone: pass, text: `Protobuf: parses${size}` });
