@@ -1,8 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { COMMAND, ROOT, race, report } from "./measure.js";
+
+const PROTOVALIDATE = join(ROOT, "../shared/protovalidate");
 
 /** `rule` gives a field's options. */
 const protoWith = (rule) => `syntax = "proto3";

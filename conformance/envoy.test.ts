@@ -63,3 +63,41 @@ describe.skipIf(!hasCorpus("envoy"))("the editor schema of Envoy's API", () => {
     },
   );
 });
+
+describe.skipIf(!hasCorpus("envoy"))("validate on Envoy's configs", () => {
+  const against = [
+    "--against",
+    "api/envoy/config/bootstrap/v3/bootstrap.proto",
+    "--with",
+    "api",
+    "--with",
+    "xds",
+  ];
+  const validate = (...args) => twinschema(["validate", ...against, ...INCLUDES, ...args], { cwd });
+  const OPTIONS = ["--opt=", "--preset=accepts", "--opt=expand_any"];
+
+  test.each(OPTIONS)("with %s, every sound one is valid", (flag) => {
+    const { status, stdout } = validate(flag, "../sound");
+    expect({ status, valid: stdout.match(/: valid; protobuf parses it; the rules hold;/g).length }).toEqual({
+      status: 0,
+      valid: 30,
+    });
+  });
+
+  test.each(FAULTS)("without options, $file has its finding and its exit code", ({ file, line, kind }) => {
+    const { status, stderr } = validate(`../${file}`);
+    expect(stderr).toMatch(
+      new RegExp(`${file}:${line}:\\d+: ${kind === "unknown-key" ? "warning" : "error"}`),
+    );
+    expect(status).toBe(kind === "unknown-key" ? 0 : 1);
+  });
+
+  test("with --preset accepts, each fault is one error on its line", () => {
+    const errors = [
+      ...validate("--preset=accepts", "../faulty").stderr.matchAll(/^\.\.\/(.*:\d+):\d+: error/gm),
+    ];
+    expect(errors.map(([, place]) => place).sort()).toEqual(
+      FAULTS.map(({ file, line }) => `${file}:${line}`).sort(),
+    );
+  });
+});

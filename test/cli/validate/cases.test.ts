@@ -116,6 +116,83 @@ const VALIDATIONS = [
   ["which-schema", "api.yaml p.json", 0, /checked against Lid/, /fit Crate better than Lid/],
   ["which-schema", "api.yaml --message Crate p.json", 1, /: invalid; .*against Crate/, /^.*\(at a\)\n$/],
   ["which-schema", "api.yaml --message Ids -", 0, /: valid; checked against Ids/, /^$/, '["a"]'],
+  [
+    "any-type-lookup",
+    "app/config.proto --with plugins misspelt-type.json",
+    0,
+    /: incomplete; /,
+    /Did you mean "plugins.cache.Cache"/,
+  ],
+  ["any-type-lookup", "app/config.proto -I . p.json", 0, /: incomplete; /, /--with/],
+  [
+    "any-type-lookup",
+    "app/config.proto --with plugins p.json",
+    1,
+    /: invalid; /,
+    /error: .*\(at plugin\.slots\)/,
+  ],
+  ["format-url", "schema.json p.json", 0, /: valid; /, /^$/],
+  [
+    "pgv-inside-any",
+    "host.proto p.json",
+    1,
+    /: invalid; .*2 rules are broken/,
+    /\(at settings\.label\)\n.*\(at settings\.size\)/,
+  ],
+  [
+    "re2-pattern-backtracks",
+    "post.proto post.json",
+    1,
+    /: invalid; .*1 rule is broken/,
+    /does not match regex pattern/,
+  ],
+  [
+    "valid-but-rejected",
+    "order.proto json-names.json",
+    1,
+    /: invalid; /,
+    /1:15: error: .*\(at itemCount\)\n.*1:35: error: .*\(at giftWrap\)/,
+  ],
+  [
+    "valid-but-rejected",
+    "order.proto in-any.json",
+    1,
+    /: invalid; /,
+    /error: .*\(at extra\.percent\)\n.*Turn on expand_any/,
+  ],
+  [
+    "valid-but-rejected",
+    "order.proto --preset prints -",
+    1,
+    /: invalid; /,
+    /"item_count" is not allowed/,
+    '{"item_count": 1}',
+  ],
+  [
+    "valid-but-rejected",
+    "order.proto --preset accepts --strict --message Order -",
+    0,
+    /: valid; /,
+    /^$/,
+    '{"itemCount": "1"}',
+  ],
+  [
+    "valid-but-rejected",
+    "order.proto -",
+    1,
+    /: invalid; /,
+    /“What protobuf accepts” \(--preset accepts\)/,
+    '{"item_count": "1", "gift_wrap": null}',
+  ],
+  ["x-nullable", "api.yaml --message Crate p.json", 0, /: valid; /, /^$/],
+  ["yaml-1-1-scalars", "schema.json mode.yaml", 1, /: invalid; /, /1:7: warning: .*YAML 1.1 reads it as 420/],
+  [
+    "yaml-1-1-scalars",
+    "schema.json country.yaml",
+    0,
+    /: valid; /,
+    /1:10: warning: .*YAML 1.1 reads it as false/,
+  ],
 ];
 
 test.each(VALIDATIONS)("%s: validate --against %s", (name, line, status, verdict, said, input) => {
@@ -158,4 +235,34 @@ test("referenced-file: files that are given too are still no data", () =>
 test("data-or-schema: input= settles it", () => {
   expect(run("data-or-schema", "to-proto --opt input=data data.json").stdout).toContain("int32 price");
   expect(run("data-or-schema", "to-proto --opt input=schema schema.json").stdout).not.toContain("required");
+});
+
+test("x-nullable: the field is optional", () => {
+  expect(run("x-nullable", "to-proto --opt rules api.yaml").stdout).toContain("optional string label = 1");
+});
+
+test.each([
+  {
+    name: "valid-but-rejected",
+    preset: "to-schema order.proto --preset prints",
+    options: "json_fieldnames,enforce_oneof,disallow_additional_properties",
+  },
+  {
+    name: "valid-but-rejected",
+    preset: "to-schema order.proto --preset prints --opt json_fieldnames=false,bundle",
+    options: "enforce_oneof,disallow_additional_properties,bundle",
+  },
+  { name: "x-nullable", preset: "to-proto api.yaml --preset grpc", options: "services,tidy,rules" },
+])("$preset means $options", ({ name, preset, options }) => {
+  const command = preset.replace(/ --preset.*/, "");
+  const { stdout } = run(name, preset);
+  expect(stdout).toBe(run(name, `${command} --opt ${options}`).stdout);
+  expect(stdout).not.toBe(run(name, command).stdout);
+});
+
+test("a preset of the other direction is wrong usage", () => {
+  expect(run("x-nullable", "to-proto api.yaml --preset accepts")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--preset takes "grpc" or "keep-json" here'),
+  });
 });

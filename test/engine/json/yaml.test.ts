@@ -57,3 +57,51 @@ test("a non-breaking space in prose or in quotes is left alone", async () => {
   const text = 'a: some words\u00a0\nb: 10\u00a0kg\n"\u00a0c": "\u00a0"';
   expect((await readValues({ path: "a.yaml", text })).diagnostics).toEqual([]);
 });
+
+/** What PyYAML 6.0.3, which follows YAML 1.1, makes of each. */
+const VERSION_1_1 = {
+  no: false,
+  Yes: true,
+  OFF: false,
+  on: true,
+  y: "y",
+  true: true,
+  "0644": 420,
+  "-0644": -420,
+  "007": 7,
+  "089": "089",
+  "0o17": "0o17",
+  "0x1F": 31,
+  "-0x1F": -31,
+  "0b101": 5,
+  "1_000": 1000,
+  "12:30": 750,
+  "190:20:30.15": 685230.15,
+  "00:30": "00:30",
+  "1e3": "1e3",
+  "1.5e3": "1.5e3",
+  "1.5e+3": 1500.0,
+  "1.5": 1.5,
+  ".5": 0.5,
+  "10": 10,
+  "0": 0,
+  "1.2.3": "1.2.3",
+  "10s": "10s",
+  "8080:80": "8080:80",
+  "8080:22": 484822,
+  "2024-01-15x": "2024-01-15x",
+};
+
+test.each(Object.entries(VERSION_1_1))(
+  "%s gets a warning just if YAML 1.1's %j is another value",
+  async (text, old) => {
+    const { value, diagnostics } = await readValues({
+      path: "a.yaml",
+      text: `- ${text}\n- "${text}"\n- ${text}: 1`,
+    });
+    const expected =
+      toValue(value[0])[0] === old ? [] : [expect.stringMatching(`1.1 reads it as (the string ")?${old}\\b`)];
+    expect(diagnostics.map(({ message }) => message)).toEqual(expected);
+    expect(diagnostics.flatMap(({ repeats = [] }) => repeats)).toEqual([]);
+  },
+);

@@ -287,7 +287,8 @@ export class Parser {
   private any(json: JsonRecord): boolean {
     const { "@type": url, ...fields } = json;
     if (Object.keys(json).length === 0) return true;
-    const rejectUrl = (reason: string) => this.reject({ path: this.here("@type"), reason });
+    const rejectUrl = (reason: string) =>
+      this.reject({ path: url === undefined ? this.here() : this.here("@type"), reason });
     if (typeof url !== "string" || !typeNameIn(url) || !url.isWellFormed())
       return rejectUrl('An Any needs an "@type" with the URL of its type.');
     const content = this.words.types.get(typeNameIn(url));
