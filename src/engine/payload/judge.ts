@@ -2,7 +2,7 @@ import { type Finding, type Gap, pathKey, valueAt } from "./finding.ts";
 import type { ProtobufCodec } from "./protobuf/codec.ts";
 import type { Fault } from "./protobuf/faults.ts";
 import { isRecord } from "./protobuf/messages.ts";
-import type { NumberText, Parsed } from "./protobuf/parser.ts";
+import type { NumberText, Parsed } from "./protobuf/parse-run.ts";
 import type { RuleChecker, RulesVerdict } from "./rules/rule-checker.ts";
 import type { CompiledSchema } from "./schema/compiled-schema.ts";
 import type { SchemaFinding } from "./schema/explain.ts";

@@ -3,7 +3,8 @@ import type { Message, Model } from "../../proto/model.ts";
 import { encode } from "./encode.ts";
 import { FaultWords, type KeyOf } from "./faults.ts";
 import { type LoadedTypes, loadTypes } from "./loaded-types.ts";
-import { type NumberText, type Parsed, Parser } from "./parser.ts";
+import type { NumberText, Parsed } from "./parse-run.ts";
+import { Parser } from "./parser.ts";
 import { decodeBytes } from "./pasted-bytes.ts";
 import { type Wire, wireOf } from "./wire.ts";
 
@@ -34,8 +35,8 @@ export class ProtobufCodec {
     return this.parser.parse(payload, this.message, numberText);
   }
 
-  wire({ json }: Parsed, payload: unknown): Wire {
-    return wireOf(() => encode(json(), this.message, this.loaded.types), this.message, payload);
+  wire(parsed: Parsed, payload: unknown): Wire {
+    return wireOf(() => encode(parsed.json(), this.message, this.loaded.types), this.message, payload);
   }
 
   decode(text: string, keyOf: KeyOf): Result<string> {

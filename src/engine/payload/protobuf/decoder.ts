@@ -34,7 +34,7 @@ import {
 import { fromBase64, toBase64 } from "../../text/base64.ts";
 import type { KeyOf } from "./faults.ts";
 import { type JsonRecord, type Types, typeNameIn } from "./messages.ts";
-import { DEEPEST } from "./parser.ts";
+import { DEEPEST } from "./parse-run.ts";
 import { fromFields } from "./well-known.ts";
 
 /** Bytes that are well formed, but that no parser takes or JSON cannot hold. Its message says why. */

@@ -5,93 +5,25 @@ import type { Enum, Field, Message, NamedType, Scalar } from "../../proto/model.
 import { customValueName } from "../../proto/names.ts";
 import { hasOwnJson, holdsNull, unwrap, wellKnownName } from "../../proto/well-known.ts";
 import { show } from "../../text/words.ts";
-import type { Gap, Path } from "../finding.ts";
-import { once } from "../memo.ts";
-import { type Patch, patched } from "../patched.ts";
-import { type Fault, type FaultWords, missingType } from "./faults.ts";
+import { type FaultWords, missingType } from "./faults.ts";
 import { isRecord, type JsonRecord, keyIn, keysOf, type MessageValue, typeNameIn } from "./messages.ts";
+import { type Check, type NumberText, type Parsed, ParseRun } from "./parse-run.ts";
 import { expected, NUMBER, READERS } from "./scalars.ts";
-
-export interface Parsed {
-  faults: Fault[];
-  /** Set when there are too many faults to list them all. */
-  isCut: boolean;
-  /** The values whose types are not loaded. */
-  gaps: Gap[];
-  /** The payload without its faults and gaps, and with each value in a spelling that every runtime reads. */
-  json(): unknown;
-  /** The fields that `json` lacks because of a fault. */
-  dropped: Path[];
-  /** Each Any that names a type, with that type if it is loaded. */
-  anys: { path: Path; content?: Message }[];
-}
-
-/** A bare number as it was written, which a double may not hold. */
-export type NumberText = (path: Path) => string | undefined;
-
-/** Checks the value at the current path. False means that it cannot stand there at all. */
-type Check = (value: unknown) => boolean;
-
-/** The limit of the parsers for C++, Java, Python and JavaScript. */
-export const DEEPEST = 100;
-const MOST_FAULTS = 200;
-
-const newRun = (numberText: NumberText) => ({
-  parsed: { faults: [], isCut: false, gaps: [], json: () => undefined, dropped: [], anys: [] } as Parsed,
-  numberText,
-  path: [] as (string | number)[],
-  depth: 0,
-  patches: [] as Patch[],
-  counts: { keys: 0, values: 0 },
-});
 
 /** Makes a check for each type when a payload first reaches it. */
 export class Parser {
   private readonly words: FaultWords;
   private readonly checks = new Map<Scalar | NamedType, Check>();
-  private run = newRun(() => undefined);
+  private run = new ParseRun();
 
   constructor(words: FaultWords) {
     this.words = words;
   }
 
-  parse(payload: unknown, message: Message, numberText: NumberText = () => undefined): Parsed {
-    this.run = newRun(numberText);
-    const { parsed, patches } = this.run;
-    if (!this.checkFor(message)(payload)) this.drop();
-    parsed.json = patches.length > 0 ? once(() => patched(payload, patches)) : () => payload;
-    return parsed;
-  }
-
-  private here(...steps: Path): Path {
-    return [...this.run.path.map(String), ...steps];
-  }
-
-  /** Unknown keys have a cap of their own, so that they hide no bad value. */
-  private reject(given: string | (Pick<Fault, "reason"> & Partial<Fault>)): false {
-    const { parsed, counts } = this.run;
-    const fault = typeof given === "string" ? { reason: given } : given;
-    if (++counts[fault.isUnknownKey ? "keys" : "values"] > MOST_FAULTS) parsed.isCut = true;
-    else parsed.faults.push({ path: this.here(), ...fault });
-    return false;
-  }
-
-  private replace(value: unknown, ...steps: Path): true {
-    this.run.patches.push([this.here(...steps), value]);
-    return true;
-  }
-
-  /** The key stays, so that it can still be told how the field was spelt. */
-  private drop(): void {
-    this.replace(null);
-    this.run.parsed.dropped.push(this.here());
-  }
-
-  private at(step: string | number, check: Check, value: unknown): boolean {
-    this.run.path.push(step);
-    const isSound = check(value);
-    this.run.path.pop();
-    return isSound;
+  parse(payload: unknown, message: Message, numberText?: NumberText): Parsed {
+    this.run = new ParseRun(payload, numberText);
+    if (!this.checkFor(message)(payload)) this.run.drop();
+    return this.run;
   }
 
   private checkFor(type: Scalar | NamedType): Check {
@@ -111,16 +43,7 @@ export class Parser {
     if (READERS.has(name)) return this.scalarCheck(type, name);
     const fits = name === "Value" ? () => true : name === "ListValue" ? Array.isArray : isRecord;
     const check = hasOwnJson(type) && name !== "Any" ? this.anyJson : this.objectCheck(type);
-    return (value) => (fits(value) ? this.nested(check, value) : this.reject(expected(type)));
-  }
-
-  private nested(check: Check, value: unknown): boolean {
-    if (this.run.depth > DEEPEST)
-      return this.reject(`It nests more than the ${DEEPEST} levels that most parsers take.`);
-    this.run.depth++;
-    const isSound = check(value);
-    this.run.depth--;
-    return isSound;
+    return (value) => (fits(value) ? this.run.nested(check, value) : this.run.reject(expected(type)));
   }
 
   private scalarCheck(type: Scalar | Message, name: string): Check {
@@ -130,12 +53,12 @@ export class Parser {
     return (value) => {
       const isRounded = isWide && typeof value === "number" && !Number.isSafeInteger(value);
       const plain = read?.(isRounded ? this.exactText(value) : value);
-      return plain === undefined ? this.reject(reason) : plain === value || this.replace(plain);
+      return plain === undefined ? this.run.reject(reason) : plain === value || this.run.replace(plain);
     };
   }
 
   private exactText(value: number): string {
-    const written = Number.isInteger(value) ? this.run.numberText(this.here()) : undefined;
+    const written = Number.isInteger(value) ? this.run.numberText?.(this.run.here()) : undefined;
     return written !== undefined && NUMBER.test(written) ? written : `${value}`;
   }
 
@@ -148,8 +71,8 @@ export class Parser {
       if (names.has(value) || numbers.has(value) || (value === null && holdsNull(type))) return true;
       if (takesAnyNumber && typeof value === "number" && (value | 0) === value) return true;
       return custom.has(value)
-        ? this.replace(custom.get(value))
-        : this.reject(this.words.unknownValue(type, value));
+        ? this.run.replace(custom.get(value))
+        : this.run.reject(this.words.unknownValue(type, value));
     };
   }
 
@@ -159,8 +82,8 @@ export class Parser {
     if (typeof value === "number") return this.checkFor("double")(value);
     let isSound = true;
     for (const [key, inner] of typeof value === "object" ? Object.entries(value ?? {}) : []) {
-      const check: Check = (item) => this.keyCheck("string", key) && this.nested(this.anyJson, item);
-      isSound = this.at(key, check, inner) && isSound;
+      const check: Check = (item) => this.keyCheck("string", key) && this.run.nested(this.anyJson, item);
+      isSound = this.run.at(key, check, inner) && isSound;
     }
     return isSound;
   };
@@ -179,8 +102,8 @@ export class Parser {
         path.push(key);
         if (member?.canClash(json)) taken ??= new Map();
         if (!member) this.unknownKey(message, key);
-        else if (taken && this.clashes(member.field, key, value, taken)) this.replace(undefined);
-        else if (!member.check(value)) this.drop();
+        else if (taken && this.clashes(member.field, key, value, taken)) this.run.replace(undefined);
+        else if (!member.check(value)) this.run.drop();
         path.pop();
       }
       for (const field of required) this.require(field, { message, json });
@@ -206,8 +129,8 @@ export class Parser {
   }
 
   private unknownKey(message: Message, key: string): void {
-    this.reject(this.words.unknownKey(message, key));
-    this.replace(undefined);
+    this.run.reject(this.words.unknownKey(message, key));
+    this.run.replace(undefined);
   }
 
   /** `taken` has the keys that have set a field or a oneof of this object so far. */
@@ -220,17 +143,17 @@ export class Parser {
       return false;
     }
     const what = taken.has(field) ? "one field" : `both in oneof ${oneof?.name}`;
-    this.reject({ reason: `${show(other)} and ${show(key)} are ${what}.`, isOnKey: true });
-    this.run.parsed.dropped.push(this.here());
+    this.run.reject({ reason: `${show(other)} and ${show(key)} are ${what}.`, isOnKey: true });
+    this.run.dropped.push(this.run.here());
     return true;
   }
 
   private require(field: Field, owner: Omit<MessageValue, "path">): void {
     const key = keyIn(owner, field);
     if (key !== undefined && (owner.json[key] !== null || holdsNull(field.type))) return;
-    const path = this.here(key ?? this.words.keyOf(field));
-    this.reject({ path, reason: `The required field ${field.name} is not set.` });
-    this.run.parsed.dropped.push(path);
+    const path = this.run.here(key ?? this.words.keyOf(field));
+    this.run.reject({ path, reason: `The required field ${field.name} is not set.` });
+    this.run.dropped.push(path);
   }
 
   private fieldCheck(field: Field): Check {
@@ -239,12 +162,13 @@ export class Parser {
     if (!mapKey && !isList(field)) return holdsNull(type) ? item : (value) => value === null || item(value);
     return (value) => {
       // Runtimes differ on this null, which some take for an item.
-      if (value === null) return this.replace(mapKey ? {} : []);
-      if (mapKey) return isRecord(value) ? this.map(value, mapKey, item) : this.reject("Expected an object.");
-      if (!Array.isArray(value)) return this.reject("Expected a list.");
+      if (value === null) return this.run.replace(mapKey ? {} : []);
+      if (mapKey)
+        return isRecord(value) ? this.map(value, mapKey, item) : this.run.reject("Expected an object.");
+      if (!Array.isArray(value)) return this.run.reject("Expected a list.");
       let isSound = true;
       for (let index = 0; index < value.length; index++)
-        isSound = this.at(index, item, value[index]) && isSound;
+        isSound = this.run.at(index, item, value[index]) && isSound;
       return isSound;
     };
   }
@@ -253,8 +177,8 @@ export class Parser {
   private missingCheck(field: Field): Check {
     const reason = missingType(field);
     return () => {
-      this.run.parsed.gaps.push({ path: this.here(), reason });
-      return this.replace({});
+      this.run.gaps.push({ path: this.run.here(), reason });
+      return this.run.replace({});
     };
   }
 
@@ -272,7 +196,7 @@ export class Parser {
 
   /** `numbers` has the integer keys so far, since one can be written with zeros in front. */
   private keyCheck(type: Scalar, key: string, numbers?: Set<bigint>): boolean {
-    const reject = (reason: string) => this.reject({ reason, isOnKey: true });
+    const reject = (reason: string) => this.run.reject({ reason, isOnKey: true });
     if (type === "string") return key.isWellFormed() || reject("Expected a key of valid Unicode.");
     if (type === "bool")
       return key === "true" || key === "false" || reject('Expected the key "true" or "false".');
@@ -288,29 +212,30 @@ export class Parser {
     const { "@type": url, ...fields } = json;
     if (Object.keys(json).length === 0) return true;
     const rejectUrl = (reason: string) =>
-      this.reject({ path: url === undefined ? this.here() : this.here("@type"), reason });
+      this.run.reject({ path: url === undefined ? this.run.here() : this.run.here("@type"), reason });
     if (typeof url !== "string" || !typeNameIn(url) || !url.isWellFormed())
       return rejectUrl('An Any needs an "@type" with the URL of its type.');
     const content = this.words.types.get(typeNameIn(url));
     if (content?.kind === "enum")
       return rejectUrl(`An Any holds a message, and ${content.fullName} is an enum.`);
-    this.run.parsed.anys.push({ path: this.here(), content });
+    this.run.anys.push({ path: this.run.here(), content });
     if (!content) {
-      this.run.parsed.gaps.push({ path: this.here(), ...this.words.unknownType(typeNameIn(url)) });
-      return this.replace({ "@type": url });
+      this.run.gaps.push({ path: this.run.here(), ...this.words.unknownType(typeNameIn(url)) });
+      return this.run.replace({ "@type": url });
     }
     if (hasOwnJson(content)) return this.wrappedContent(fields, content);
     // Go has printed an Empty inside an Any in this form.
     if (wellKnownName(content) === "Empty" && show(fields) === '{"value":{}}')
-      return this.replace(undefined, "value");
+      return this.run.replace(undefined, "value");
     return this.checkFor(content)(fields);
   }
 
   private wrappedContent(json: JsonRecord, content: Message): boolean {
     const reason = `An Any holds a ${content.name} under the key "value", with no other beside "@type".`;
     const strays = Object.keys(json).filter((key) => key !== "value");
-    for (const key of strays) this.reject({ path: this.here(key), reason, isOnKey: true });
-    if ("value" in json) return this.at("value", this.checkFor(content), json.value) && strays.length === 0;
-    return strays.length === 0 && this.reject({ path: this.here("value"), reason });
+    for (const key of strays) this.run.reject({ path: this.run.here(key), reason, isOnKey: true });
+    if ("value" in json)
+      return this.run.at("value", this.checkFor(content), json.value) && strays.length === 0;
+    return strays.length === 0 && this.run.reject({ path: this.run.here("value"), reason });
   }
 }

@@ -7,7 +7,7 @@ import { encode } from "../protobuf/encode.ts";
 import type { KeyOf } from "../protobuf/faults.ts";
 import type { LoadedTypes } from "../protobuf/loaded-types.ts";
 import { keysOf } from "../protobuf/messages.ts";
-import type { Parsed } from "../protobuf/parser.ts";
+import type { Parsed } from "../protobuf/parse-run.ts";
 import { hasRules, unreadRuleFile } from "./options.ts";
 import type { Pgv } from "./pgv/pgv.ts";
 import type { Protovalidate } from "./protovalidate.ts";

@@ -3,7 +3,7 @@ import { likelyKey, show } from "../../text/words.ts";
 import type { Finding, Path } from "../finding.ts";
 import { Memo } from "../memo.ts";
 import { isRecord, type JsonRecord } from "../protobuf/messages.ts";
-import type { NumberText } from "../protobuf/parser.ts";
+import type { NumberText } from "../protobuf/parse-run.ts";
 import type { CompiledSchema } from "./compiled-schema.ts";
 
 const MOST_WARNINGS = 100;
