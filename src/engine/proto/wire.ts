@@ -23,7 +23,7 @@ export function* wireFields(bytes: Uint8Array): Generator<WireField> {
     const tagLength = reader.pos - start;
     const length = wireType === LEN ? reader.uint32() : undefined;
     const from = reader.pos;
-    if (length === undefined) reader.skipType(wireType);
+    if (length === undefined) reader.skipType(wireType, 0, number);
     else if (length > 0) reader.skip(length);
     const to = wireType === GROUP ? reader.pos - tagLength : reader.pos;
     yield { number, wireType, head: bytes.subarray(start, from), payload: bytes.subarray(from, to) };

@@ -157,3 +157,17 @@ test("a payload has a fault in just the fields that buf rejects, and the rest gi
     );
   });
 });
+
+test("protovalidate can read every payload that the parser takes", async () => {
+  const checker = await checkerOf(
+    PROTO.replace(
+      "message All {",
+      'import "buf/validate/validate.proto"; message All { string name = 999 [(buf.validate.field).string.max_len = 1];',
+    ),
+  );
+  const lines = FIELDS.flatMap(({ keys, values }) => values.map((value) => `{"${keys[1]}": ${value}}`));
+  const { count, passedCount, isComplete, diagnostics } = await checker.check(asFile(lines.join("\n")));
+  expect(diagnostics.filter(({ code }) => code === "incomplete")).toEqual([]);
+  expect({ count, isComplete }).toEqual({ count: lines.length, isComplete: true });
+  expect(passedCount).toBeGreaterThan(500);
+});

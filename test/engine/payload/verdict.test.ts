@@ -163,3 +163,8 @@ describe("no ordinary input goes without a verdict", () => {
     },
   );
 });
+
+test("a record that is not JSON is more than an unknown key", async () => {
+  const report = await (await checkerOf(ORDER)).check(asFile('{"stray": 1}\n{}\n{"card"\n{}'));
+  expect(report).toMatchObject({ verdict: "invalid", passedCount: 3, hasOnlyUnknownKeys: undefined });
+});

@@ -107,3 +107,25 @@ test.each([
     warnings.map((pattern) => expect.stringMatching(pattern)),
   ]);
 });
+
+const OLD = `syntax = "proto2"; enum E { A = 0; }
+message M { optional group G = 1 { optional bool b = 2; } map<bool, E> by = 3; optional string text = 4; }`;
+
+test.each([
+  { source: OLD, hex: "0b 10 01 0c", json: { g: { b: true } }, said: [] },
+  { source: OLD, hex: "0b 10 01 14", said: [/not in protobuf's wire format/] },
+  { source: OLD, hex: "1a 04 08 01 10 07", json: {}, said: [/the closed enum E lacks/] },
+  { source: OLD, hex: "22 01 ff", json: { text: "\ufffd" }, said: [/^text is not valid UTF-8/] },
+  {
+    source: `${PROTO3}message M { string text = 4; }`,
+    hex: "22 01 ff",
+    said: [/a string in them is not valid UTF-8/],
+  },
+  { source: OLD, hex: "22 05 61", said: [/they end in the middle of a field/] },
+])("decoding $hex gives $json", async ({ source, hex, json, said }) => {
+  const { value, diagnostics } = (await checkerOf(source)).decode(hex);
+  expect(value && JSON.parse(value)).toEqual(json);
+  expect(diagnostics.map((found) => found.message)).toEqual(
+    said.map((pattern) => expect.stringMatching(pattern)),
+  );
+});

@@ -43,7 +43,7 @@ export class Undecodable extends Error {}
 /** What a field, or the key or value of a map's entry, is read as. */
 type Slot = Pick<Field, "label" | "file" | "options" | "parent"> & { type: Scalar | NamedType };
 
-/** A message without fields, and the first eight bytes of every zero value. */
+/** A type's zero value on the wire: nothing where there is a length, and else bytes that are all zero. */
 const zeroOf = (type: Slot["type"]): WireField => ({
   number: 0,
   wireType: wireTypeOf(type),
@@ -130,7 +130,7 @@ export class Decoder {
       wanted,
       at,
     );
-    if (mapKey) return items.length > 0 ? this.map(items, mapKey, slot, at) : undefined;
+    if (mapKey) return this.map(items, mapKey, slot, at);
     const values = this.values(items, slot, at);
     if (isList(field)) return values.length > 0 ? values : undefined;
     return hasPresence(field) || !Object.is(values[0], this.values([zeroOf(type)], slot, at)[0])
@@ -202,7 +202,7 @@ export class Decoder {
     }
   }
 
-  private map(wires: readonly WireField[], keyType: Scalar, slot: Slot, at: string): JsonRecord {
+  private map(wires: readonly WireField[], keyType: Scalar, slot: Slot, at: string): JsonRecord | undefined {
     const entries = new Map<string, unknown>();
     for (const { payload } of wires) {
       const byNumber = groupBy([...wireFields(payload)], ({ number }) => number);
@@ -220,7 +220,7 @@ export class Decoder {
       if (entries.has(key)) this.drop(entry, "comes twice, so only the last is kept");
       if (value !== undefined) entries.set(key, value);
     }
-    return Object.fromEntries(entries);
+    return entries.size > 0 ? Object.fromEntries(entries) : undefined;
   }
 
   private any({ typeUrl = "", value = "" }: JsonRecord, at: string): JsonRecord {

@@ -70,7 +70,9 @@ export class Tally {
     this.list({ ...error, record: ++report.count });
     this.hasInvalid = true;
     report.isValid = false;
-    if (report.protobuf.parses) report.protobuf = { parses: false, reason: "A record is not JSON." };
+    if (report.protobuf.parses || report.hasOnlyUnknownKeys)
+      report.protobuf = { parses: false, reason: "A record is not JSON." };
+    report.hasOnlyUnknownKeys &&= undefined;
   }
 
   /** Counts a record that is past a limit. It may well be valid, so the verdict is only incomplete. */
