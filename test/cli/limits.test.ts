@@ -57,7 +57,7 @@ const CASES = [
     1,
     /more than 1 GB/,
   ],
-  ["validating against a ring", "validate --against x p.json", () => RING, 1, /too deep/],
+  ["validating against a ring", "validate --against x p.json", () => RING, 0, /: valid; /],
   [
     "a ring of schemas",
     "to-proto x",

@@ -13,8 +13,8 @@ import { type Position, valuesFromRules } from "./from-rules.ts";
 export interface Attempt {
   value: unknown;
   complaints: Finding[];
-  /** How many values protobuf rejects, each of which hides what the rules would say of it. */
-  rejections: number;
+  /** What is mended first: the values that protobuf rejects, which hide their rules, or else the schema's verdict. */
+  obstacles: number;
 }
 
 export interface SampleJudges extends Judges {
@@ -48,17 +48,17 @@ export function repair(sample: unknown, setting: SampleJudges): Attempt {
 }
 
 function attempt(value: unknown, setting: SampleJudges): Attempt {
-  const { findings, parsed, rules } = judge(value, setting);
+  const { isValid, findings, parsed, rules } = judge(value, setting);
   const failures = (rules?.faults.length ? rules.gaps : []).map(
     ({ path, reason }): Finding => ({ severity: "warning", code: "incomplete", message: reason, path }),
   );
   const wanted = findings.filter(({ code }) => setting.sharesJson || code !== "protobuf-rejects");
-  const rejections = setting.sharesJson ? (parsed?.faults.length ?? 0) : 0;
-  return { value, complaints: [...wanted, ...failures], rejections };
+  const obstacles = setting.isProtoJson ? (parsed?.faults.length ?? 0) : Number(!isValid);
+  return { value, complaints: [...wanted, ...failures], obstacles };
 }
 
 const isBetter = (trial: Attempt, best: Attempt) =>
-  (trial.rejections - best.rejections || trial.complaints.length - best.complaints.length) < 0;
+  (trial.obstacles - best.obstacles || trial.complaints.length - best.complaints.length) < 0;
 
 /** A field's value, or one item or key of it, that a path leads to. */
 interface Spot {
