@@ -221,3 +221,11 @@ test("a sample names the rule that it could not satisfy", async () => {
     { code: "sample-invalid", message: expect.stringMatching(/never$/) },
   ]);
 });
+
+test.each([
+  { field: "float n = 1 [(buf.validate.field).float = { in: [4.56] }];", payload: '{"n": 4.56}', hold: true },
+  { field: "float n = 1 [(buf.validate.field).float.gt = 0];", payload: '{"n": 1e-60}', hold: false },
+  { field: "int32 n = 1 [(buf.validate.field).required = true];", payload: '{"n": -0}', hold: false },
+])("a rule sees $payload as the wire holds it", async ({ field, payload, hold }) => {
+  expect((await (await checkerOf(ruleSource(field))).check(asFile(payload))).rules.hold).toBe(hold);
+});

@@ -53,7 +53,9 @@ export class Parser {
     return (value) => {
       const isRounded = isWide && typeof value === "number" && !Number.isSafeInteger(value);
       const plain = read?.(isRounded ? this.exactText(value) : value);
-      return plain === undefined ? this.run.reject(reason) : plain === value || this.run.replace(plain);
+      return plain === undefined
+        ? this.run.reject(reason)
+        : Object.is(plain, value) || this.run.replace(plain);
     };
   }
 

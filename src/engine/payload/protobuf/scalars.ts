@@ -34,7 +34,7 @@ function integerReader({ min, max }: IntegerRange): ReadScalar {
   const [low, high] = [Number(min), Number(max)];
   return (value) => {
     if (typeof value === "number")
-      return Number.isSafeInteger(value) && value >= low && value <= high ? value : undefined;
+      return Number.isSafeInteger(value) && value >= low && value <= high ? value || 0 : undefined;
     if (typeof value !== "string") return undefined;
     if (SHORT_DIGITS.test(value)) return value;
     const digits = wholeNumber(value);

@@ -34,6 +34,7 @@ export class Protovalidate {
   readonly unusable: Failure[] = [];
   /** Errors in the declarations of predefined rules. */
   readonly declarationErrors: Diagnostic[];
+  readonly hasFloats: boolean;
   private readonly message: Message;
   private readonly registries: RuleRegistries;
   private readonly rules: Rule[];
@@ -45,6 +46,7 @@ export class Protovalidate {
   constructor(files: readonly ProtoFile[], message: Message) {
     const messages = [...typesUsedBy(message)].filter((type) => type.kind === "message");
     this.message = message;
+    this.hasFloats = messages.some(({ fields }) => fields.some(({ type }) => type === "float"));
     this.registries = new RuleRegistries(files);
     const disabled = messages.filter((type) => !familiesOf(type).includes("protovalidate"));
     this.silenced = new Set(disabled.flatMap(ownersIn));

@@ -127,9 +127,9 @@ export class RuleChecker {
     const json = valueAt(parsed.json(), path);
     try {
       if (typeof runner === "string") throw new Error(runner);
-      // From JSON, protobuf-es would rewrite the URL of an Any, and refuse one whose type it lacks.
+      // From JSON, protobuf-es would not round a float, would rewrite the URL of an Any, and would refuse an unknown type.
       const { violations, failures } = runner.validate(
-        parsed.anys.length > 0 ? encode(json, message, this.loaded.types) : json,
+        runner.hasFloats || parsed.anys.length > 0 ? encode(json, message, this.loaded.types) : json,
       );
       return {
         findings: violations
