@@ -18,7 +18,7 @@ async function run(reporter: Reporter): Promise<number> {
   if (flags.help || flags.version) writeOutput(flags.help ? usage() : `${version}\n`);
   else if (command === "to-schema") {
     // Most runs end before optimised code pays for its compiling, so only what is very hot gets it. Later V8s lack the flag.
-    if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1500000");
+    if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=400000");
     await runToSchema(files, flags, reporter);
   } else if (command === "to-proto") await runToProto(files, flags, reporter);
   else if (command === "validate") {
