@@ -3,11 +3,16 @@ import {
   didYouMean,
   nearest,
   type OptionValue,
-  PRESET_NAMES,
   PRESETS,
   TO_PROTO_PRESETS,
 } from "../engine/index.ts";
 import { UsageError } from "./usage.ts";
+
+/** The presets by the names that `--preset` takes, each with its label in the page. */
+const PRESET_NAMES = {
+  "to-schema": { prints: "What protobuf prints", accepts: "What protobuf accepts" },
+  "to-proto": { grpc: "New gRPC API", "keep-json": "Keep my JSON working" },
+} as const;
 
 const BY_LABEL: Record<string, Record<string, OptionValue>> = { ...PRESETS, ...TO_PROTO_PRESETS };
 const SOURCES = { "to-schema": "a .proto", "to-proto": "a JSON Schema" };

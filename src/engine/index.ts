@@ -42,7 +42,6 @@ export {
   type OptionSpec,
   type OptionsOf,
   type OptionValue,
-  PRESET_NAMES,
   PRESETS,
   parseOptions,
   type Target,

@@ -287,12 +287,6 @@ export const TO_PROTO_PRESETS = {
   "Keep my JSON working": { keep_json: true },
 } as const satisfies Record<string, Partial<ToProtoOptions>>;
 
-/** The presets by the names that `--preset` takes, each with its label in the tables above. */
-export const PRESET_NAMES = {
-  "to-schema": { prints: "What protobuf prints", accepts: "What protobuf accepts" },
-  "to-proto": { grpc: "New gRPC API", "keep-json": "Keep my JSON working" },
-} as const;
-
 function fits(spec: OptionSpec, value: unknown): value is OptionValue {
   if (spec.kind === "flag") return typeof value === "boolean";
   if (spec.kind === "list") return Array.isArray(value) && value.every((item) => typeof item === "string");
