@@ -44,5 +44,7 @@ export const TIMESTAMP = `^${DATE}T${CLOCK}:[0-5][0-9]${FRACTION}(?:Z|[+-]${CLOC
 export const TIMESTAMP_IN_UTC = `^${DATE}T${CLOCK}:[0-5][0-9]${FRACTION}Z$`;
 /** In the first and last minute of the range, an offset can lead out of it. */
 export const TIMESTAMP_OUT_OF_RANGE = `^(?:0001-01-01T00:00[^+]*\\+|9999-12-31T23:59[^-]*-)${NONZERO_OFFSET}`;
-export const DURATION = `^-?(?:${integerPattern(0n, 315_576_000_000n)})${FRACTION}s$`;
+/** In seconds, either side of zero. */
+export const LONGEST_DURATION = 315_576_000_000n;
+export const DURATION = `^-?(?:${integerPattern(0n, LONGEST_DURATION)})${FRACTION}s$`;
 export const FIELD_MASK = "^(?:[A-Za-z][A-Za-z0-9]*(?:[.,][A-Za-z][A-Za-z0-9]*)*)?$";

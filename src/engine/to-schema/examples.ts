@@ -1,3 +1,4 @@
+import { LONGEST_DURATION } from "../patterns/protojson.ts";
 import {
   type Literal,
   literalBoolean,
@@ -20,7 +21,6 @@ import type { Constant, Schema } from "./schema.ts";
 import type { ValueUse } from "./value.ts";
 
 const BILLION = 1_000_000_000n;
-const LONGEST_DURATION = 315_576_000_000n;
 /** In seconds: the years 1 to 9999. */
 const MOMENTS = { min: -62_135_596_800n, max: 253_402_300_799n };
 

@@ -1,7 +1,7 @@
 // Which JSON stands for a scalar or a time. https://protobuf.dev/programming-guides/json/ is the specification.
 
 import { wordsForType } from "../../json-schema/own-forms.ts";
-import { FIELD_MASK, TIMESTAMP } from "../../patterns/protojson.ts";
+import { FIELD_MASK, LONGEST_DURATION, TIMESTAMP } from "../../patterns/protojson.ts";
 import { INTEGER_RANGES, type IntegerRange, type NamedType, type Scalar } from "../../proto/model.ts";
 import { unwrap } from "../../proto/well-known.ts";
 import { parseTimestamp, timestampText } from "../../rules/times.ts";
@@ -11,7 +11,6 @@ export type ReadScalar = (value: unknown) => unknown;
 
 export const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 const SHORT_DIGITS = /^(?:0|[1-9]\d{0,8})$/;
-export const LONGEST_DURATION = 315_576_000_000;
 const [TIMESTAMP_FORM, FIELD_MASK_FORM] = [new RegExp(TIMESTAMP), new RegExp(FIELD_MASK)];
 
 const text = (test: (value: string) => boolean) => (value: unknown) =>

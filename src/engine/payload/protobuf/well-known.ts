@@ -1,10 +1,10 @@
 // The well-known types that JSON writes in a form of their own, to and from an object of their fields.
 
+import { LONGEST_DURATION } from "../../patterns/protojson.ts";
 import { defaultJsonName } from "../../proto/names.ts";
 import { WRAPPERS } from "../../proto/well-known.ts";
 import { durationText, parseDuration, parseTimestamp, SECOND, timestampText } from "../../rules/times.ts";
 import { isRecord, type JsonRecord } from "./messages.ts";
-import { LONGEST_DURATION } from "./scalars.ts";
 
 const VALUE_KEYS: Record<string, string> = {
   number: "numberValue",
