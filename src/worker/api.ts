@@ -107,6 +107,8 @@ export type Call = { [Name in JobName]: { name: Name; input: Parameters<Jobs[Nam
 /** `ready` comes once, when the worker has loaded: time limits run from then. */
 export type Reply =
   | { ready: true }
+  /** The job is waiting for a download, which does not count against its time. */
+  | { waiting: true }
   | { progress: string }
   /** What to blame should the time run out. */
   | { cause: string }

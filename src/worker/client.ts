@@ -61,6 +61,7 @@ export class EngineClient {
       };
       worker.thread.onmessage = ({ data }: MessageEvent<Reply>) => {
         if ("ready" in data) start();
+        else if ("waiting" in data) restartClock();
         else if ("cause" in data) cause = data.cause;
         else if ("progress" in data) {
           restartClock();
