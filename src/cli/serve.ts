@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join, sep } from "node:path";
+import { gzipSync } from "node:zlib";
 import { reasonOf } from "./files.ts";
 import type { Reporter } from "./reporter.ts";
 import { writeOutput } from "./standard-output.ts";
@@ -21,6 +22,19 @@ const TYPES = new Map(
     ".ttf": "font/ttf",
   }),
 );
+
+const acceptsGzip = (header = "") => /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/i.test(header);
+
+const gzipped = new Map<string, { changedAt: number; bytes: Buffer }>();
+
+/** Compresses a file once, and again when a build has replaced it. */
+function compressed(file: string): Buffer {
+  const changedAt = statSync(file).mtimeMs;
+  const known = gzipped.get(file);
+  const entry = known?.changedAt === changedAt ? known : { changedAt, bytes: gzipSync(readFileSync(file)) };
+  gzipped.set(file, entry);
+  return entry.bytes;
+}
 
 /** Serves the files that are in `site` now. A request only ever picks from that list, so no path leads elsewhere. */
 export function serve(site: string, port: string | undefined, reporter: Reporter): Promise<void> {
@@ -47,13 +61,16 @@ export function serve(site: string, port: string | undefined, reporter: Reporter
       response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
     else {
       const type = TYPES.get(extname(file)) ?? "application/octet-stream";
+      const isCompressed = acceptsGzip(request.headers["accept-encoding"]);
       response
         .writeHead(200, {
           "content-type": type,
           "cache-control": "no-cache",
           "x-content-type-options": "nosniff",
+          vary: "accept-encoding",
+          ...(isCompressed && { "content-encoding": "gzip" }),
         })
-        .end(readFileSync(file));
+        .end(isCompressed ? compressed(file) : readFileSync(file));
     }
   });
   return new Promise((resolve) => {
