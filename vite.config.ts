@@ -68,8 +68,9 @@ export default defineConfig({
       injectRegister: false,
       workbox: {
         globPatterns: ["**/*.{html,js,css,svg,ttf}", LICENSES_FILE],
-        // With a query, the notices miss the cache, and would get the page instead.
-        navigateFallbackDenylist: [new RegExp(`/${LICENSES_FILE}`)],
+        // The page has no routes, so every other address in its folder is the host's own.
+        navigateFallback: null,
+        ignoreURLParametersMatching: [/./],
         // The encoding detector is large, and few visits need it.
         globIgnores: ["**/jschardet*"],
         maximumFileSizeToCacheInBytes: 8 * 1024 * 1024,
