@@ -3,6 +3,7 @@ import { PAYLOAD_PATH, PREVIOUS_PATH } from "../../worker/api.ts";
 import { focusOn } from "./following.ts";
 import { replaceSide } from "./replacing.ts";
 import { conversionOf, sideOf, updateSide, useStore } from "./store.ts";
+import { goTo, openDialog, TOP } from "./view.ts";
 import { BLANK_NAMES, freePath, isExampleText, toTab, withDefaultsRemoved } from "./workspace.ts";
 
 const side = () => sideOf(useStore.getState());
@@ -16,7 +17,7 @@ export function setOptions(change: Readonly<Record<string, unknown>>): void {
 export function addFile(wanted = BLANK_NAMES[useStore.getState().direction]): void {
   const { files } = side();
   updateSide({ files: [...files, toTab({ path: freePath(wanted, files), text: "" })], active: files.length });
-  useStore.setState({ phonePane: "source", reveal: { pane: "source", span: { start: 0, end: 0 } } });
+  goTo("source", TOP);
 }
 
 export function closeFile(index: number): void {
@@ -52,14 +53,14 @@ export function renameFile(index: number, typed: string): string | undefined {
   return undefined;
 }
 
-export function jumpTo({ file, span = { start: 0, end: 0 } }: Partial<Place>): void {
+export function jumpTo({ file, span = TOP }: Partial<Place>): void {
   const active = side().files.findIndex(({ path }) => path === file);
-  if (file === PAYLOAD_PATH) useStore.setState({ bottomTab: "payload", reveal: { pane: "payload", span } });
-  else if (file === PREVIOUS_PATH) useStore.setState({ dialog: "previous" });
+  if (file === PAYLOAD_PATH) goTo("payload", span);
+  else if (file === PREVIOUS_PATH) openDialog("previous");
   else if (active >= 0) {
     updateSide({ active });
     focusOn(span.start);
-    useStore.setState({ phonePane: "source", reveal: { pane: "source", span } });
+    goTo("source", span);
   }
 }
 

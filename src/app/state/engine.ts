@@ -2,6 +2,7 @@ import { LIMITS } from "../../engine/limits.ts";
 import type { Converted, Request } from "../../worker/api.ts";
 import { EngineClient, type Limit } from "../../worker/client.ts";
 import { conversionOf, type State, sideOf, updateSide, useStore } from "./store.ts";
+import { scrollTo } from "./view.ts";
 import { requestOf } from "./workspace.ts";
 
 /** Two workers, so that a pattern that never finishes cannot hold up conversion. */
@@ -107,10 +108,8 @@ function revealSource({ shown }: Converted): void {
   const index = files.findIndex(({ path }) => path === shown?.source?.file);
   const span = shown?.source?.span;
   if (index >= 0 && index !== active) updateSide({ active: index });
-  useStore.setState({
-    revealsSource: false,
-    reveal: span && index >= 0 ? { pane: "source", span, isQuiet: true } : undefined,
-  });
+  useStore.setState({ revealsSource: false });
+  if (span && index >= 0) scrollTo("source", span);
 }
 
 const check = serialised(async () => {

@@ -4,6 +4,7 @@ import { settleOptions, TARGETS } from "../../../engine/targets.ts";
 import { usePreferences } from "../../state/preferences.ts";
 import { useScreen } from "../../state/screen.ts";
 import { sideOf, useStore } from "../../state/store.ts";
+import { openDialog } from "../../state/view.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { CopyAs } from "./copy-as.tsx";
 import { MainChoices } from "./main-choices.tsx";
@@ -96,11 +97,7 @@ export function Sidebar() {
           </fieldset>
         ))}
         {direction === "to-proto" && (
-          <button
-            type="button"
-            className="button outlined"
-            onClick={() => useStore.setState({ dialog: "previous" })}
-          >
+          <button type="button" className="button outlined" onClick={() => openDialog("previous")}>
             Keep numbers from…{hasPrevious && <span className="count">on</span>}
           </button>
         )}
@@ -124,7 +121,7 @@ export function Sidebar() {
         )}
       </p>
       <div className="sidebar-foot">
-        <button type="button" className="button" onClick={() => useStore.setState({ dialog: "flags" })}>
+        <button type="button" className="button" onClick={() => openDialog("flags")}>
           Set from flags…
         </button>
         <CopyAs isToSchema={direction === "to-schema"} />

@@ -6,6 +6,7 @@ import { pickedFrom } from "../../state/opening.ts";
 import { checkOf, generateSample, openPayload } from "../../state/payload.ts";
 import { replacePayload } from "../../state/replacing.ts";
 import { conversionOf, sideOf, updateSide, useStore } from "../../state/store.ts";
+import { show } from "../../state/view.ts";
 import { chooseFiles } from "../widgets/file-input.ts";
 import { IconButton } from "../widgets/icon-button.tsx";
 import { PasteButton } from "../widgets/paste-button.tsx";
@@ -49,7 +50,7 @@ export function PayloadActions() {
     (state) => conversionOf(state)?.good?.subject !== undefined && !conversionOf(state)?.isStale,
   );
   const shown = (action: () => void) => () => {
-    useStore.setState({ bottomTab: "payload" });
+    show("payload");
     action();
   };
   return (

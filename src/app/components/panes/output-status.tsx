@@ -1,11 +1,11 @@
 import { useState } from "react";
 import type { Diagnostic } from "../../../engine/diagnostic.ts";
 import { applyFix } from "../../state/editing.ts";
-import { type Conversion, useStore } from "../../state/store.ts";
+import type { Conversion } from "../../state/store.ts";
+import { show } from "../../state/view.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { IconButton } from "../widgets/icon-button.tsx";
 
-const showProblems = () => useStore.setState({ bottomTab: "problems", phonePane: "bottom" });
 const firstError = ({ diagnostics }: Conversion) => diagnostics.find(({ severity }) => severity === "error");
 
 function Actions({ diagnostic: { fix } }: { diagnostic: Diagnostic }) {
@@ -16,7 +16,7 @@ function Actions({ diagnostic: { fix } }: { diagnostic: Diagnostic }) {
           <span className="clipped">{fix.title}</span>
         </button>
       )}
-      <button type="button" className="button outlined" onClick={showProblems}>
+      <button type="button" className="button outlined" onClick={() => show("problems")}>
         Show
       </button>
     </div>

@@ -3,16 +3,13 @@ import { share } from "../../sharing/share.ts";
 import { replaceSide } from "../../state/replacing.ts";
 import { conversionOf, UNFOCUSED, useStore } from "../../state/store.ts";
 import { setTheme, THEMES, useTheme } from "../../state/theme.ts";
+import { goTo, openDialog, TOP } from "../../state/view.ts";
 import { blankSide, DIRECTIONS, exampleSide, firstSide } from "../../state/workspace.ts";
 import { SidebarToggle } from "../options/sidebar.tsx";
 import { Icon } from "../widgets/icon.tsx";
 import { MenuItems, Popover } from "../widgets/popover.tsx";
 
 export const DIRECTION_NAMES = { "to-schema": "Proto → Schema", "to-proto": "Schema → Proto" };
-
-function goToSource(): void {
-  useStore.setState({ phonePane: "source", reveal: { pane: "source", span: { start: 0, end: 0 } } });
-}
 
 export function Header() {
   const direction = useStore((state) => state.direction);
@@ -24,7 +21,7 @@ export function Header() {
   }));
   return (
     <header className="header">
-      <button type="button" className="button primary skip" onClick={goToSource}>
+      <button type="button" className="button primary skip" onClick={() => goTo("source", TOP)}>
         Skip to the source
       </button>
       <h1>
@@ -46,14 +43,14 @@ export function Header() {
       </fieldset>
       <div className="header-menus">
         <Popover label="Examples">{(close) => <ExampleItems close={close} />}</Popover>
-        <button type="button" className="button" onClick={() => useStore.setState({ dialog: "drafts" })}>
+        <button type="button" className="button" onClick={() => openDialog("drafts")}>
           Drafts
         </button>
         <Status />
         <Popover icon="theme" name="Theme">
           {(close) => <MenuItems items={themes} close={close} />}
         </Popover>
-        <button type="button" className="button" onClick={() => useStore.setState({ dialog: "help" })}>
+        <button type="button" className="button" onClick={() => openDialog("help")}>
           Help
         </button>
         <button type="button" className="button primary" onClick={share}>

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { checkOf, findingsOf } from "../../state/payload.ts";
 import { type BottomTab, conversionOf, useStore } from "../../state/store.ts";
+import { show } from "../../state/view.ts";
 import { bySeverity } from "../panel/markers.ts";
 import { PayloadActions, PayloadPanel } from "../panel/payload-panel.tsx";
 import { ProblemsPanel } from "../panel/problems-panel.tsx";
@@ -57,13 +58,7 @@ function LowerPanel() {
   return (
     <div className="pane">
       <div className="pane-head panel-bar">
-        <Tabs
-          label="Panels"
-          names={BOTTOM_TABS}
-          counts={COUNTS}
-          current={tab}
-          onChoose={(bottomTab) => useStore.setState({ bottomTab })}
-        />
+        <Tabs label="Panels" names={BOTTOM_TABS} counts={COUNTS} current={tab} onChoose={show} />
         <VerdictBar />
         <PayloadActions />
       </div>
@@ -76,10 +71,6 @@ function LowerPanel() {
 
 export function PhoneLayout() {
   const tab = useStore((state) => (state.phonePane === "bottom" ? state.bottomTab : state.phonePane));
-  const choose = (name: typeof tab) =>
-    useStore.setState(
-      name === "source" || name === "output" ? { phonePane: name } : { phonePane: "bottom", bottomTab: name },
-    );
   return (
     <div className="pane layout">
       <div className="pane-head phone-tabs">
@@ -88,7 +79,7 @@ export function PhoneLayout() {
           names={["source", "output", ...BOTTOM_TABS] as const}
           counts={COUNTS}
           current={tab}
-          onChoose={choose}
+          onChoose={show}
         />
       </div>
       <TabPanel label={tab}>

@@ -1,0 +1,26 @@
+import type { Span } from "../../engine/diagnostic.ts";
+import { type BottomTab, type DialogName, type Pane, useStore } from "./store.ts";
+
+export const TOP: Span = { start: 0, end: 0 };
+
+/** Brings an editor or a tab of the lower panel into sight. */
+export function show(name: "source" | "output" | BottomTab): void {
+  useStore.setState(
+    name === "source" || name === "output" ? { phonePane: name } : { phonePane: "bottom", bottomTab: name },
+  );
+}
+
+/** Shows a pane, and puts the cursor at a place in it. */
+export function goTo(pane: Pane, span: Span): void {
+  show(pane);
+  useStore.setState({ reveal: { pane, span } });
+}
+
+/** Scrolls an editor to a place, and leaves the focus and the layout alone. */
+export function scrollTo(pane: Pane, span: Span): void {
+  useStore.setState({ reveal: { pane, span, isQuiet: true } });
+}
+
+export function openDialog(dialog: DialogName): void {
+  useStore.setState({ dialog });
+}
