@@ -53,7 +53,7 @@ function run(command, files, output) {
 
 async function copyAs(page, item) {
   await page.evaluate(() => navigator.clipboard.writeText(""));
-  await choose(page, "Copy as…", item);
+  await choose(page, "Copy as command", item);
   await expect.poll(() => clipboard(page)).not.toBe("");
   return clipboard(page);
 }
@@ -103,7 +103,7 @@ test("the copied command gives the page's output, with several schema files and 
   };
   await visit(page);
   await openFiles(page, { "all.zip": zipOf(files) });
-  await page.getByRole("button", { name: "Keep numbers from…" }).click();
+  await page.getByRole("button", { name: "Keep existing field numbers…" }).click();
   await page
     .getByRole("textbox", { name: "Previous .proto" })
     .fill("syntax = 'proto3';\n// 100% $HOME\nmessage Load { optional double kg = 7; }");

@@ -86,7 +86,7 @@ test("options go out as a command and come in from one", async ({ page }) => {
     .getByRole("textbox", { name: "Flags" })
     .fill("protoc --jsonschema_out=enforce_oneof,messages=[Order]:out a.proto");
   await button(page, "Apply").click();
-  await choose(page, "Copy as…", "twinschema command");
+  await choose(page, "Copy as command", "twinschema command");
   await expect
     .poll(() => clipboard(page))
     .toBe(
@@ -105,7 +105,7 @@ test("a pasted schema switches direction, and its numbers can be pinned", { tag:
     "message Pet {\n  optional string name = 1;\n  optional int32 age = 2;\n}",
   );
 
-  await page.getByRole("button", { name: "Keep numbers from…" }).click();
+  await page.getByRole("button", { name: "Keep existing field numbers…" }).click();
   await button(page, "Pin the current output").click();
   await button(page, "Done").click();
   await paste(page, "Source", schema({ legs: { type: "integer" }, age: { type: "integer" } }));
@@ -165,7 +165,7 @@ test("markup in names, comments and payloads stays text", { tag: "@main" }, asyn
   await page.getByRole("checkbox", { name: "disallow_additional_properties" }).check();
   await paste(page, "Payload check", { [markup]: markup });
   await expect(page.getByRole("list", { name: "Payload findings" })).toContainText(markup);
-  await page.getByRole("tab", { name: "Wire" }).click();
+  await page.getByRole("tab", { name: "Bytes" }).click();
   await expect(page.getByRole("table")).toContainText(markup);
   await page.getByRole("tab", { name: "Problems" }).click();
   await button(page, `Add ${markup}`).click();

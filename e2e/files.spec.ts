@@ -24,7 +24,7 @@ test("a dropped folder opens, with its import root worked out", { tag: "@main" }
     await expect(lines(page, "Output")).toContainText("from_b");
   });
   await expect(page.getByRole("list", { name: "Files" }).getByRole("listitem")).toHaveCount(2);
-  await choose(page, "Copy as…", "protoc command");
+  await choose(page, "Copy as command", "protoc command");
   await expect
     .poll(() => clipboard(page))
     .toContain(

@@ -16,7 +16,7 @@ for (const colorScheme of ["light", "dark"]) {
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
     await expect(page.getByText("JSON Schema: valid")).toBeVisible();
     await expectAccessible(page);
-    await page.getByRole("tab", { name: "Wire" }).click();
+    await page.getByRole("tab", { name: "Bytes" }).click();
     await button(page, "Examples").click();
     await expectAccessible(page);
     await page.keyboard.press("Escape");

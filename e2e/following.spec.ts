@@ -118,7 +118,7 @@ test("the first fix for camelCase keys is JSON names, and decoded bytes follow t
 }) => {
   await paste(page, "Source", USER);
   const decoded = async () => {
-    await page.getByRole("tab", { name: "Wire" }).click();
+    await page.getByRole("tab", { name: "Bytes" }).click();
     await page.getByRole("textbox", { name: "Bytes to decode" }).fill("0a 01 61");
     return page.locator(".decoder pre");
   };

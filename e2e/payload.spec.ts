@@ -29,10 +29,10 @@ test("differing verdicts are explained and settled, in both directions", { tag: 
   await expect(page.getByText("Protobuf: parses")).toBeVisible();
 });
 
-test("the Wire panel shows, copies and decodes bytes", { tag: "@main" }, async ({ page }) => {
+test("the Bytes panel shows, copies and decodes bytes", { tag: "@main" }, async ({ page }) => {
   await paste(page, "Source", USER.replace("int32", "int64"));
   await paste(page, PAYLOAD, '{ "user_id": "hi", "age": "9007199254740993" }');
-  await page.getByRole("tab", { name: "Wire" }).click();
+  await page.getByRole("tab", { name: "Bytes" }).click();
   await expect(page.getByRole("row").nth(2)).toHaveText(/2 age\s*VARINT\s*9007199254740993\s*10 81 80/);
   await button(page, "Copy hex").click();
   await expect.poll(() => clipboard(page)).toBe("0a026869108180808080808010");

@@ -5,7 +5,7 @@ import type { Converted, Focus, PayloadReport, Request } from "../../worker/api.
 import { firstWorkspace, type Side, type Workspace } from "./workspace.ts";
 
 export type Pane = "source" | "output" | "payload";
-export type BottomTab = "payload" | "problems" | "wire";
+export type BottomTab = "payload" | "problems" | "bytes";
 export type DialogName = "help" | "drafts" | "previous" | "flags";
 
 export interface Notice {

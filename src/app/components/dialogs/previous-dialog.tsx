@@ -18,7 +18,7 @@ export default function PreviousDialog() {
   );
   const line = problem?.span && `Line ${previous.slice(0, problem.span.start).split("\n").length}: `;
   return (
-    <Dialog title="Keep numbers from a previous .proto">
+    <Dialog title="Keep the field numbers of a previous .proto">
       <p className="muted">
         Its fields and enum values keep their numbers, new ones take fresh numbers, and removed ones become
         reserved.

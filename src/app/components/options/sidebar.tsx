@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { lazy, useEffect, useState } from "react";
 import { OPTIONS, type OptionSpec } from "../../../engine/options.ts";
 import { settleOptions, TARGETS } from "../../../engine/targets.ts";
 import { usePreferences } from "../../state/preferences.ts";
@@ -6,9 +6,11 @@ import { useScreen } from "../../state/screen.ts";
 import { sideOf, useStore } from "../../state/store.ts";
 import { openDialog } from "../../state/view.ts";
 import { Icon } from "../widgets/icon.tsx";
-import { CopyAs } from "./copy-as.tsx";
+import { Popover } from "../widgets/popover.tsx";
 import { MainChoices } from "./main-choices.tsx";
 import { type Hint, OptionControl } from "./option-control.tsx";
+
+const CommandItems = lazy(() => import("./command-items.tsx"));
 
 const [SIDEBAR_ID, TOGGLE_ID] = ["sidebar", "sidebar-toggle"];
 
@@ -98,7 +100,7 @@ export function Sidebar() {
         ))}
         {direction === "to-proto" && (
           <button type="button" className="button outlined" onClick={() => openDialog("previous")}>
-            Keep numbers from…{hasPrevious && <span className="count">on</span>}
+            Keep existing field numbers…{hasPrevious && <span className="count">on</span>}
           </button>
         )}
         {rare.length > 0 && (
@@ -124,7 +126,7 @@ export function Sidebar() {
         <button type="button" className="button" onClick={() => openDialog("flags")}>
           Set from flags…
         </button>
-        <CopyAs isToSchema={direction === "to-schema"} />
+        <Popover label="Copy as command">{(close) => <CommandItems close={close} />}</Popover>
       </div>
     </section>
   );

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from "react";
+import { lazy, type ReactNode, Suspense, useMemo } from "react";
 import { checkOf, findingsOf } from "../../state/payload.ts";
 import { type BottomTab, conversionOf, useStore } from "../../state/store.ts";
 import { show } from "../../state/view.ts";
@@ -6,7 +6,6 @@ import { bySeverity } from "../panel/markers.ts";
 import { PayloadActions, PayloadPanel } from "../panel/payload-panel.tsx";
 import { ProblemsPanel } from "../panel/problems-panel.tsx";
 import { VerdictBar } from "../panel/verdicts.tsx";
-import { WirePanel } from "../panel/wire-panel.tsx";
 import { OutputPane } from "../panes/output-pane.tsx";
 import { SourcePane } from "../panes/source-pane.tsx";
 import { Boundary, failure } from "../widgets/boundary.tsx";
@@ -19,9 +18,9 @@ const PANES = {
   output: OutputPane,
   payload: PayloadPanel,
   problems: ProblemsPanel,
-  wire: WirePanel,
+  bytes: lazy(() => import("../panel/bytes-panel.tsx")),
 };
-const BOTTOM_TABS: readonly BottomTab[] = ["payload", "problems", "wire"];
+const BOTTOM_TABS: readonly BottomTab[] = ["payload", "problems", "bytes"];
 const COUNTS: Partial<Record<keyof typeof PANES, ReactNode>> = {
   payload: <Count of="payload" />,
   problems: <Count of="problems" />,
@@ -31,7 +30,9 @@ function Guarded({ name }: { name: keyof typeof PANES }) {
   const Pane = PANES[name];
   return (
     <Boundary key={name} fallback={failure}>
-      <Pane />
+      <Suspense>
+        <Pane />
+      </Suspense>
     </Boundary>
   );
 }

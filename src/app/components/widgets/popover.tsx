@@ -1,4 +1,13 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  type RefObject,
+  Suspense,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
 import { Icon, type IconName } from "./icon.tsx";
 
 interface Props {
@@ -12,29 +21,16 @@ interface Props {
 }
 
 const MARGIN = 8;
+const STOPS = "input, button:enabled";
 
 /** A button with a panel by it. The arrow keys move through the panel, and Escape closes it. */
 export function Popover({ label, icon, name, className = "", children }: Props) {
   const [isOpen, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
-  const panel = useRef<HTMLDivElement>(null);
-  const stops = () => [...(panel.current?.querySelectorAll<HTMLElement>("input, button:enabled") ?? [])];
   const close = () => {
     setOpen(false);
     button.current?.focus();
   };
-
-  useLayoutEffect(() => {
-    const [anchor, element] = [button.current?.getBoundingClientRect(), panel.current];
-    if (!isOpen || !anchor || !element) return;
-    const [above, below] = [anchor.top, innerHeight - anchor.bottom];
-    const opensUp = above > below && element.offsetHeight > below - 2 * MARGIN;
-    if (opensUp) element.style.bottom = `${innerHeight - anchor.top + 4}px`;
-    else element.style.top = `${anchor.bottom + 4}px`;
-    element.style.left = `${Math.max(MARGIN, Math.min(anchor.left, innerWidth - element.offsetWidth - MARGIN))}px`;
-    element.style.maxHeight = `min(28rem, ${(opensUp ? above : below) - 2 * MARGIN}px)`;
-    element.querySelector<HTMLElement>("input, button:enabled")?.focus();
-  }, [isOpen]);
 
   useEffect(() => {
     if (!isOpen) return;
@@ -47,18 +43,6 @@ export function Popover({ label, icon, name, className = "", children }: Props) 
     return () => controller.abort();
   }, [isOpen]);
 
-  const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key === "Escape") {
-      event.preventDefault();
-      close();
-    }
-    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
-    event.preventDefault();
-    const all = stops();
-    const at = all.findIndex((stop) => stop.matches(":focus"));
-    all.at((at + (event.key === "ArrowDown" ? 1 : -1)) % all.length)?.focus();
-  };
-
   return (
     <div className={`popover ${className}`}>
       <button
@@ -66,6 +50,7 @@ export function Popover({ label, icon, name, className = "", children }: Props) 
         type="button"
         className="button"
         aria-label={name}
+        title={label ? undefined : name}
         aria-expanded={isOpen}
         aria-haspopup="dialog"
         onClick={() => setOpen(!isOpen)}
@@ -74,16 +59,53 @@ export function Popover({ label, icon, name, className = "", children }: Props) 
         <Icon name={icon ?? "chevron"} />
       </button>
       {isOpen && (
-        <div
-          ref={panel}
-          className="popover-panel"
-          role="dialog"
-          aria-label={name ?? label}
-          onKeyDown={onKeyDown}
-        >
-          {children(close)}
-        </div>
+        <Suspense>
+          <Panel button={button} name={name ?? label} close={close}>
+            {children(close)}
+          </Panel>
+        </Suspense>
       )}
+    </div>
+  );
+}
+
+interface PanelProps {
+  button: RefObject<HTMLButtonElement | null>;
+  name?: string;
+  close(): void;
+  children: ReactNode;
+}
+
+/** It is placed when it mounts, which for content that loads on first use is once that has arrived. */
+function Panel({ button, name, close, children }: PanelProps) {
+  const panel = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const [anchor, element] = [button.current?.getBoundingClientRect(), panel.current];
+    if (!anchor || !element) return;
+    const [above, below] = [anchor.top, innerHeight - anchor.bottom];
+    const opensUp = above > below && element.offsetHeight > below - 2 * MARGIN;
+    if (opensUp) element.style.bottom = `${innerHeight - anchor.top + 4}px`;
+    else element.style.top = `${anchor.bottom + 4}px`;
+    element.style.left = `${Math.max(MARGIN, Math.min(anchor.left, innerWidth - element.offsetWidth - MARGIN))}px`;
+    element.style.maxHeight = `min(28rem, ${(opensUp ? above : below) - 2 * MARGIN}px)`;
+    element.querySelector<HTMLElement>(STOPS)?.focus();
+  }, [button]);
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key === "Escape") {
+      event.preventDefault();
+      close();
+    }
+    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+    event.preventDefault();
+    const stops = [...event.currentTarget.querySelectorAll<HTMLElement>(STOPS)];
+    const at = stops.findIndex((stop) => stop.matches(":focus"));
+    stops.at((at + (event.key === "ArrowDown" ? 1 : -1)) % stops.length)?.focus();
+  };
+
+  return (
+    <div ref={panel} className="popover-panel" role="dialog" aria-label={name} onKeyDown={onKeyDown}>
+      {children}
     </div>
   );
 }

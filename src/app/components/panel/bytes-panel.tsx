@@ -8,11 +8,11 @@ import { checkOf } from "../../state/payload.ts";
 import { replacePayload } from "../../state/replacing.ts";
 import { useStore } from "../../state/store.ts";
 
-export function WirePanel() {
+export default function BytesPanel() {
   const report = useStore((state) => checkOf(state)?.value);
   const wire = report?.wire;
   return (
-    <div className="wire">
+    <div className="bytes-panel">
       {wire ? (
         <WireTable wire={wire} />
       ) : (

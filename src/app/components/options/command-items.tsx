@@ -4,7 +4,7 @@ import { currentRequest } from "../../state/engine.ts";
 import { copyText } from "../../state/exporting.ts";
 import { notify } from "../../state/notices.ts";
 import { conversionOf, useStore } from "../../state/store.ts";
-import { Menu } from "../widgets/popover.tsx";
+import { MenuItems } from "../widgets/popover.tsx";
 
 const FLAT: Layout = { roots: ["."], misplaced: [], packed: [], needed: [] };
 
@@ -23,10 +23,12 @@ async function copy(label: string, write: WriteCommand): Promise<void> {
   });
 }
 
-export function CopyAs({ isToSchema }: { isToSchema: boolean }) {
+/** The commands that give the output on show, each of which a click copies. */
+export default function CommandItems({ close }: { close(): void }) {
+  const isToSchema = useStore((state) => state.direction === "to-schema");
   const item = (label: string, write: WriteCommand) => ({ label, run: () => copy(label, write) });
   const forPlugin = isToSchema
     ? [item("protoc command", protocCommand), item("buf.gen.yaml", bufConfig)]
     : [];
-  return <Menu label="Copy as…" items={[item("twinschema command", twinschemaCommand), ...forPlugin]} />;
+  return <MenuItems close={close} items={[item("twinschema command", twinschemaCommand), ...forPlugin]} />;
 }
