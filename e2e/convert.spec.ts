@@ -26,7 +26,7 @@ test("paste a proto, flip a toggle, copy the schema, break the source and mend i
 }) => {
   await paste(page, "Source", USER);
   await expect(lines(page, "Output")).toContainText("user_id");
-  await page.getByRole("checkbox", { name: "json_fieldnames", exact: true }).check();
+  await toggle(page, "json_fieldnames").check();
   await expect(pane(page, "Output").locator(".changed-line")).toHaveCount(1);
   expect(Object.keys(JSON.parse(await copyOutput(page)).properties)).toEqual(["userId", "age"]);
 
@@ -73,9 +73,9 @@ test("outputs can be searched, and downloaded singly or as a zip", { tag: "@main
 test("presets keep the target, and classic disables what it lacks", async ({ page }) => {
   await page.getByLabel("Target", { exact: true }).selectOption("classic");
   await page.getByLabel("Preset").selectOption("What protobuf prints");
-  await expect(page.getByRole("checkbox", { name: "enforce_oneof" })).toBeChecked();
-  await expect(page.getByRole("checkbox", { name: "bundle" })).toBeDisabled();
-  await expect(page.getByRole("checkbox", { name: "bundle" })).toHaveAccessibleDescription(/no such flag/);
+  await expect(toggle(page, "enforce_oneof")).toBeChecked();
+  await expect(toggle(page, "bundle")).toBeDisabled();
+  await expect(toggle(page, "bundle")).toHaveAccessibleDescription(/no such flag/);
   expect(await copyOutput(page)).toContain("draft-04");
   await expect(page.getByText("JSON Schema: invalid")).toBeVisible();
 });
@@ -151,7 +151,7 @@ test("a toggle keeps the scroll position", async ({ page }) => {
   await page.keyboard.press("ArrowUp");
   await page.keyboard.press("End");
   await expect(lines(page, "Output")).toContainText("a_199");
-  await page.getByRole("checkbox", { name: "json_fieldnames", exact: true }).check();
+  await toggle(page, "json_fieldnames").check();
   await expect(lines(page, "Output")).toContainText('"a199"');
 });
 
@@ -162,7 +162,7 @@ test("markup in names, comments and payloads stays text", { tag: "@main" }, asyn
     "Source",
     `syntax = "proto3";\nimport "${markup}";\n// ${markup}\nmessage M { string a = 1 [json_name = "${markup}"]; }`,
   );
-  await page.getByRole("checkbox", { name: "disallow_additional_properties" }).check();
+  await toggle(page, "disallow_additional_properties").check();
   await paste(page, "Payload check", { [markup]: markup });
   await expect(page.getByRole("list", { name: "Payload findings" })).toContainText(markup);
   await page.getByRole("tab", { name: "Bytes" }).click();

@@ -14,6 +14,7 @@ import {
   shareLink,
   shown,
   test,
+  toggle,
   USER,
   visit,
 } from "./page.ts";
@@ -130,7 +131,7 @@ test("Copy and Share write to the clipboard within the click, as Safari demands"
   await shown(page, "Order");
   await button(page, "Copy").click();
   await page.evaluate(() => Object.assign(window, { delay: 1500 }).delay);
-  await page.getByRole("checkbox", { name: "json_fieldnames", exact: true }).check();
+  await toggle(page, "json_fieldnames").check();
   await button(page, "Copy").click();
   await expect.poll(() => clipboard(page)).toContain("orderId");
   await shareLink(page);

@@ -1,3 +1,4 @@
+import { OPTIONS } from "../src/engine/options.ts";
 import { button, expect, lines, openFiles, PAYLOAD, pane, paste, test, toggle, USER, visit } from "./page.ts";
 
 const WIDE = `syntax = "proto3";\nimport "buf/validate/validate.proto";
@@ -36,6 +37,7 @@ test("on a laptop the toggles are in sight, and the work has the room", async ({
   for (const name of ["json_fieldnames", "annotate"])
     await expect(toggle(page, name)).toBeInViewport({ ratio: 1 });
   await expect(toggle(page, "debug")).toBeHidden();
+  await expect(page.getByText("More options")).toBeInViewport({ ratio: 1 });
   expect(await rowsOf(page, "Source")).toBeGreaterThanOrEqual(17);
   expect(await rowsOf(page, PAYLOAD)).toBeGreaterThanOrEqual(7);
   const findings = page.getByRole("list", { name: "Payload findings" });
@@ -122,4 +124,21 @@ test("more files than tabs can show get a list to search, with problem counts", 
   await expect(page.getByRole("dialog").getByRole("button", { name: /problem/ })).toHaveText([
     "part_17.proto2 problems",
   ]);
+});
+
+test("each option has a label in words with its flag, on a desktop as on a phone", async ({ page }) => {
+  await visit(page);
+  await expect(page.getByLabel("Preset").locator("option:checked")).toHaveText("Defaults");
+  for (const width of [1366, 390]) {
+    await page.setViewportSize({ width, height: 650 });
+    if (width === 390) await options(page).click();
+    for (const direction of ["to-schema", "to-proto"]) {
+      await button(page, direction === "to-schema" ? "Proto → Schema" : "Schema → Proto").click();
+      await page.locator(".sidebar details").evaluate((details) => details.setAttribute("open", ""));
+      for (const { name, label } of OPTIONS[direction].filter((spec) => spec.name !== "target")) {
+        expect(label).not.toContain("_");
+        await expect(page.getByText(`${label} ${name}`, { exact: true }).locator("code")).toBeVisible();
+      }
+    }
+  }
 });

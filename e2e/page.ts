@@ -98,6 +98,6 @@ export const USER = 'syntax = "proto3";\n\nmessage User {\n  string user_id = 1;
 
 export const PAYLOAD = "Payload check";
 export const subject = (page) => page.getByRole("combobox", { name: "Message to check against" });
-export const toggle = (page, name) => page.getByRole("checkbox", { name, exact: true });
+export const toggle = (page, name) => page.getByRole("checkbox", { name: new RegExp(` ${name}$`) });
 export const shown = (page, title) =>
   expect(lines(page, "Output")).toContainText(new RegExp(`^.{0,80}"title":\\s"${title}"`));

@@ -11,6 +11,7 @@ import {
   paste,
   shareLink,
   test,
+  toggle,
   USER,
   visit,
 } from "./page.ts";
@@ -28,7 +29,7 @@ test("a link with several files and non-ASCII text opens whole in a fresh browse
       'syntax = "proto3";\nimport "common.proto";\n// Größe 名前 🙂\nmessage City { Tag main_tag = 1; }',
     "common.proto": 'syntax = "proto3";\nmessage Tag { string tag_name = 1; }',
   });
-  await page.getByRole("checkbox", { name: "json_fieldnames", exact: true }).check();
+  await toggle(page, "json_fieldnames").check();
   await page.getByRole("button", { name: /one of 2 outputs/ }).click();
   await button(page, "Tag.json").click();
   await paste(page, "Payload check", { tagName: "é" });
@@ -48,7 +49,7 @@ test("a released link opens whole", { tag: "@main" }, async ({ page }) => {
   await visit(page, `/${released("link-v1.txt")}`);
   await expect(lines(page, "Source")).toContainText("Café");
   await expect(button(page, "defs/owner.json")).toBeVisible();
-  await expect(page.getByRole("checkbox", { name: "keep_json" })).toBeChecked();
+  await expect(toggle(page, "keep_json")).toBeChecked();
   await expect(lines(page, "Output")).toContainText(/package\spets\.v2;.*Owner\sowner\s=\s7;/);
   await expect(page.getByText("Protobuf: parses, 6 B")).toBeVisible();
 });

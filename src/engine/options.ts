@@ -6,6 +6,8 @@ export type Target = ToSchemaOptions["target"];
 
 interface OptionBase {
   name: string;
+  /** What it does, in a few plain words. */
+  label: string;
   group: string;
   help: string;
   /** Seldom needed, so the page folds it away. */
@@ -29,59 +31,103 @@ const NOT_IN_PLUGIN = "protoc-gen-jsonschema has no such flag.";
 const TO_SCHEMA = [
   {
     name: "target",
+    label: "Target",
     kind: "choice",
     default: "2020-12",
     choices: ["2020-12", "draft-07", "tool", "strict-tool", "editor", "openapi", "classic"],
     group: "Target",
     help: "Where the schema will be used; classic gives the bytes of protoc-gen-jsonschema",
   },
-  { name: "json_fieldnames", ...flag, group: "Fields", help: "JSON names instead of proto names" },
-  { name: "proto_and_json_fieldnames", ...flag, group: "Fields", help: "Either name, but not both at once" },
+  {
+    name: "json_fieldnames",
+    label: "Use camelCase JSON names",
+    ...flag,
+    group: "Fields",
+    help: "Keys are JSON names such as orderId, instead of order_id",
+  },
+  {
+    name: "proto_and_json_fieldnames",
+    label: "Accept both names",
+    ...flag,
+    group: "Fields",
+    help: "A key can be order_id or orderId, but not both at once",
+  },
   {
     name: "all_fields_required",
+    label: "Require every field",
     ...flag,
     group: "Fields",
     help: "Require all but optional fields and oneof members",
   },
   {
     name: "disallow_additional_properties",
+    label: "Reject unknown keys",
     ...flag,
     group: "Fields",
     help: "Reject keys that are not fields",
   },
-  { name: "enforce_oneof", ...flag, group: "Fields", help: "At most one member of each oneof" },
-  { name: "allow_null_values", ...flag, group: "Values", help: "Accept null for any field, meaning unset" },
+  {
+    name: "enforce_oneof",
+    label: "Allow one field of a oneof",
+    ...flag,
+    group: "Fields",
+    help: "At most one member of each oneof",
+  },
+  {
+    name: "allow_null_values",
+    label: "Accept null",
+    ...flag,
+    group: "Values",
+    help: "Accept null for any field, meaning unset",
+  },
   {
     name: "disallow_bigints_as_strings",
+    label: "64-bit integers as numbers",
     ...flag,
     group: "Values",
     help: "64-bit integers are numbers, not strings",
   },
   {
     name: "lenient_scalars",
+    label: "Accept every spelling",
     ...flag,
     group: "Values",
-    help: "Every spelling that ProtoJSON parsers take",
+    help: "Accept all that ProtoJSON parsers take, such as a number in quotes",
     notInClassic: NOT_IN_PLUGIN,
   },
   {
     name: "expand_any",
+    label: "Check inside Any",
     ...flag,
     group: "Values",
     help: "Check an Any against the loaded type that it names",
     notInClassic: NOT_IN_PLUGIN,
   },
-  { name: "enums_as_strings_only", ...flag, group: "Enums", help: "Names without numbers" },
-  { name: "enums_trim_prefix", ...flag, group: "Enums", help: "COLOUR_RED becomes RED" },
   {
-    name: "enums_as_constants",
+    name: "enums_as_strings_only",
+    label: "Accept names only",
     ...flag,
     group: "Enums",
-    help: "A const per value, with its comment",
+    help: "An enum value must be its name, not its number",
+  },
+  {
+    name: "enums_trim_prefix",
+    label: "Drop the name prefix",
+    ...flag,
+    group: "Enums",
+    help: "COLOUR_RED becomes RED",
+  },
+  {
+    name: "enums_as_constants",
+    label: "Describe each value",
+    ...flag,
+    group: "Enums",
+    help: "Each value is a const with its own comment",
     notInClassic: "protoc-gen-jsonschema takes this only as an option inside the .proto.",
   },
   {
     name: "descriptions",
+    label: "Comments",
     kind: "choice",
     default: "written",
     choices: ["written", "joined", "none"],
@@ -92,6 +138,7 @@ const TO_SCHEMA = [
   },
   {
     name: "field_titles",
+    label: "Titles from comments",
     ...flag,
     group: "Descriptions",
     help: "A comment's short first paragraph is the field's title",
@@ -100,22 +147,32 @@ const TO_SCHEMA = [
   },
   {
     name: "openapi_annotations",
+    label: "Apply OpenAPI options",
     ...flag,
     group: "Descriptions",
     help: "Apply the options of grpc-gateway and gnostic",
     isRare: true,
     notInClassic: NOT_IN_PLUGIN,
   },
-  { name: "bundle", ...flag, group: "Output", help: "One file with every type", notInClassic: NOT_IN_PLUGIN },
   {
-    name: "annotate",
+    name: "bundle",
+    label: "Put all types in one file",
     ...flag,
     group: "Output",
-    help: "Keep numbers and exact types for the way back",
+    help: "One file with every type",
+    notInClassic: NOT_IN_PLUGIN,
+  },
+  {
+    name: "annotate",
+    label: "Keep field numbers",
+    ...flag,
+    group: "Output",
+    help: "Add x-proto annotations, so that converting back gives the same .proto",
     notInClassic: NOT_IN_PLUGIN,
   },
   {
     name: "type_names_with_no_package",
+    label: "Short definition names",
     isRare: true,
     ...flag,
     group: "Output",
@@ -123,6 +180,7 @@ const TO_SCHEMA = [
   },
   {
     name: "debug",
+    label: "Show debug notes",
     isRare: true,
     ...flag,
     group: "Output",
@@ -130,13 +188,15 @@ const TO_SCHEMA = [
   },
   {
     name: "prefix_schema_files_with_package",
+    label: "A folder for each package",
     isRare: true,
     ...flag,
     group: "Files",
-    help: "A folder per package",
+    help: "Write each file into a folder named after its package",
   },
   {
     name: "file_extension",
+    label: "File ending",
     isRare: true,
     kind: "text",
     default: "json",
@@ -146,6 +206,7 @@ const TO_SCHEMA = [
   },
   {
     name: "id_base",
+    label: "Start of $id",
     isRare: true,
     kind: "text",
     default: "",
@@ -156,6 +217,7 @@ const TO_SCHEMA = [
   },
   {
     name: "messages",
+    label: "Only these types",
     isRare: true,
     kind: "list",
     default: [],
@@ -166,17 +228,37 @@ const TO_SCHEMA = [
 ] as const satisfies readonly OptionSpec[];
 
 const TO_PROTO = [
-  { name: "services", ...flag, group: "Style", help: "An rpc for each operation of an OpenAPI document" },
+  {
+    name: "services",
+    label: "Turn operations into rpcs",
+    ...flag,
+    group: "Style",
+    help: "An rpc for each operation of an OpenAPI document",
+  },
   {
     name: "keep_json",
+    label: "Keep existing JSON working",
     ...flag,
     group: "Style",
     help: "Existing JSON must parse unchanged, at the cost of style",
   },
-  { name: "tidy", ...flag, group: "Style", help: "Share equal types, and simplify as a reviewer would" },
-  { name: "rules", ...flag, group: "Style", help: "Constraints as buf.validate options, not comments" },
+  {
+    name: "tidy",
+    label: "Share and simplify types",
+    ...flag,
+    group: "Style",
+    help: "Share equal types, and simplify as a reviewer would",
+  },
+  {
+    name: "rules",
+    label: "Write validation rules",
+    ...flag,
+    group: "Style",
+    help: "Constraints as buf.validate options, not comments",
+  },
   {
     name: "integer_type",
+    label: "Integer type",
     kind: "choice",
     default: "int32",
     choices: ["int32", "int64"],
@@ -185,6 +267,7 @@ const TO_PROTO = [
   },
   {
     name: "package",
+    label: "Package",
     kind: "text",
     default: "",
     placeholder: "example.v1",
@@ -193,6 +276,7 @@ const TO_PROTO = [
   },
   {
     name: "root_name",
+    label: "Root message",
     kind: "text",
     default: "",
     placeholder: "the title",
@@ -201,6 +285,7 @@ const TO_PROTO = [
   },
   {
     name: "go_package",
+    label: "Go package",
     isRare: true,
     kind: "text",
     default: "",
@@ -210,6 +295,7 @@ const TO_PROTO = [
   },
   {
     name: "java_package",
+    label: "Java package",
     isRare: true,
     kind: "text",
     default: "",
@@ -219,6 +305,7 @@ const TO_PROTO = [
   },
   {
     name: "input",
+    label: "Read file as",
     kind: "choice",
     default: "auto",
     choices: ["auto", "schema", "data"],
@@ -227,6 +314,7 @@ const TO_PROTO = [
   },
   {
     name: "root",
+    label: "Start at",
     kind: "text",
     default: "",
     placeholder: "#/$defs/Order",

@@ -11,6 +11,8 @@ import { type Hint, OptionControl } from "./option-control.tsx";
 
 const LABELS = new Map(Object.entries(TARGETS).map(([name, { label }]) => [name, label]));
 const CUSTOM = "Custom";
+/** The presets' keys are exported, so they keep their released wording. */
+const presetLabel = (key: string) => (key === "CLI defaults" ? "Defaults" : key);
 const BY_DIRECTION: Record<Direction, { presets: Record<string, OptionValues>; help: string }> = {
   "to-schema": {
     presets: PRESETS,
@@ -25,7 +27,7 @@ const BY_DIRECTION: Record<Direction, { presets: Record<string, OptionValues>; h
 interface Props {
   direction: Direction;
   options: OptionValues;
-  onHint(hint: Hint): void;
+  onHint(hint: Hint | undefined): void;
 }
 
 /** The target, where the direction has one, and the preset. */
@@ -39,19 +41,34 @@ export function MainChoices({ direction, options, onHint }: Props) {
   const applyPreset = (name: unknown) =>
     setOptions(Object.fromEntries(flags.map((flag) => [flag, presets[`${name}`]?.[flag] ?? false])));
   const choices = preset === CUSTOM ? [CUSTOM, ...names] : names;
-  const spec = { name: "Preset", kind: "choice", default: preset, choices, group: "", help } as const;
+  const spec = {
+    name: "preset",
+    label: "Preset",
+    kind: "choice",
+    default: preset,
+    choices,
+    group: "",
+    help,
+  } as const;
   return (
     <div className="main-choices">
       {target && (
         <OptionControl
           spec={target}
-          label="Target"
+          hidesFlag
           labelOf={(choice) => LABELS.get(choice) ?? choice}
           value={options.target ?? target.default}
           onHint={onHint}
         />
       )}
-      <OptionControl spec={spec} value={preset} onChange={applyPreset} onHint={onHint} />
+      <OptionControl
+        spec={spec}
+        hidesFlag
+        labelOf={presetLabel}
+        value={preset}
+        onChange={applyPreset}
+        onHint={onHint}
+      />
     </div>
   );
 }

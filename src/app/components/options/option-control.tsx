@@ -1,17 +1,18 @@
-import { useId, useState } from "react";
+import { type FocusEvent, useId, useState } from "react";
 import { type OptionSpec, type OptionValue, splitNames } from "../../../engine/options.ts";
 import type { Decision } from "../../../engine/targets.ts";
 import { setOptions } from "../../state/editing.ts";
 
+/** An option's help, and how far down the window its row is. */
 export interface Hint {
-  name: string;
   text: string;
+  top: number;
 }
 
 interface Props {
   spec: OptionSpec;
-  /** In place of the option's name. */
-  label?: string;
+  /** For a control that is no option of the command. */
+  hidesFlag?: boolean;
   value: OptionValue;
   /** Set when the target does not leave this option open. */
   decision?: Decision;
@@ -19,24 +20,29 @@ interface Props {
   labelOf?(choice: string): string;
   /** In place of setting the option of this name. */
   onChange?(value: unknown): void;
-  onHint(hint: Hint): void;
+  onHint(hint: Hint | undefined): void;
 }
 
 export function OptionControl(props: Props) {
-  const { spec, label = spec.name, decision, labelOf, onChange, onHint } = props;
+  const { spec, hidesFlag, decision, labelOf, onChange, onHint } = props;
   const value = decision?.value ?? props.value;
   const id = useId();
   const help = decision ? `Decided by the target: ${decision.reason}` : spec.help;
-  const hint = () => onHint({ name: label, text: help });
+  const hint = (row: Element) => onHint({ text: help, top: row.getBoundingClientRect().top });
   const shared = {
     id,
     "aria-describedby": `${id}-help`,
     disabled: decision !== undefined,
-    onFocus: hint,
+    onFocus: ({ target }: FocusEvent) => target.matches(":focus-visible") && hint(target),
+    onBlur: () => onHint(undefined),
   };
   const set = onChange ?? ((next: unknown) => setOptions({ [spec.name]: next }));
   return (
-    <div className={`option option-${spec.kind}`} onPointerEnter={hint}>
+    <div
+      className={`option option-${spec.kind}`}
+      onPointerEnter={({ currentTarget }) => hint(currentTarget)}
+      onPointerLeave={() => onHint(undefined)}
+    >
       {spec.kind === "flag" && (
         <input
           type="checkbox"
@@ -45,7 +51,15 @@ export function OptionControl(props: Props) {
           onChange={(event) => set(event.target.checked)}
         />
       )}
-      <label htmlFor={id}>{label}</label>
+      <label htmlFor={id}>
+        {spec.label}
+        {!hidesFlag && (
+          <>
+            {" "}
+            <code>{spec.name}</code>
+          </>
+        )}
+      </label>
       {spec.kind === "choice" && (
         <select {...shared} value={`${value}`} onChange={(event) => set(event.target.value)}>
           {spec.choices.map((choice) => (
@@ -72,10 +86,12 @@ export function OptionControl(props: Props) {
 function TextOption({
   text,
   onText,
+  onBlur,
   ...rest
 }: {
   text: string;
   onText(text: string): void;
+  onBlur(): void;
   placeholder: string;
 }) {
   const [typed, setTyped] = useState<string>();
@@ -86,7 +102,10 @@ function TextOption({
       value={typed ?? text}
       spellCheck={false}
       autoCapitalize="off"
-      onBlur={() => setTyped(undefined)}
+      onBlur={() => {
+        setTyped(undefined);
+        onBlur();
+      }}
       onChange={({ target }) => {
         setTyped(target.value);
         onText(target.value);

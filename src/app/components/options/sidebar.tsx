@@ -53,7 +53,7 @@ export function Sidebar() {
   const direction = useStore((state) => state.direction);
   const options = useStore((state) => sideOf(state).options);
   const hasPrevious = useStore((state) => Boolean(sideOf(state).previous));
-  const [hint, setHint] = useState<Hint & { direction: string }>();
+  const [hint, setHint] = useState<Hint>();
   useEffect(() => {
     if (!isDrawer || !isOpen) return;
     const closeIfInEditors = ({ target }: Event) =>
@@ -63,7 +63,6 @@ export function Sidebar() {
   }, [isDrawer, isOpen]);
 
   const { decides } = TARGETS[settleOptions(options).target];
-  const onHint = (next: Hint) => setHint({ ...next, direction });
   const specs = OPTIONS[direction].filter(({ name }) => name !== "target");
   const rare = specs.filter(({ isRare }) => isRare);
   const rareCount = rare.filter(({ name }) => name in options).length;
@@ -73,7 +72,7 @@ export function Sidebar() {
       spec={spec}
       value={options[spec.name] ?? spec.default}
       decision={decides[spec.name]}
-      onHint={onHint}
+      onHint={setHint}
     />
   );
   const usual = specs.filter(({ isRare }) => !isRare);
@@ -85,13 +84,14 @@ export function Sidebar() {
       hidden={!isOpen}
       tabIndex={-1}
       onKeyDown={({ key, defaultPrevented }) => {
+        if (key === "Escape") setHint(undefined);
         if (key !== "Escape" || !isDrawer || defaultPrevented) return;
         setOpen(false);
         document.getElementById(TOGGLE_ID)?.focus();
       }}
     >
       <div className="scroll option-groups">
-        <MainChoices direction={direction} options={options} onHint={onHint} />
+        <MainChoices direction={direction} options={options} onHint={setHint} />
         {[...new Set(usual.map(({ group }) => group))].map((group) => (
           <fieldset key={group}>
             <legend>{group}</legend>
@@ -104,7 +104,7 @@ export function Sidebar() {
           </button>
         )}
         {rare.length > 0 && (
-          <details>
+          <details onToggle={({ currentTarget }) => currentTarget.scrollIntoView({ block: "nearest" })}>
             <summary>
               <Icon name="chevron" />
               More options{rareCount > 0 && <span className="count">{rareCount}</span>}
@@ -113,15 +113,11 @@ export function Sidebar() {
           </details>
         )}
       </div>
-      <p className="options-hint" aria-hidden="true">
-        {hint?.direction === direction ? (
-          <>
-            <code>{hint.name}</code> {hint.text}
-          </>
-        ) : (
-          "Point at an option to see what it does."
-        )}
-      </p>
+      {hint && (
+        <p className="options-hint" aria-hidden="true" style={{ top: hint.top }}>
+          {hint.text}
+        </p>
+      )}
       <div className="sidebar-foot">
         <button type="button" className="button" onClick={() => openDialog("flags")}>
           Set from flags…
