@@ -1,5 +1,18 @@
 import { OPTIONS } from "../src/engine/options.ts";
-import { button, expect, lines, openFiles, PAYLOAD, pane, paste, test, toggle, USER, visit } from "./page.ts";
+import {
+  button,
+  choose,
+  expect,
+  lines,
+  openFiles,
+  PAYLOAD,
+  pane,
+  paste,
+  test,
+  toggle,
+  USER,
+  visit,
+} from "./page.ts";
 
 const WIDE = `syntax = "proto3";\nimport "buf/validate/validate.proto";
 message CustomerAccountSettings {
@@ -44,6 +57,7 @@ test("on a laptop the toggles are in sight, and the work has the room", async ({
   await expect(findings.getByRole("listitem").nth(3)).toBeInViewport({ ratio: 1 });
   await button(page, "Copy").click();
   const notice = await page.locator(".notice").boundingBox();
+  expect(notice.height).toBeLessThan(50);
   expect(notice.y + notice.height).toBeLessThan((await page.getByRole("tablist").boundingBox()).y);
 });
 
@@ -140,5 +154,27 @@ test("each option has a label in words with its flag, on a desktop as on a phone
         await expect(page.getByText(`${label} ${name}`, { exact: true }).locator("code")).toBeVisible();
       }
     }
+  }
+});
+
+test("a file tab is in sight as a whole or not at all", async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await visit(page);
+  const names = ["common", "logs", "logs_service", "metrics", "metrics_service", "resource", "trace"];
+  await openFiles(page, Object.fromEntries(names.map((name) => [`${name}.proto`, `message M_${name} {}`])));
+  const sharesInSight = () =>
+    page.getByRole("list", { name: "Files" }).evaluate((strip) => {
+      const outer = strip.getBoundingClientRect();
+      const overlap = (tab, from, to) =>
+        Math.max(0, Math.min(tab[to], outer[to]) - Math.max(tab[from], outer[from])) / (tab[to] - tab[from]);
+      const tabs = [...strip.children].map((tab) => tab.getBoundingClientRect());
+      return [
+        ...new Set(tabs.map((tab) => overlap(tab, "left", "right") * overlap(tab, "top", "bottom"))),
+      ].sort();
+    });
+  for (const name of ["metrics.proto", "trace.proto", "common.proto"]) {
+    await choose(page, "7 files", name);
+    await expect(button(page, name)).toBeInViewport({ ratio: 1 });
+    await expect.poll(sharesInSight).toEqual([0, 1]);
   }
 });

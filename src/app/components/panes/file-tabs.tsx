@@ -13,14 +13,7 @@ export function FileTabs() {
   const counts = useMemo(() => countProblems(diagnostics), [diagnostics]);
   const [renaming, setRenaming] = useState<number>();
   const strip = useRef<HTMLUListElement>(null);
-  const isCrowded = useOverflow(strip, files.length) && files.length > 1;
-  const activeId = files[active]?.id;
-  useEffect(() => {
-    if (isCrowded)
-      strip.current
-        ?.querySelector(`[data-id="${activeId}"]`)
-        ?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }, [activeId, isCrowded]);
+  const isCrowded = useWrapping(strip, files.length, files[active]?.id);
   return (
     <>
       {isCrowded && <FileList counts={counts} />}
@@ -59,17 +52,26 @@ export function FileTabs() {
   );
 }
 
-/** Whether an element's content is wider than it is. `count` is the number of its children. */
-function useOverflow(ref: RefObject<HTMLElement | null>, count: number): boolean {
-  const [overflows, setOverflows] = useState(false);
+/** Whether the tabs take more than one row. It keeps the row with the active one in sight. */
+function useWrapping(
+  ref: RefObject<HTMLElement | null>,
+  count: number,
+  activeId: number | undefined,
+): boolean {
+  const [wraps, setWraps] = useState(false);
   useEffect(() => {
-    const element = ref.current;
-    if (!element || count === 0) return;
-    const observer = new ResizeObserver(() => setOverflows(element.scrollWidth > element.clientWidth + 1));
-    observer.observe(element);
+    const strip = ref.current;
+    const tab = strip?.querySelector(`[data-id="${activeId}"]`);
+    if (!strip || !tab) return;
+    const observer = new ResizeObserver(() => {
+      setWraps(count > 1 && strip.scrollHeight > strip.clientHeight + 1);
+      strip.scrollTop += tab.getBoundingClientRect().top - strip.getBoundingClientRect().top;
+    });
+    // A count of problems can widen any tab.
+    for (const element of [strip, ...strip.children]) observer.observe(element);
     return () => observer.disconnect();
-  }, [ref, count]);
-  return overflows;
+  }, [ref, count, activeId]);
+  return wraps;
 }
 
 /** The end of a path is what tells files apart. */

@@ -9,35 +9,37 @@ export function Notices() {
       {notices.map(({ id, text, isWarning, action, choice }) => (
         <div key={id} className="notice" role={isWarning ? "alert" : undefined}>
           <Icon name={isWarning ? "warning" : "valid"} />
-          <p>{text}</p>
-          {choice && (
-            <select
-              aria-label={choice.label}
-              defaultValue=""
-              onChange={async ({ target }) => reword(id, await choice.choose(target.value))}
-            >
-              <option value="" disabled>
-                {choice.label}
-              </option>
-              {choice.options.map(({ value, label }) => (
-                <option key={value} value={value}>
-                  {label}
+          <div className="notice-body">
+            <p>{text}</p>
+            {choice && (
+              <select
+                aria-label={choice.label}
+                defaultValue=""
+                onChange={async ({ target }) => reword(id, await choice.choose(target.value))}
+              >
+                <option value="" disabled>
+                  {choice.label}
                 </option>
-              ))}
-            </select>
-          )}
-          {action && (
-            <button
-              type="button"
-              className="button fix"
-              onClick={() => {
-                dismiss(id);
-                action.run();
-              }}
-            >
-              <span className="clipped">{action.label}</span>
-            </button>
-          )}
+                {choice.options.map(({ value, label }) => (
+                  <option key={value} value={value}>
+                    {label}
+                  </option>
+                ))}
+              </select>
+            )}
+            {action && (
+              <button
+                type="button"
+                className="button fix"
+                onClick={() => {
+                  dismiss(id);
+                  action.run();
+                }}
+              >
+                <span className="clipped">{action.label}</span>
+              </button>
+            )}
+          </div>
           <button type="button" className="button small" aria-label="Dismiss" onClick={() => dismiss(id)}>
             <Icon name="close" />
           </button>
