@@ -161,3 +161,31 @@ test("blocked storage gives a warning, and the page works on", async ({ page }) 
   await choose(page, "Drafts", "Restore");
   await expect(lines(page, "Output")).toContainText("user_id");
 });
+
+test("a draft is named after the work that was replaced, whichever direction was on show", async ({
+  page,
+}) => {
+  await visit(page);
+  await paste(page, "Source", USER);
+  await paste(page, "Source", { title: "Pet", type: "object", properties: { name: { type: "string" } } });
+  await expect(lines(page, "Output")).toContainText("message Pet");
+  await choose(page, "Examples", "Validation rules");
+  await button(page, "Drafts").click();
+  const draft = page.getByRole("dialog").getByRole("listitem").first();
+  await expect(draft).toContainText(/^User.*Proto → Schema.*Also has Pet/s);
+  await button(draft, "Restore").click();
+  await expect(lines(page, "Source")).toContainText("message User");
+});
+
+test("persistent storage is asked for once, and only when there is work to keep", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.asked = 0;
+    StorageManager.prototype.persist = async () => ++window.asked < 0;
+  });
+  await visit(page);
+  await toggle(page, "bundle").check();
+  expect(await page.evaluate(() => window.asked)).toBe(0);
+  await paste(page, "Source", USER);
+  await page.keyboard.type("// more");
+  expect(await page.evaluate(() => window.asked)).toBe(1);
+});

@@ -25,6 +25,7 @@ let pieces = new Set<string>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let isDirty = false;
 let hasWarned = false;
+let hasAsked = false;
 let onSaved: (key: string) => void = () => {};
 /** Drafts that storage would not take. They last until the tab closes. */
 const unsaved: Draft[] = [];
@@ -95,10 +96,19 @@ export function saveDraft(): boolean {
     return false;
   }
   onSaved(key);
+  askToPersist();
   if (superseded || [...before].some((piece) => !pieces.has(piece)))
     removeDrafts(superseded ? [superseded] : []);
   [superseded, isDirty, hasWarned] = [undefined, false, false];
   return true;
+}
+
+/** Asks the browser not to evict the drafts. Firefox puts the question to the user, so it waits until there is work to lose. */
+function askToPersist(): void {
+  if (hasAsked || !holdsWork(useStore.getState())) return;
+  hasAsked = true;
+  // Plain HTTP has no storage manager, and a refusal changes nothing.
+  navigator.storage?.persist?.().catch(() => {});
 }
 
 /** Leaves the work on show where it is in storage, and goes on under a new key. That replaces `resumed`, if given. */

@@ -1,17 +1,27 @@
 import { formatSize } from "../../../engine/limits.ts";
-import { DIRECTIONS, hasOwnWork, type Workspace } from "../../state/workspace.ts";
+import type { Direction } from "../../../engine/options.ts";
+import { DIRECTIONS, hasOwnWork, type Side, type Workspace } from "../../state/workspace.ts";
 
 const PREVIEW_LINES = 4;
 
-/** What tells a draft from the others: its main type, its files, and the first lines that say something. */
-export function summarise({ direction, sides }: Workspace) {
-  const own = [direction, ...DIRECTIONS].find((name) => hasOwnWork(sides[name])) ?? direction;
-  const { files, active, output, message, payload } = sides[own];
+/** The directions in which a draft has the user's own work. Work that is no longer open comes first, since that is what one looks for. */
+export function directionsIn({ direction, sides }: Workspace, open: Workspace): Direction[] {
+  const workIn = ({ files, payload, previous }: Side) =>
+    JSON.stringify([files.map(({ text }) => text), payload, previous]);
+  const isOpen = (name: Direction) => workIn(sides[name]) === workIn(open.sides[name]);
+  return [...new Set([direction, ...DIRECTIONS])]
+    .filter((name) => hasOwnWork(sides[name]))
+    .sort((a, b) => Number(isOpen(a)) - Number(isOpen(b)));
+}
+
+/** What tells one direction's work from others: its main type, its files, and the first lines that say something. */
+export function summarise({ sides }: Workspace, direction: Direction) {
+  const { files, active, output, message, payload } = sides[direction];
   const texts = files.filter(({ isDescriptorSet }) => !isDescriptorSet).map(({ text }) => text);
   const shown = files[active]?.isDescriptorSet ? "" : (files[active]?.text ?? "");
   const chosen = (message ?? output?.replace(/\.\w+$/, ""))?.replace(/^.*[./](?=[A-Z])/, "");
   const { name, from } =
-    own === "to-schema" ? mainOfProto([shown, ...texts], chosen) : mainOfSchema(shown, chosen);
+    direction === "to-schema" ? mainOfProto([shown, ...texts], chosen) : mainOfSchema(shown, chosen);
   const lines = from
     .slice(0, 5000)
     .split("\n")
@@ -19,7 +29,6 @@ export function summarise({ direction, sides }: Workspace) {
   const others = files.length > 1 ? ` and ${files.length - 1} more` : "";
   const size = formatSize(files.reduce((sum, { text }) => sum + text.length, 0));
   return {
-    direction: own,
     title: name ?? files[active]?.path,
     files: `${files[active]?.path}${others}, ${size}`,
     preview: lines

@@ -2,9 +2,10 @@ import { useState } from "react";
 import type { Draft } from "../../sharing/draft-store.ts";
 import { deleteDraft, earlierDrafts } from "../../sharing/drafts.ts";
 import { replaceWorkspace } from "../../state/replacing.ts";
+import { useStore } from "../../state/store.ts";
 import { DIRECTION_NAMES } from "../shell/header.tsx";
 import { closeDialog, Dialog } from "../widgets/dialog.tsx";
-import { summarise } from "./draft-summary.ts";
+import { directionsIn, summarise } from "./draft-summary.ts";
 
 export default function DraftsDialog() {
   const [drafts, setDrafts] = useState(earlierDrafts);
@@ -20,12 +21,14 @@ export default function DraftsDialog() {
     <Dialog title="Drafts">
       <p className="muted">
         Your work is saved in this browser as you type. Whatever a link, an example or Reset replaces is kept
-        here, as is the work of other tabs.
+        here, as is the work of other tabs. A browser may clear its storage, so download what you cannot lose.
       </p>
       {drafts.length === 0 && <p>There are no earlier drafts.</p>}
       <ul className="drafts">
         {drafts.map((draft) => {
-          const { direction, title, files, preview, payload } = summarise(draft.workspace);
+          const { workspace } = draft;
+          const [direction = workspace.direction, other] = directionsIn(workspace, useStore.getState());
+          const { title, files, preview, payload } = summarise(workspace, direction);
           const time = new Date(draft.savedAt).toLocaleString(undefined, {
             dateStyle: "medium",
             timeStyle: "short",
@@ -44,13 +47,18 @@ export default function DraftsDialog() {
                 className="button outlined"
                 onClick={() => {
                   closeDialog();
-                  replaceWorkspace(draft.workspace);
+                  replaceWorkspace({ ...workspace, direction });
                 }}
               >
                 Restore
               </button>
               {preview && <pre className="preview">{preview}</pre>}
               {payload && <small className="clipped">Payload: {payload}</small>}
+              {other && (
+                <small className="clipped">
+                  Also has {summarise(workspace, other).title}, in {DIRECTION_NAMES[other]}
+                </small>
+              )}
             </li>
           );
         })}
