@@ -93,7 +93,7 @@ export async function benchPage() {
       ["compute", 1500, 7],
     ]) {
       await page.getByRole("button", { name: "Examples" }).click();
-      await page.getByRole("button", { name: "Blank" }).click();
+      await page.getByRole("button", { name: /^Blank/ }).click();
       await page.getByRole("button", { name: "Open", exact: true }).click();
       const [chooser] = await Promise.all([
         page.waitForEvent("filechooser"),

@@ -178,3 +178,18 @@ test("a file tab is in sight as a whole or not at all", async ({ page }) => {
     await expect.poll(sharesInSight).toEqual([0, 1]);
   }
 });
+
+test("the first screen says what can be pasted, and starts blank in one click", { tag: "@main" }, async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await visit(page);
+  const welcome = page.getByText(/proto, a JSON Schema, OpenAPI or plain JSON. Nothing is uploaded/);
+  await expect(welcome).toBeInViewport({ ratio: 1 });
+  expect(await rowsOf(page, "Source")).toBeGreaterThanOrEqual(17);
+  await button(page, "Start blank").click();
+  await expect(pane(page, "Output")).toContainText("The source is empty");
+  await page.keyboard.type("message Typed {}");
+  await expect(lines(page, "Output")).toContainText("Typed");
+  await expect(welcome).toBeHidden();
+});

@@ -12,6 +12,7 @@ import { Boundary, failure } from "../widgets/boundary.tsx";
 import { Split } from "../widgets/split.tsx";
 import { TabPanel, Tabs } from "../widgets/tabs.tsx";
 import { Notices } from "./notices.tsx";
+import { Welcome } from "./welcome.tsx";
 
 const PANES = {
   source: SourcePane,
@@ -46,6 +47,7 @@ export function WideLayout() {
             <Guarded name="source" />
             <Guarded name="output" />
           </Split>
+          <Welcome />
           <Notices />
         </div>
         <LowerPanel />
@@ -91,6 +93,7 @@ export function PhoneLayout() {
           </div>
         )}
         <Guarded name={tab} />
+        {tab === "source" && <Welcome />}
       </TabPanel>
       <Notices />
     </div>
