@@ -220,3 +220,21 @@ test("a target is chosen by its use, decides some toggles, and travels in a link
   await visit(stranger, await shareLink(page));
   await expect(lines(stranger, "Output")).toContainText('"openapi": "3.1.0"');
 });
+
+test("copying an output that lacks a type says so, in both directions", async ({ page }) => {
+  const source = 'syntax = "proto3";\nimport "money.proto";\nmessage Cart { Line line = 1; }\n';
+  await paste(page, "Source", `${source}message Line { Money a = 1; Rate b = 2; }\nmessage Note {}`);
+  await copyOutput(page);
+  await expect(page.getByRole("alert")).toContainText(
+    /Copied Cart.json. "Money" and 1 more were not found.*any value/,
+  );
+  await button(page, "Show problems").click();
+  await expect(page.getByRole("list", { name: "Problems" })).toContainText("money.proto");
+  await lines(page, "Source").getByText("Note").click();
+  await copyOutput(page);
+  await expect(page.getByText("Copied Note.json.", { exact: true })).toBeVisible();
+
+  await paste(page, "Source", { type: "object", properties: { price: { $ref: "money.json" } } });
+  await copyOutput(page);
+  await expect(page.getByRole("alert")).toContainText('"money.json" was not found');
+});

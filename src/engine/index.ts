@@ -20,6 +20,7 @@ export { mainMessage } from "./assist/main-message.ts";
 export { protoExcerpt } from "./assist/proto-excerpt.ts";
 export { schemaExcerpt } from "./assist/schema-excerpt.ts";
 export { type TypeName, typeNamesAt } from "./assist/type-names.ts";
+export { unresolvedTypes } from "./assist/unresolved-types.ts";
 export {
   type Diagnostic,
   type Fix,
@@ -33,7 +34,7 @@ export {
   type Span,
 } from "./diagnostic.ts";
 export type { DiagnosticCode } from "./diagnostic-codes.ts";
-export { toValue } from "./json/tree.ts";
+export { stringAt, toValue } from "./json/tree.ts";
 export type { FindFile, SchemaFiles } from "./json-schema/open.ts";
 export { LIMITS, sizeRefusal } from "./limits.ts";
 export {

@@ -69,11 +69,22 @@ export interface Layout {
   needed: string[];
 }
 
+/** The output on show. */
+export interface Shown {
+  name: string;
+  text: string;
+  mappings: Mapping[];
+  /** Where its root type is declared. */
+  source?: Place;
+  /** The types or references that were not found, and so accept any value. */
+  missing: string[];
+}
+
 export interface Converted {
   names: string[];
   /** For each of `names`, the type at its root. */
   typeNames: (string | undefined)[];
-  shown?: { name: string; text: string; mappings: Mapping[]; source?: Place };
+  shown?: Shown;
   /** The request's choice, or where its focus has moved that. */
   choice: Choice;
   /** The choices for `Choice.message`. */

@@ -75,6 +75,7 @@ export const HANDLERS: Handlers = {
         text: output.text(),
         mappings: output.sourceMap(),
         source: root && { file: root.file.path, span: root.nameSpan },
+        missing: session.missingFrom(output),
       },
       choice,
       subjects: session.subjects,

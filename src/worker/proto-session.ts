@@ -13,6 +13,7 @@ import {
   toSchemas,
   typesIn,
   UNKNOWN_TYPE_CODES,
+  unresolvedTypes,
 } from "../engine/index.ts";
 import type { Request } from "./api.ts";
 import { keyOf, lastResult } from "./last-result.ts";
@@ -46,6 +47,10 @@ export async function protoSession({ files, options }: Request): Promise<Result<
     main(path) {
       const [file] = fileAt(path);
       return (file ? (mainMessage([file]) ?? file.enums[0]) : mainMessage(model.inputs))?.fullName;
+    },
+    missingFrom({ typeName = "" }) {
+      const root = model.types.get(typeName);
+      return unresolvedTypes(root ? [root] : model.inputs.flatMap((file) => typesIn(file)));
     },
     async checker(name) {
       const type = model.types.get(name);

@@ -2,6 +2,7 @@ import {
   checkerForSchema,
   type Result,
   schemaExcerpt,
+  stringAt,
   subjectsOf,
   toProto,
   toValue,
@@ -43,6 +44,9 @@ export async function schemaSession({ files, active, options, previous }: Reques
           span: { start: index.placeOf(node).span?.start ?? node.start, end: node.end },
         })),
     main: () => subjects[0]?.name,
+    missingFrom: () => [
+      ...new Set([...index.unreachable.keys()].flatMap((node) => stringAt(node, "$ref") ?? [])),
+    ],
     checker: (name) => checkerForSchema(input, output, name),
     schemaText(name) {
       const node = named(name)?.node;

@@ -15,6 +15,8 @@ export interface Session {
   outline(path: string | undefined): Converted["outline"];
   /** The main type of one file, or of all. */
   main(path: string | undefined): string | undefined;
+  /** The types or references that an output needs and that were not found, so that it accepts any value for them. */
+  missingFrom(output: Output): string[];
   checker(subject: string): Promise<Result<PayloadChecker>>;
   schemaText(subject: string): string | undefined;
   excerpt(subject: string, payload: string, withComments: boolean): SourceFile[] | undefined;

@@ -1,8 +1,10 @@
+import type { Shown } from "../../worker/api.ts";
 import { convert, converter, currentRequest, isSettled, JOB_LIMIT, whileBusy } from "./engine.ts";
 import { focusOn } from "./following.ts";
 import { notify, notifyOf, warn } from "./notices.ts";
 import { replaceSide } from "./replacing.ts";
 import { conversionOf, useStore } from "./store.ts";
+import { show } from "./view.ts";
 import { toTab } from "./workspace.ts";
 
 export async function copyText(text: string): Promise<boolean> {
@@ -43,10 +45,19 @@ async function latest() {
 export async function copyOutput(): Promise<void> {
   const isCopied = !isSettled() && (await copyPromised(latest().then((shown) => shown?.text)));
   const shown = isCopied || isSettled() ? shownNow() : await latest();
-  if (shown && (isCopied || (await copyText(shown.text))))
-    notify({
-      text: `Copied ${shown.isStale ? `the last good ${shown.name}, which is out of date` : shown.name}.`,
-    });
+  if (shown && (isCopied || (await copyText(shown.text)))) sayTaken("Copied", shown);
+}
+
+/** Whoever takes an output away no longer sees the warnings beside it, so the ones that weaken it are repeated. */
+function sayTaken(verb: string, { name, missing, isStale }: Shown & { isStale: boolean }): void {
+  const taken = `${verb} ${isStale ? `the last good ${name}, which is out of date` : name}.`;
+  const [first] = missing;
+  if (first === undefined) notify({ text: taken });
+  else {
+    const others = missing.length > 1 ? ` and ${missing.length - 1} more were` : " was";
+    const text = `${taken} "${first}"${others} not found, so the fields that need ${missing.length > 1 ? "them" : "it"} accept any value.`;
+    notify({ text, isWarning: true, action: { label: "Show problems", run: () => show("problems") } });
+  }
 }
 
 async function copyPromised(promised: Promise<string | undefined>): Promise<boolean> {
@@ -71,7 +82,9 @@ const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 
 export async function downloadOutput(): Promise<void> {
   const shown = await latest();
-  if (shown) save(baseName(shown.name), shown.text);
+  if (!shown) return;
+  save(baseName(shown.name), shown.text);
+  if (shown.isStale || shown.missing.length > 0) sayTaken("Downloaded", shown);
 }
 
 export async function downloadAll(): Promise<void> {
