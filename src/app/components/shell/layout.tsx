@@ -41,7 +41,7 @@ function Guarded({ name }: { name: keyof typeof PANES }) {
 export function WideLayout() {
   return (
     <div className="layout">
-      <Split name="rows" label="Resize the lower panel" isVertical least={[120, 37]} lastSize="34%">
+      <Split name="rows" label="Resize the lower panel" isVertical least={[120, 37]} lastSize="33%">
         <div className="editors">
           <Split name="editors" label="Resize the source and the output" least={[240, 280]}>
             <Guarded name="source" />
