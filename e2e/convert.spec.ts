@@ -225,7 +225,7 @@ test("copying an output that lacks a type says so, in both directions", async ({
   const source = 'syntax = "proto3";\nimport "money.proto";\nmessage Cart { Line line = 1; }\n';
   await paste(page, "Source", `${source}message Line { Money a = 1; Rate b = 2; }\nmessage Note {}`);
   await copyOutput(page);
-  await expect(page.getByRole("alert")).toContainText(
+  await expect(page.locator(".notice[role=alert]").last()).toContainText(
     /Copied Cart.json. "Money" and 1 more were not found.*any value/,
   );
   await button(page, "Show problems").click();
@@ -236,5 +236,31 @@ test("copying an output that lacks a type says so, in both directions", async ({
 
   await paste(page, "Source", { type: "object", properties: { price: { $ref: "money.json" } } });
   await copyOutput(page);
-  await expect(page.getByRole("alert")).toContainText('"money.json" was not found');
+  await expect(page.locator(".notice[role=alert]").last()).toContainText('"money.json" was not found');
+});
+
+test("a toggle says how many places it changed, and leads to those off screen", { tag: "@main" }, async ({
+  page,
+}) => {
+  const field = (index) => `  string ${index % 70 === 69 ? "far_" : "plain"}${index} = ${index + 1};\n`;
+  await paste(
+    page,
+    "Source",
+    `syntax = "proto3";\nmessage Long {\n${Array.from({ length: 210 }, (_, index) => field(index)).join("")}}`,
+  );
+  await expect(lines(page, "Output")).toContainText("plain0");
+  const said = (text) => expect(pane(page, "Output").getByText(text, { exact: true })).toBeVisible();
+  await toggle(page, "json_fieldnames").check();
+  await said("3 changes");
+  await expect(lines(page, "Output")).not.toContainText("far69");
+  await button(page, "Next change").click();
+  await said("1 of 3 changes");
+  await expect(lines(page, "Output")).toContainText("far69");
+  await button(page, "Previous change").click();
+  await expect(lines(page, "Output")).toContainText("far209");
+  await toggle(page, "enums_trim_prefix").check();
+  await said("No change");
+  await lines(page, "Source").click();
+  await page.keyboard.type(" ");
+  await expect(pane(page, "Output")).not.toContainText("No change");
 });

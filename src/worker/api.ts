@@ -1,4 +1,5 @@
 import type {
+  Change,
   Diagnostic,
   Direction,
   Mapping,
@@ -10,7 +11,7 @@ import type {
   TypeName,
 } from "../engine/index.ts";
 
-export type { Mapping, PayloadReport, TypeName, Wire } from "../engine/index.ts";
+export type { Change, Mapping, PayloadReport, TypeName, Wire } from "../engine/index.ts";
 
 /** A descriptor set's `text` is its bytes in base64. */
 export interface OpenFile extends SourceFile {
@@ -99,6 +100,8 @@ export interface Converted {
 
 export interface Jobs {
   convert(input: Request & { focus?: Focus }): Result<Converted>;
+  /** Its value is absent for texts that differ too much to tell where. */
+  changes(input: { before: string; after: string }): Result<Change[]>;
   zip(request: Request): Result<Uint8Array>;
   /** `isText` is for a file that must not be taken for a descriptor set. */
   open(input: { entries: Entry[]; encoding?: string; isText?: boolean }): Result<Opened>;

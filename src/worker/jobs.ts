@@ -1,5 +1,6 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import {
+  changesBetween,
   type Diagnostic,
   LIMITS,
   type Output,
@@ -86,6 +87,7 @@ export const HANDLERS: Handlers = {
     };
     return { value, diagnostics };
   },
+  changes: async ({ before, after }) => ({ value: await changesBetween(before, after), diagnostics: [] }),
   async zip(request, progress) {
     const { value: session, diagnostics } = await sessionFor(request);
     if (!session) return { diagnostics: diagnostics.filter(({ severity }) => severity === "error") };

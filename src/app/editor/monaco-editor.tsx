@@ -1,5 +1,6 @@
 import { Editor } from "@monaco-editor/react";
 import { useEffect, useLayoutEffect, useRef, useState } from "react";
+import type { Change } from "../../worker/api.ts";
 import { JOB_LIMIT, validator } from "../state/engine.ts";
 import { followCursor } from "../state/following.ts";
 import { usePreferences } from "../state/preferences.ts";
@@ -11,8 +12,8 @@ import { dropClosedFiles, type Kept, modelFor, rangeOf } from "./models.ts";
 import { completeFrom, monaco } from "./monaco.ts";
 import { PlainEditor } from "./plain-editor.tsx";
 import type { EditorProps } from "./props.ts";
+import { smallestEdit } from "./smallest-edit.ts";
 import { keepTabFree } from "./tab-key.ts";
-import { newLines, smallestEdit } from "./text-changes.ts";
 
 type CodeEditor = monaco.editor.IStandaloneCodeEditor;
 
@@ -21,7 +22,7 @@ const SEVERITIES = {
   warning: monaco.MarkerSeverity.Warning,
   note: monaco.MarkerSeverity.Info,
 };
-const CHANGE_MARK_MILLISECONDS = 1600;
+const MARK_MILLISECONDS = 1600;
 /** Fewer characters than this at once are typing, not a paste. */
 const SHORTEST_PASTE = 12;
 
@@ -52,16 +53,23 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
 
 const wrapOf = (wrapsLines: boolean) => (wrapsLines ? "on" : "off");
 
-function markBriefly(editor: CodeEditor, lines: readonly number[]): void {
-  const options = { isWholeLine: true, className: "changed-line" };
-  const marks = editor.createDecorationsCollection(
-    lines.map((line) => ({ range: new monaco.Range(line, 1, line, 1), options })),
-  );
-  setTimeout(() => marks.clear(), CHANGE_MARK_MILLISECONDS);
+function markBriefly(editor: CodeEditor, range: monaco.Range): void {
+  const marks = editor.createDecorationsCollection([
+    { range, options: { isWholeLine: true, className: "revealed-line" } },
+  ]);
+  setTimeout(() => marks.clear(), MARK_MILLISECONDS);
+}
+
+function changeMark({ line, count }: Change): monaco.editor.IModelDeltaDecoration {
+  const overviewRuler = { color: "#d9a43a", position: monaco.editor.OverviewRulerLane.Full };
+  return {
+    range: new monaco.Range(line, 1, line + Math.max(count - 1, 0), 1),
+    options: { isWholeLine: true, className: count > 0 ? "changed-line" : "removed-lines", overviewRuler },
+  };
 }
 
 export default function MonacoEditor(props: EditorProps) {
-  const { pane, label, modelKey, language, text, markers, linked, marksChanges, placeholder } = props;
+  const { pane, label, modelKey, language, text, markers, linked, changes, placeholder } = props;
   const isReadOnly = !props.onChange;
   const [editor, setEditor] = useState<CodeEditor>();
   const [options] = useState<typeof OPTIONS>(() => ({
@@ -99,8 +107,7 @@ export default function MonacoEditor(props: EditorProps) {
     if (!editor || !entry) return;
     if (entry.model.getLanguageId() !== language) monaco.editor.setModelLanguage(entry.model, language);
     if (entry.text === text) return;
-    const before = entry.text;
-    const { text: inserted, ...span } = smallestEdit(before, text);
+    const { text: inserted, ...span } = smallestEdit(entry.text, text);
     const edits = [{ range: rangeOf(entry.model, span), text: inserted }];
     const scrollTop = editor.getScrollTop();
     entry.text = text;
@@ -113,7 +120,6 @@ export default function MonacoEditor(props: EditorProps) {
     }
     editor.setScrollTop(scrollTop);
     isSyncing.current = false;
-    if (marksChanges) markBriefly(editor, newLines(before, text).slice(0, 2000));
   });
 
   useEffect(() => editor?.updateOptions({ ariaLabel: label }), [editor, label]);
@@ -145,6 +151,11 @@ export default function MonacoEditor(props: EditorProps) {
     return () => marks.clear();
   }, [editor, modelKey, linkedStart, linkedEnd]);
 
+  useEffect(() => {
+    const marks = editor?.createDecorationsCollection(changes?.map(changeMark));
+    return () => marks?.clear();
+  }, [editor, changes]);
+
   // Only a move of the other pane's cursor scrolls this one; a toggle must not.
   const cursor = useStore((state) => (state.cursor?.pane === pane ? undefined : state.cursor));
   useEffect(() => {
@@ -160,7 +171,7 @@ export default function MonacoEditor(props: EditorProps) {
     const range = rangeOf(model, reveal.span);
     if (reveal.isQuiet) {
       editor.revealRangeNearTopIfOutsideViewport(range);
-      markBriefly(editor, [range.startLineNumber]);
+      markBriefly(editor, range);
     } else {
       editor.setSelection(range);
       editor.revealRangeInCenterIfOutsideViewport(range);

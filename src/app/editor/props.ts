@@ -1,4 +1,5 @@
 import type { Diagnostic, Span } from "../../engine/diagnostic.ts";
+import type { Change } from "../../worker/api.ts";
 import type { Pane } from "../state/store.ts";
 
 export interface EditorProps {
@@ -14,8 +15,8 @@ export interface EditorProps {
   markers?: readonly Diagnostic[];
   /** What the cursor in the other pane stands for. */
   linked?: Span;
-  /** Whether to mark briefly the lines that differ from the text before. */
-  marksChanges?: boolean;
+  /** The lines that an option changed. */
+  changes?: readonly Change[];
 }
 
 export function dataLanguage(text: string): "json" | "yaml" {

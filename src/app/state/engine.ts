@@ -72,7 +72,8 @@ export const convert = serialised(async () => {
   if (isSettled()) return;
   const request = currentRequest();
   const { focus } = useStore.getState();
-  const changes = differing(conversionOf(useStore.getState())?.request, request);
+  const last = conversionOf(useStore.getState());
+  const causes = differing(last?.request, request);
   const { value, diagnostics } = await whileBusy("Converting", () =>
     converter.run("convert", { ...request, focus }, JOB_LIMIT),
   );
@@ -86,14 +87,22 @@ export const convert = serialised(async () => {
       diagnostics,
       good: value ?? earlier,
       isStale: !value,
-      isFromOptions: changes.join() === "options",
     };
     return { conversions: { ...conversions, [request.direction]: conversion } };
   });
   // A focus waits while the source is broken, and is dropped if the user has chosen otherwise since.
   if (value && focus && useStore.getState().focus === focus) adopt(value);
   if (value && useStore.getState().revealsSource && isSettled()) revealSource(value);
+  const isToggle = causes.length > 0 && causes.every((key) => key === "options" || key === "previous");
+  if (isToggle) await findChanges(last?.good?.shown?.text, value?.shown?.text);
+  else if (causes.includes("files")) useStore.setState({ changes: undefined });
 });
+
+async function findChanges(before: string | undefined, after: string | undefined): Promise<void> {
+  if (before === undefined || after === undefined) return useStore.setState({ changes: undefined });
+  const { value: places } = await converter.run("changes", { before, after }, JOB_LIMIT);
+  useStore.setState({ changes: { after, places } });
+}
 
 /** Makes the choice that a focus led to the work's own, which is what a link or a draft keeps. */
 function adopt(converted: Converted): void {

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Diagnostic, Result, Span } from "../../engine/diagnostic.ts";
 import type { Direction } from "../../engine/options.ts";
-import type { Converted, Focus, PayloadReport, Request } from "../../worker/api.ts";
+import type { Change, Converted, Focus, PayloadReport, Request } from "../../worker/api.ts";
 import { firstWorkspace, type Side, type Workspace } from "./workspace.ts";
 
 export type Pane = "source" | "output" | "payload";
@@ -31,12 +31,12 @@ export interface Conversion {
   isStale: boolean;
   /** Set once another text has taken the place of its source, so that it is no use even as a stale one. */
   isReplaced?: boolean;
-  /** Set when an option alone made this differ from the one before. */
-  isFromOptions: boolean;
 }
 
 export interface State extends Workspace {
   conversions: Partial<Record<Direction, Conversion>>;
+  /** What the last change of options did to the output, whose text is `after`. Without `places`, too much to tell. */
+  changes?: { after: string; places?: Change[] };
   /** The verdicts, with the payload that they are about. */
   check?: Result<PayloadReport> & { payload: string; direction: Direction };
   /** What is being worked on, once that has taken long enough to show. */
@@ -70,6 +70,10 @@ export const useStore = create<State>(() => ({
 
 export const sideOf = (state: State): Side => state.sides[state.direction];
 export const conversionOf = (state: State): Conversion | undefined => state.conversions[state.direction];
+
+/** The changes belong to one text, and are gone once another is on show. */
+export const changesOf = (state: State) =>
+  state.changes?.after === conversionOf(state)?.good?.shown?.text ? state.changes : undefined;
 
 export function updateSide(change: Partial<Side>): void {
   useStore.setState(({ direction, sides }) => ({

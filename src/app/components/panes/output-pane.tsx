@@ -1,8 +1,9 @@
 import { Editor } from "../../editor/editor.tsx";
 import { copyOutput, downloadAll, downloadOutput, sendOutputBack } from "../../state/exporting.ts";
-import { conversionOf, sideOf, useStore } from "../../state/store.ts";
+import { changesOf, conversionOf, sideOf, useStore } from "../../state/store.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { Menu } from "../widgets/popover.tsx";
+import { Changes } from "./changes.tsx";
 import { useLinkedSpan } from "./linking.ts";
 import { OutputPicker } from "./output-picker.tsx";
 import { NoOutput, OutputBanner } from "./output-status.tsx";
@@ -12,6 +13,7 @@ export function OutputPane() {
   const conversion = useStore(conversionOf);
   const isTool = useStore((state) => sideOf(state).options.target === "tool");
   const busy = useStore((state) => state.busy);
+  const changes = useStore((state) => changesOf(state)?.places);
   const linked = useLinkedSpan("output");
   const { names = [], shown } = conversion?.good ?? {};
   const isMissing = conversion !== undefined && !shown;
@@ -65,16 +67,19 @@ export function OutputPane() {
         {conversion &&
           (isMissing ? <NoOutput conversion={conversion} /> : <OutputBanner conversion={conversion} />)}
       </div>
-      <Editor
-        pane="output"
-        label={isSchema ? "JSON Schema output" : "Proto output"}
-        modelKey={isSchema ? "output-schema" : "output-proto"}
-        language={isSchema ? "json" : "proto"}
-        text={shown?.text ?? ""}
-        placeholder={conversion ? "" : "Converting…"}
-        linked={linked}
-        marksChanges={conversion?.isFromOptions}
-      />
+      <div className="output-body">
+        <Editor
+          pane="output"
+          label={isSchema ? "JSON Schema output" : "Proto output"}
+          modelKey={isSchema ? "output-schema" : "output-proto"}
+          language={isSchema ? "json" : "proto"}
+          text={shown?.text ?? ""}
+          placeholder={conversion ? "" : "Converting…"}
+          linked={linked}
+          changes={changes}
+        />
+        <Changes />
+      </div>
     </section>
   );
 }

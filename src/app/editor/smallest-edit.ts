@@ -15,16 +15,3 @@ export function smallestEdit(before: string, after: string): { start: number; en
   tail = lineEnd < 0 ? 0 : before.length - lineEnd;
   return { start, end: before.length - tail, text: after.slice(start, after.length - tail) };
 }
-
-/** The numbers, from 1, of the lines of `after` that `before` did not have. A gained comma is no change. */
-export function newLines(before: string, after: string): number[] {
-  const linesOf = (text: string) => text.split("\n").map((line) => line.replace(/,$/, ""));
-  const counts = new Map<string, number>();
-  for (const line of linesOf(before)) counts.set(line, (counts.get(line) ?? 0) + 1);
-  return linesOf(after).flatMap((line, index) => {
-    const count = counts.get(line) ?? 0;
-    counts.set(line, count - 1);
-    // Which of many equal closing lines is the new one cannot be told by counting.
-    return count > 0 || !/\w/.test(line) ? [] : [index + 1];
-  });
-}
