@@ -10,8 +10,8 @@ import {
   PAYLOAD,
   pane,
   paste,
+  pickSubject,
   shareLink,
-  subject,
   test,
   toggle,
   USER,
@@ -188,7 +188,7 @@ test("an API's operations are offered above the output, and a preset makes a gRP
 
   await page.getByLabel("Preset").selectOption("New gRPC API");
   await expect(lines(page, "Output")).toContainText("buf/validate");
-  await subject(page).selectOption("ListScansRequest");
+  await pickSubject(page, "ListScansRequest");
   await paste(page, PAYLOAD, { parcelId: "p1", limit: 500 });
   await expect.poll(() => underlined(page, PAYLOAD)).toEqual(["500"]);
 });

@@ -2,7 +2,19 @@ import { strToU8, zipSync } from "fflate";
 import { encode, protoWith } from "../test/inputs/legacy-bytes.ts";
 import { buf, bufImage } from "../test/judges/buf.ts";
 import { withFolder } from "../test/support/files.ts";
-import { button, choose, clipboard, expect, lines, openFiles, paste, test, USER, visit } from "./page.ts";
+import {
+  button,
+  choose,
+  clipboard,
+  drop,
+  expect,
+  lines,
+  openFiles,
+  paste,
+  test,
+  USER,
+  visit,
+} from "./page.ts";
 
 const TREE = {
   "repo/proto/shop/a.proto": 'syntax = "proto3";\nimport "shop/b.proto";\nmessage A { B b = 1; }',
@@ -12,15 +24,9 @@ const TREE = {
 
 test.beforeEach(({ page }) => visit(page));
 
-test("a dropped folder opens, with its import root worked out", { tag: "@main" }, async ({
-  page,
-  context,
-}) => {
+test("a dropped folder opens, with its import root worked out", { tag: "@main" }, async ({ page }) => {
   await withFolder(TREE, async (folder) => {
-    const session = await context.newCDPSession(page);
-    const data = { items: [], files: [`${folder}/repo`], dragOperationsMask: 1 };
-    for (const type of ["dragEnter", "dragOver", "drop"])
-      await session.send("Input.dispatchDragEvent", { type, x: 300, y: 400, data });
+    await drop(page, [`${folder}/repo`]);
     await expect(lines(page, "Output")).toContainText("from_b");
   });
   await expect(page.getByRole("list", { name: "Files" }).getByRole("listitem")).toHaveCount(2);

@@ -38,10 +38,10 @@ test("a pasted file opens on its main message, and the cursor leads from there",
   await paste(page, PAYLOAD, { email: "a@example.com" });
   await click(page, "ROLE_UNSPECIFIED");
   await shown(page, "Role");
-  await expect(subject(page)).toHaveValue("User");
+  await expect(subject(page)).toHaveText("User");
   await click(page, "street");
   await shown(page, "Address");
-  await expect(subject(page)).toHaveValue("Address");
+  await expect(subject(page)).toHaveText("Address");
 
   await button(page, "Check against User").click();
   await expect(page.getByText("No findings against User")).toBeVisible();
@@ -50,7 +50,7 @@ test("a pasted file opens on its main message, and the cursor leads from there",
   await page.keyboard.press("End");
   await page.keyboard.type(" message Typed { bool b = 1;}");
   await shown(page, "Typed");
-  await expect(subject(page)).toHaveValue("User");
+  await expect(subject(page)).toHaveText("User");
 });
 
 test("a picked output reveals its source and outlasts typing, and another file takes the output along", async ({

@@ -97,7 +97,22 @@ export function underlined(page, name, kind = "error") {
 export const USER = 'syntax = "proto3";\n\nmessage User {\n  string user_id = 1;\n  int32 age = 2;\n}\n';
 
 export const PAYLOAD = "Payload check";
-export const subject = (page) => page.getByRole("combobox", { name: "Message to check against" });
+export const subject = (page) => page.getByRole("button", { name: "Message to check against" });
+
+export async function pickSubject(page, name) {
+  await subject(page).click();
+  await page.getByRole("searchbox", { name: "Search messages" }).fill(name);
+  await page.keyboard.press("Enter");
+}
+
+/** Drops files or folders of this machine on the source pane. */
+export async function drop(page, files) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await session.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+}
+
 export const toggle = (page, name) => page.getByRole("checkbox", { name: new RegExp(` ${name}$`) });
 export const shown = (page, title) =>
   expect(lines(page, "Output")).toContainText(new RegExp(`^.{0,80}"title":\\s"${title}"`));

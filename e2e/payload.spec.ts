@@ -1,4 +1,23 @@
-import { button, clipboard, expect, lines, PAYLOAD, paste, test, USER, underlined, visit } from "./page.ts";
+import { withFolder } from "../test/support/files.ts";
+import {
+  button,
+  clipboard,
+  drop,
+  expect,
+  lines,
+  PAYLOAD,
+  pane,
+  paste,
+  pickSubject,
+  shareLink,
+  shown,
+  subject,
+  test,
+  toggle,
+  USER,
+  underlined,
+  visit,
+} from "./page.ts";
 
 test.beforeEach(async ({ page }) => {
   await visit(page);
@@ -8,7 +27,8 @@ test.beforeEach(async ({ page }) => {
 test("a wrong value gets a squiggle, which clears", { tag: "@main" }, async ({ page }) => {
   await paste(page, PAYLOAD, '{ "user_id": "a", "age": true }');
   await expect.poll(() => underlined(page, PAYLOAD)).toEqual(["true"]);
-  await expect(page.getByRole("status").filter({ hasText: "JSON Schema: invalid" })).toBeVisible();
+  await expect(page.getByRole("status").filter({ hasText: "Invalid: 1 problem" })).toBeVisible();
+  await expect(page.getByRole("list", { name: "Verdicts" })).toContainText("JSON Schema: invalid");
   await paste(page, PAYLOAD, "user_id: a\nage: 3\n");
   await expect(page.getByText("Protobuf: parses, 5 B")).toBeVisible();
   await expect.poll(() => underlined(page, PAYLOAD)).toEqual([]);
@@ -120,10 +140,112 @@ test("a list can be checked as records", async ({ page }) => {
 
 test("the answer follows protobuf where the schema does not look", async ({ page }) => {
   await paste(page, PAYLOAD, { userId: 5 });
-  await expect(page.locator(".answer")).toHaveText("Invalid");
+  await expect(page.locator(".answer")).toHaveText("Invalid: 1 problem");
   await expect(page.getByText("JSON Schema: partly checked")).toBeVisible();
   await expect(page.locator(".verdict.good")).toHaveCount(0);
   await paste(page, PAYLOAD, { user_id: "a", stray: 1 });
-  await expect(page.locator(".answer")).toHaveText("Valid");
+  await expect(page.locator(".answer")).toHaveText("Valid, with 1 warning");
   await expect(page.getByText("Protobuf: unknown keys")).toBeVisible();
+});
+
+test("the panel takes the full height, and gives it back for a jump to the source", async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
+  await paste(page, "Source", `${USER}import "gone.proto";`);
+  await paste(page, PAYLOAD, Array.from({ length: 18 }, () => '{"age": true}').join("\n"));
+  const last = page.getByRole("list", { name: "Payload findings" }).getByRole("listitem").nth(17);
+  await expect(last).toBeAttached();
+  await expect(last).not.toBeInViewport();
+  await button(page, "Expand").click();
+  await expect(last).toBeInViewport({ ratio: 1 });
+  await page.getByRole("tab", { name: "Problems" }).click();
+  await page.getByRole("button", { name: /gone.proto" was not found/ }).click();
+  await expect(page.getByRole("textbox", { name: "Proto source" })).toBeFocused();
+  await expect(button(page, "Expand")).toBeVisible();
+});
+
+test("a paste shows the top of the text, or its first finding", async ({ page }) => {
+  const records = (bad) =>
+    Array.from({ length: 200 }, (_, age) =>
+      JSON.stringify({ user_id: `u${age}.`, age: age === bad ? "old" : age }),
+    ).join("\n");
+  await paste(page, PAYLOAD, records());
+  await expect(page.locator(".answer")).toHaveText("Valid");
+  await expect(lines(page, PAYLOAD)).toContainText("u0.");
+  await paste(page, PAYLOAD, records(120));
+  await expect.poll(() => underlined(page, PAYLOAD)).toEqual(['"old"']);
+  await paste(page, "Source", {
+    title: "First",
+    enum: Array.from({ length: 200 }, (_, index) => index),
+    type: "integer",
+  });
+  await paste(page, "Source", {
+    title: "Second",
+    enum: Array.from({ length: 200 }, (_, index) => index),
+    type: "integer",
+  });
+  await expect(lines(page, "Source")).toContainText("Second");
+});
+
+test("a payload left from other work is set aside, unless it is asked for or shared", async ({
+  page,
+  stranger,
+}) => {
+  await toggle(page, "disallow_additional_properties").check();
+  await paste(page, PAYLOAD, { user_id: "a", age: 3 });
+  await paste(page, "Source", 'syntax = "proto3";\nmessage Pet { string name = 1; }');
+  const expectAside = async () => {
+    await expect(pane(page, PAYLOAD)).toContainText("not in Pet, so it looks left over");
+    await expect(page.locator(".answer")).toHaveText("Not checked");
+    await expect(page.locator(".squiggly-error, .count.error")).toHaveCount(0);
+  };
+  await expectAside();
+  await page.reload();
+  await expectAside();
+  await button(page, "Check it anyway").click();
+  await expect(page.locator(".answer")).toHaveText("Invalid: 2 problems");
+  await visit(stranger, await shareLink(page));
+  await expect(stranger.locator(".answer")).toHaveText("Invalid: 2 problems");
+
+  // A payload that came before its schema is no leftover.
+  await paste(page, "Source", USER.replace("int32", "bool"));
+  await expect(page.locator(".answer")).toHaveText("Invalid: 1 problem");
+});
+
+test("a dropped file that fits an open message is a payload, and a schema or other data is a source", async ({
+  page,
+}) => {
+  await paste(page, "Source", `${USER}message Note { string title = 1; string type = 2; }`);
+  const files = {
+    "note.yaml": "title: Dropped\ntype: memo\n",
+    "schema.json": '{"title": "Word", "type": "string"}',
+    "weather.json": '{"city": "Delft"}',
+  };
+  await withFolder(files, async (folder) => {
+    await pickSubject(page, "User");
+    await drop(page, [`${folder}/note.yaml`]);
+    await expect(lines(page, PAYLOAD)).toContainText("Dropped");
+    await expect(subject(page)).toHaveText("Note");
+    await expect(page.locator(".answer")).toHaveText("Valid");
+    await button(page, "Open it as a source").click();
+    await expect(lines(page, "Source")).toContainText("Dropped");
+    for (const [name, text] of [
+      ["schema.json", "Word"],
+      ["weather.json", "Delft"],
+    ]) {
+      await button(page, "Proto → Schema").click();
+      await drop(page, [`${folder}/${name}`]);
+      await expect(lines(page, "Source")).toContainText(text);
+    }
+  });
+});
+
+test("the message picker can be searched, and goes back to following the cursor", async ({ page }) => {
+  const messages = Array.from({ length: 1200 }, (_, index) => `message Part${index} {}`).join("\n");
+  await paste(page, "Source", `${USER}${messages}`);
+  await shown(page, "User");
+  await pickSubject(page, "part110");
+  await expect(subject(page)).toHaveText("Part110");
+  await subject(page).click();
+  await button(page, "Follow the cursor").click();
+  await expect(subject(page)).toHaveText("User");
 });

@@ -3,8 +3,9 @@ import { Sidebar } from "./components/options/sidebar.tsx";
 import { Header } from "./components/shell/header.tsx";
 import { PhoneLayout, WideLayout } from "./components/shell/layout.tsx";
 import { Boundary, failure } from "./components/widgets/boundary.tsx";
+import { openDropped } from "./state/dropping.ts";
 import { warn } from "./state/notices.ts";
-import { droppedFrom, openSources } from "./state/opening.ts";
+import { droppedFrom } from "./state/opening.ts";
 import { useScreen } from "./state/screen.ts";
 import { pasteSource } from "./state/source.ts";
 import { useStore } from "./state/store.ts";
@@ -75,7 +76,7 @@ function useFileDrops(): boolean {
       // The payload panel has taken it.
       if (event.defaultPrevented) return;
       event.preventDefault();
-      droppedFrom(transfer).then(openSources, () => warn("The browser could not read this folder."));
+      droppedFrom(transfer).then(openDropped, () => warn("The browser could not read this folder."));
     });
     return () => controller.abort();
   }, []);

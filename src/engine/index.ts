@@ -122,6 +122,9 @@ export const preferSchema: typeof Documents.preferSchema = async (file) =>
 export const changesBetween = async (before: string, after: string): Promise<Changes.Change[] | undefined> =>
   (await import("./assist/changes.ts")).changesBetween(before, after);
 
+export const holdsData: typeof Documents.holdsData = async (file) =>
+  (await import("./json-schema/documents.ts")).holdsData(file);
+
 export const answerPlugin: typeof Plugin.answerPlugin = async (request) =>
   (await import("./plugin.ts")).answerPlugin(request);
 

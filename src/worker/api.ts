@@ -106,6 +106,8 @@ export interface Jobs {
   /** `isText` is for a file that must not be taken for a descriptor set. */
   open(input: { entries: Entry[]; encoding?: string; isText?: boolean }): Result<Opened>;
   check(input: { request: Request; payload: string; each?: boolean }): Result<PayloadReport>;
+  /** The open message or schema that a file is a payload for, if it is data and its keys fit one. */
+  subjectOf(input: { request: Request; file: SourceFile }): Result<string>;
   /** The schema that payloads are checked against, as JSON, for the editor's completions. */
   schema(request: Request): Result<string>;
   typeNames(input: { request: Request; offset: number }): Result<TypeName[]>;

@@ -2,6 +2,7 @@ import { strToU8, Zip, ZipDeflate } from "fflate";
 import {
   changesBetween,
   type Diagnostic,
+  holdsData,
   LIMITS,
   type Output,
   type PayloadChecker,
@@ -101,6 +102,14 @@ export const HANDLERS: Handlers = {
     withChecker(request, async (checker, faults) => {
       const value = await checker.check({ path: PAYLOAD_PATH, text: payload }, { each });
       return { value, diagnostics: faults.filter((fault) => !value.diagnostics.includes(fault)) };
+    }),
+  subjectOf: ({ request, file }) =>
+    withChecker(request, async (checker) => {
+      const report = (await holdsData(file)) ? await checker.check(file) : undefined;
+      return {
+        value: report?.betterFit ?? (report?.knowsKeys ? report.subject : undefined),
+        diagnostics: [],
+      };
     }),
   async schema(request) {
     const { value: session } = await sessionFor(request);

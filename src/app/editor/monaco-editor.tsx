@@ -171,7 +171,7 @@ export default function MonacoEditor(props: EditorProps) {
     const range = rangeOf(model, reveal.span);
     if (reveal.isQuiet) {
       editor.revealRangeNearTopIfOutsideViewport(range);
-      markBriefly(editor, range);
+      if (reveal.span.end > 0) markBriefly(editor, range);
     } else {
       editor.setSelection(range);
       editor.revealRangeInCenterIfOutsideViewport(range);

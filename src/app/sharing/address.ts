@@ -1,4 +1,5 @@
 import { warn } from "../state/notices.ts";
+import { checkAnyway } from "../state/payload.ts";
 import { replaceSide, showWorkspace } from "../state/replacing.ts";
 import { sideOf, useStore } from "../state/store.ts";
 import { firstWorkspace, type Workspace } from "../state/workspace.ts";
@@ -56,6 +57,8 @@ async function openLink(hash: string): Promise<void> {
     state.direction === link.direction &&
     JSON.stringify(saveSide(sideOf(state))) === JSON.stringify(saveSide(link.side));
   if (!isShown) navigating(() => replaceSide(link.direction, link.side));
+  // Whoever shares a payload wants its verdict seen.
+  checkAnyway();
 }
 
 /** Brings back what a step of the history showed. */

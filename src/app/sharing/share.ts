@@ -3,7 +3,8 @@ import { converter, currentRequest, JOB_LIMIT } from "../state/engine.ts";
 import { copyAndSay, copyText } from "../state/exporting.ts";
 import { dismiss, notify, warn } from "../state/notices.ts";
 import { conversionOf, sideOf, useStore } from "../state/store.ts";
-import { type Side, shortName, toTab } from "../state/workspace.ts";
+import { type Side, toTab } from "../state/workspace.ts";
+import { shortName } from "../words.ts";
 import { setHash } from "./address.ts";
 import { encodeLink } from "./link.ts";
 

@@ -1,6 +1,8 @@
+import type { Diagnostic } from "../../engine/diagnostic.ts";
 import { LIMITS } from "../../engine/limits.ts";
-import type { Converted, Request } from "../../worker/api.ts";
+import { type Converted, PAYLOAD_PATH, type Request } from "../../worker/api.ts";
 import { EngineClient, type Limit } from "../../worker/client.ts";
+import { markersIn } from "./markers.ts";
 import { conversionOf, type State, sideOf, updateSide, useStore } from "./store.ts";
 import { scrollTo } from "./view.ts";
 import { requestOf } from "./workspace.ts";
@@ -80,8 +82,6 @@ export const convert = serialised(async () => {
   useStore.setState(({ conversions }) => {
     const before = conversions[request.direction];
     const earlier = before?.isReplaced ? undefined : before?.good;
-    // The same list again keeps its identity, so that thousands of choices are not drawn at each keystroke.
-    if (value && earlier?.subjects.join() === value.subjects.join()) value.subjects = earlier.subjects;
     const conversion = {
       request: { ...request, ...value?.choice },
       diagnostics,
@@ -135,7 +135,15 @@ const check = serialised(async () => {
     VALIDATION_LIMIT,
   );
   useStore.setState({ check: { ...result, payload, direction: state.direction } });
+  if (useStore.getState().revealsFinding && sideOf(useStore.getState()).payload === payload)
+    revealFinding(result.value?.diagnostics ?? []);
 });
+
+function revealFinding(findings: readonly Diagnostic[]): void {
+  const span = markersIn(findings, PAYLOAD_PATH)[0]?.span;
+  useStore.setState({ revealsFinding: false });
+  if (span) scrollTo("payload", span);
+}
 
 /** Keeps the output and the verdicts up with the store. */
 export function startEngine(): void {

@@ -1,4 +1,5 @@
 import type { Shown } from "../../worker/api.ts";
+import { baseName } from "../words.ts";
 import { convert, converter, currentRequest, isSettled, JOB_LIMIT, whileBusy } from "./engine.ts";
 import { focusOn } from "./following.ts";
 import { notify, notifyOf, warn } from "./notices.ts";
@@ -77,8 +78,6 @@ function save(name: string, content: BlobPart): void {
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
-
-const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 
 export async function downloadOutput(): Promise<void> {
   const shown = await latest();

@@ -2,10 +2,11 @@ import type { Focus } from "../../worker/api.ts";
 import { conversionOf, sideOf, updateSide, useStore } from "./store.ts";
 
 /** Has the next conversion move the output and the payload's message to a type. */
-export function focusOn(at: Focus["at"], { keepsOutput = false } = {}): void {
-  useStore.setState(({ picked }) => ({
-    focus: { at, keepsOutput, keepsMessage: picked.message },
-    picked: { ...picked, output: keepsOutput },
+export function focusOn(at: Focus["at"], { isTyping = false } = {}): void {
+  useStore.setState(({ picked, isPayloadMeant }) => ({
+    focus: { at, keepsOutput: isTyping && picked.output, keepsMessage: picked.message },
+    picked: { ...picked, output: isTyping && picked.output },
+    isPayloadMeant: isPayloadMeant && (isTyping || picked.message),
   }));
 }
 
@@ -25,7 +26,7 @@ export function followCursor(offset: number, isTyping: boolean): void {
   const name = outline?.find(({ span }) => span.start <= offset && offset <= span.end)?.name;
   if (name !== undefined) useStore.setState({ typeAtCursor: name });
   useStore.setState({ revealsSource: false });
-  if (isTyping) focusOn(offset, { keepsOutput: state.picked.output });
+  if (isTyping) focusOn(offset, { isTyping });
   else if (name !== undefined && name !== state.typeAtCursor) focusOn(offset);
 }
 
@@ -50,6 +51,7 @@ export function pickOutput(output: string): void {
     cursor: undefined,
     picked: { ...state.picked, output: true },
     revealsSource: true,
+    isPayloadMeant: state.isPayloadMeant && state.picked.message,
   });
 }
 
@@ -59,5 +61,6 @@ export function pickMessage(message: string | undefined): void {
   useStore.setState(({ picked }) => ({
     focus: undefined,
     picked: { ...picked, message: message !== undefined },
+    isPayloadMeant: message !== undefined,
   }));
 }

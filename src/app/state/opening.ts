@@ -6,6 +6,7 @@ import { notifyOf, warn } from "./notices.ts";
 import { replaceSide } from "./replacing.ts";
 import { type Destination, offerEncodings } from "./rereading.ts";
 import { useStore } from "./store.ts";
+import { show } from "./view.ts";
 import { hasOwnWork, isExampleText, type Tab, toTab } from "./workspace.ts";
 
 export interface Picked {
@@ -71,7 +72,7 @@ export async function readPicked(picked: readonly Picked[], destination: Destina
   }
 }
 
-/** Adds files to the direction that they belong to. Of a folder or a zip with both kinds, the protos are meant. */
+/** Of a folder or a zip with both kinds, the protos are meant. */
 export async function openSources(picked: readonly Picked[]): Promise<void> {
   const isLoose = ({ path }: Picked) => !path.includes("/");
   const inFolders = picked.filter(
@@ -84,8 +85,11 @@ export async function openSources(picked: readonly Picked[]): Promise<void> {
   ];
   if (picked.length > 0 && chosen.length === 0) warn("That folder has no .proto, JSON or YAML file.");
   const read = chosen.length > 0 ? await readPicked(chosen, "files") : [];
-  if (read.length === 0) return;
+  if (read.length > 0) addSources(read);
+}
 
+/** Adds files to the direction that they belong to. */
+export function addSources(read: readonly Tab[]): void {
   const state = useStore.getState();
   const isProto = (file: OpenFile) => file.isDescriptorSet || IS_PROTO.test(file.path);
   const direction = read.some(isProto)
@@ -112,7 +116,8 @@ export async function openSources(picked: readonly Picked[]): Promise<void> {
       next,
       kept.length < own.length ? "Files of the same path were replaced." : undefined,
     );
-  else useStore.setState({ direction, sides: { ...state.sides, [direction]: next }, phonePane: "source" });
+  else useStore.setState({ direction, sides: { ...state.sides, [direction]: next } });
+  show("source");
   // Files that are added to others are often their imports, and then the work stays where it was.
   const isImport = opened.some(({ path }) =>
     kept.some(({ text }) => text.includes(`${path.replace(/^.*\//, "")}"`)),

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../engine/diagnostic.ts";
+import type { PayloadReport } from "../../worker/api.ts";
 import { setOptions } from "./editing.ts";
 import { convert, currentRequest, VALIDATION_LIMIT, validator } from "./engine.ts";
 import { notify, notifyOf } from "./notices.ts";
@@ -6,8 +7,19 @@ import { type Picked, readPicked } from "./opening.ts";
 import { replacePayload } from "./replacing.ts";
 import { type State, useStore } from "./store.ts";
 
+/** The report on a payload that is left from other work: it was not given for this message, and its keys do not fit. */
+export function leftoverOf({ check, direction, isPayloadMeant }: State): PayloadReport | undefined {
+  const report = check?.direction === direction ? check.value : undefined;
+  return report?.knowsKeys === false && !isPayloadMeant ? report : undefined;
+}
+
+/** The verdicts to show. A leftover payload has none, since they would seem to blame a good schema. */
 export const checkOf = (state: State) =>
-  state.check?.direction === state.direction ? state.check : undefined;
+  state.check?.direction === state.direction && !leftoverOf(state) ? state.check : undefined;
+
+export function checkAnyway(): void {
+  useStore.setState({ isPayloadMeant: true });
+}
 
 export function findingsOf(check: State["check"]): Diagnostic[] {
   return [...(check?.diagnostics ?? []), ...(check?.value?.diagnostics ?? [])];

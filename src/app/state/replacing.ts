@@ -2,6 +2,7 @@ import type { Direction } from "../../engine/options.ts";
 import { shelveDraft } from "../sharing/drafts.ts";
 import { notify } from "./notices.ts";
 import { UNFOCUSED, updateSide, useStore } from "./store.ts";
+import { scrollTo, TOP } from "./view.ts";
 import { DIRECTIONS, hasOwnWork, isExampleText, type Side, type Workspace } from "./workspace.ts";
 
 /** The one way to swap work out wholesale. What was there is shelved first, and can be brought back. */
@@ -24,11 +25,19 @@ export function showWorkspace(next: Workspace): void {
     ),
     check: undefined,
     phonePane: "source",
+    isPanelExpanded: false,
   }));
 }
 
 export function replaceSide(direction: Direction, side: Side, message?: string): void {
   replaceWorkspace({ direction, sides: { ...useStore.getState().sides, [direction]: side } }, message);
+}
+
+/** `pasted` is the text that came in at once, if any did. */
+export function editPayload(payload: string, pasted?: string): void {
+  updateSide({ payload });
+  useStore.setState({ isPayloadMeant: true, revealsFinding: pasted === payload });
+  if (pasted === payload) scrollTo("payload", TOP);
 }
 
 let lastSample: string | undefined;
@@ -37,7 +46,7 @@ let lastSample: string | undefined;
 export function replacePayload(payload: string, { isSample = false } = {}): void {
   const { direction, sides } = useStore.getState();
   const before = sides[direction].payload;
-  updateSide({ payload });
+  editPayload(payload, payload);
   const isOwn = !isExampleText(before) && before !== payload && before !== lastSample;
   if (isSample) lastSample = payload;
   if (!isOwn) return;

@@ -58,9 +58,9 @@ function reviseSide(side: Side, file: Tab, text: string, destination: Destinatio
   }
   const index = side.files.findIndex(({ id }) => id === file.id);
   const tab = side.files[index];
-  return tab
-    ? { ...side, files: side.files.with(index, { ...tab, text: reviseLines(tab.text, file.text, text) }) }
-    : side;
+  // A dropped file may have turned out to be a payload.
+  if (!tab) return side.payload === file.text ? { ...side, payload: text } : side;
+  return { ...side, files: side.files.with(index, { ...tab, text: reviseLines(tab.text, file.text, text) }) };
 }
 
 /** Swaps each line that is still as it was read for its new reading. Code pages agree on where lines end. */

@@ -3,6 +3,7 @@ import { EXAMPLES } from "../examples/examples.ts";
 import { focusOnMain } from "./following.ts";
 import { replaceSide } from "./replacing.ts";
 import { sideOf, updateSide, useStore } from "./store.ts";
+import { scrollTo, TOP } from "./view.ts";
 import { BLANK_NAMES, freePath, isExampleText, type Side, type Tab, toTab } from "./workspace.ts";
 
 const LOOKS_LIKE: Record<Direction, RegExp> = {
@@ -76,6 +77,7 @@ function switchedDirection(pasted: string, isWhole: boolean): boolean {
 /** A file that another imports was pasted for that one's sake. */
 function focusOnPasted(): void {
   const { files, active } = sideOf(useStore.getState());
+  scrollTo("source", TOP);
   const name = files[active]?.path.replace(/^.*\//, "");
   const isImported = files.some(({ text }, index) => index !== active && text.includes(`${name}"`));
   focusOnMain(isImported ? "all" : "file", { revealsSource: !isImported });

@@ -52,7 +52,13 @@ export interface State extends Workspace {
   typeAtCursor?: string;
   /** Set while the next output is to show its own source. */
   revealsSource?: boolean;
+  /** Whether the user gave the payload for what is on show, as opposed to earlier work. */
+  isPayloadMeant?: boolean;
+  /** Set while the verdict on a payload that came in whole is to show its first finding. */
+  revealsFinding?: boolean;
   bottomTab: BottomTab;
+  /** Whether the lower panel covers the editors. */
+  isPanelExpanded?: boolean;
   /** On a phone, the one pane on show. */
   phonePane: "source" | "output" | "bottom";
   dialog?: DialogName;
@@ -88,4 +94,5 @@ export const UNFOCUSED = {
   picked: { output: false, message: false },
   typeAtCursor: undefined,
   revealsSource: false,
+  isPayloadMeant: false,
 } satisfies Partial<State>;

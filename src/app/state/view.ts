@@ -6,7 +6,9 @@ export const TOP: Span = { start: 0, end: 0 };
 /** Brings an editor or a tab of the lower panel into sight. */
 export function show(name: "source" | "output" | BottomTab): void {
   useStore.setState(
-    name === "source" || name === "output" ? { phonePane: name } : { phonePane: "bottom", bottomTab: name },
+    name === "source" || name === "output"
+      ? { phonePane: name, isPanelExpanded: false }
+      : { phonePane: "bottom", bottomTab: name },
   );
 }
 
@@ -19,6 +21,10 @@ export function goTo(pane: Pane, span: Span): void {
 /** Scrolls an editor to a place, and leaves the focus and the layout alone. */
 export function scrollTo(pane: Pane, span: Span): void {
   useStore.setState({ reveal: { pane, span, isQuiet: true } });
+}
+
+export function togglePanel(): void {
+  useStore.setState(({ isPanelExpanded }) => ({ isPanelExpanded: !isPanelExpanded }));
 }
 
 export function openDialog(dialog: DialogName): void {

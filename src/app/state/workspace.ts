@@ -82,6 +82,3 @@ export function freePath(wanted: string, files: readonly OpenFile[]): string {
     path = wanted.replace(/(\.\w+)?$/, `-${count}$1`);
   return path;
 }
-
-/** A type's name without its package. */
-export const shortName = (name: string) => name.replace(/^(?:[a-z]\w*\.)+(?=[A-Z])/, "");

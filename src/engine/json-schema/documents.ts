@@ -134,6 +134,11 @@ export async function preferSchema(file: SourceFile): Promise<InputKind> {
   return root && couldBeSchema(root) ? "schema" : "auto";
 }
 
+/** Whether a file holds plain data, as opposed to a schema or a document with schemas in it. */
+export async function holdsData(file: SourceFile): Promise<boolean> {
+  return (await readDocument(file, "auto")).value?.isInferred ?? false;
+}
+
 function whyNoSchema(root: JsonNode, text: string, kind: InputKind): string | undefined {
   if (root.kind === "array" && kind === "schema") return "This is a list, but a JSON Schema is an object.";
   if (root.kind !== "scalar" || typeof root.value === "boolean") return undefined;

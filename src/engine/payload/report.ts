@@ -13,6 +13,8 @@ export interface PayloadReport {
   subject: string;
   /** Another that fits the first payload's keys clearly better. */
   betterFit?: string;
+  /** @internal Whether the subject knows at least half of the first payload's keys. Absent where keys tell nothing. */
+  knowsKeys?: boolean;
   /** The number of payloads in the text: JSON Lines and YAML can hold several. None if it cannot be read. */
   count: number;
   /** How many of them were checked and are not invalid. */

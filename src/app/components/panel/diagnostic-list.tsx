@@ -2,8 +2,8 @@ import { useMemo, useState } from "react";
 import { type Diagnostic, type Place, positionFinder, type SourceFile } from "../../../engine/diagnostic.ts";
 import { PAYLOAD_PATH } from "../../../worker/api.ts";
 import { applyFix, jumpTo } from "../../state/editing.ts";
+import { bySeverity } from "../../state/markers.ts";
 import { Icon } from "../widgets/icon.tsx";
-import { bySeverity } from "./markers.ts";
 
 const MOST_ROWS = 300;
 

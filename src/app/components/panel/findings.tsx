@@ -2,20 +2,23 @@ import { type ReactNode, useMemo } from "react";
 import { PAYLOAD_PATH, type PayloadReport } from "../../../worker/api.ts";
 import { applyFix } from "../../state/editing.ts";
 import { pickMessage } from "../../state/following.ts";
-import { checkOf, findingsOf } from "../../state/payload.ts";
+import { checkAnyway, checkOf, findingsOf, leftoverOf } from "../../state/payload.ts";
 import { conversionOf, type State, sideOf, updateSide, useStore } from "../../state/store.ts";
-import { shortName } from "../../state/workspace.ts";
+import { shortName } from "../../words.ts";
 import { DiagnosticList } from "./diagnostic-list.tsx";
+import { Judges } from "./judges.tsx";
 
 export function Findings() {
   const check = useStore(checkOf);
   const sources = useStore((state) => conversionOf(state)?.request.files);
   const each = useStore((state) => sideOf(state).each);
   const summary = useStore(summaryOf);
+  const leftover = useStore(leftoverOf);
   const files = useMemo(
     () => [...(sources ?? []), { path: PAYLOAD_PATH, text: check?.payload ?? "" }],
     [sources, check],
   );
+  if (leftover) return <Leftover report={leftover} />;
   const report = check?.value;
   const diagnostics = findingsOf(check);
   const { reason, fix } = (!report?.betterFit && report?.difference) || {};
@@ -27,6 +30,7 @@ export function Findings() {
   // What settles the findings comes before them, and what only explains them comes after.
   return (
     <div className="scroll findings">
+      {report?.isValid !== undefined && <Judges report={report} />}
       {report && <Suggestion report={report} />}
       {fix && difference}
       {diagnostics.length > 0 ? (
@@ -40,6 +44,18 @@ export function Findings() {
           The items of a list are checked as records.
         </Advice>
       )}
+    </div>
+  );
+}
+
+function Leftover({ report }: { report: PayloadReport }) {
+  return (
+    <div className="scroll findings">
+      <Suggestion report={report} />
+      <Advice label="Check it anyway" run={checkAnyway}>
+        Most keys of this payload are not in {shortName(report.subject)}, so it looks left over from other
+        work.
+      </Advice>
     </div>
   );
 }

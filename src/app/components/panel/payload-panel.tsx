@@ -2,25 +2,23 @@ import { type DragEvent, useMemo } from "react";
 import { PAYLOAD_PATH } from "../../../worker/api.ts";
 import { Editor } from "../../editor/editor.tsx";
 import { dataLanguage } from "../../editor/props.ts";
+import { mayBePayload } from "../../state/dropping.ts";
+import { markersIn } from "../../state/markers.ts";
 import { pickedFrom } from "../../state/opening.ts";
 import { checkOf, generateSample, openPayload } from "../../state/payload.ts";
-import { replacePayload } from "../../state/replacing.ts";
-import { conversionOf, sideOf, updateSide, useStore } from "../../state/store.ts";
+import { editPayload, replacePayload } from "../../state/replacing.ts";
+import { conversionOf, sideOf, useStore } from "../../state/store.ts";
 import { show } from "../../state/view.ts";
 import { chooseFiles } from "../widgets/file-input.ts";
 import { IconButton } from "../widgets/icon-button.tsx";
 import { PasteButton } from "../widgets/paste-button.tsx";
 import { Findings } from "./findings.tsx";
-import { markersIn } from "./markers.ts";
 
 function dropPayload(event: DragEvent): void {
-  if (
-    event.dataTransfer.files.length !== 1 ||
-    !/\.(jsonl?|ndjson|ya?ml)$/i.test(event.dataTransfer.files[0]?.name ?? "")
-  )
-    return;
+  const { files } = event.dataTransfer;
+  if (files.length !== 1 || !mayBePayload(files[0]?.name ?? "")) return;
   event.preventDefault();
-  void openPayload(pickedFrom(event.dataTransfer.files));
+  void openPayload(pickedFrom(files));
 }
 
 export function PayloadPanel() {
@@ -36,7 +34,7 @@ export function PayloadPanel() {
         modelKey={`payload-${direction}`}
         language={dataLanguage(payload)}
         text={payload}
-        onChange={(text) => updateSide({ payload: text })}
+        onChange={editPayload}
         placeholder="Paste JSON, YAML or JSON Lines to check it."
         markers={markers}
       />

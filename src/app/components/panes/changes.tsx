@@ -3,6 +3,7 @@ import type { Span } from "../../../engine/diagnostic.ts";
 import type { Change } from "../../../worker/api.ts";
 import { changesOf, useStore } from "../../state/store.ts";
 import { scrollTo } from "../../state/view.ts";
+import { counted } from "../../words.ts";
 import { IconButton } from "../widgets/icon-button.tsx";
 
 function spanOf(text: string, { line, count }: Change): Span {
@@ -14,7 +15,7 @@ function spanOf(text: string, { line, count }: Change): Span {
 function inWords(places: readonly Change[] | undefined, index: number | undefined): string {
   if (!places) return "Too many changes to list";
   if (places.length === 0) return "No change";
-  const total = `${places.length.toLocaleString("en")} ${places.length === 1 ? "change" : "changes"}`;
+  const total = counted(places.length, "change");
   return index === undefined ? total : `${index + 1} of ${total}`;
 }
 

@@ -1,7 +1,7 @@
 import type { Diagnostic, Severity } from "../../../engine/diagnostic.ts";
 import { showFile } from "../../state/following.ts";
+import { bySeverity } from "../../state/markers.ts";
 import { sideOf, useStore } from "../../state/store.ts";
-import { bySeverity } from "../panel/markers.ts";
 import { Popover } from "../widgets/popover.tsx";
 import { SearchList } from "../widgets/search-list.tsx";
 

@@ -5,6 +5,7 @@ import { conversionOf, UNFOCUSED, useStore } from "../../state/store.ts";
 import { setTheme, THEMES, useTheme } from "../../state/theme.ts";
 import { goTo, openDialog, TOP } from "../../state/view.ts";
 import { blankSide, DIRECTIONS, exampleSide, firstSide } from "../../state/workspace.ts";
+import { counted } from "../../words.ts";
 import { SidebarToggle } from "../options/sidebar.tsx";
 import { Icon } from "../widgets/icon.tsx";
 import { MenuItems, Popover } from "../widgets/popover.tsx";
@@ -61,9 +62,6 @@ export function Header() {
     </header>
   );
 }
-
-const counted = (count: number, noun: string) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 function Status() {
   const good = useStore((state) => conversionOf(state)?.good);

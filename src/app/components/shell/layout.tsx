@@ -1,14 +1,15 @@
 import { lazy, type ReactNode, Suspense, useMemo } from "react";
+import { bySeverity } from "../../state/markers.ts";
 import { checkOf, findingsOf } from "../../state/payload.ts";
 import { type BottomTab, conversionOf, useStore } from "../../state/store.ts";
-import { show } from "../../state/view.ts";
-import { bySeverity } from "../panel/markers.ts";
+import { show, togglePanel } from "../../state/view.ts";
+import { Headline } from "../panel/headline.tsx";
 import { PayloadActions, PayloadPanel } from "../panel/payload-panel.tsx";
 import { ProblemsPanel } from "../panel/problems-panel.tsx";
-import { VerdictBar } from "../panel/verdicts.tsx";
 import { OutputPane } from "../panes/output-pane.tsx";
 import { SourcePane } from "../panes/source-pane.tsx";
 import { Boundary, failure } from "../widgets/boundary.tsx";
+import { Icon } from "../widgets/icon.tsx";
 import { Split } from "../widgets/split.tsx";
 import { TabPanel, Tabs } from "../widgets/tabs.tsx";
 import { Notices } from "./notices.tsx";
@@ -39,31 +40,43 @@ function Guarded({ name }: { name: keyof typeof PANES }) {
 }
 
 export function WideLayout() {
+  const isExpanded = useStore((state) => state.isPanelExpanded);
   return (
-    <div className="layout">
+    <div className={`layout${isExpanded ? " expanded" : ""}`}>
       <Split name="rows" label="Resize the lower panel" isVertical least={[120, 37]} lastSize="33%">
-        <div className="editors">
+        <div className="editors" inert={isExpanded}>
           <Split name="editors" label="Resize the source and the output" least={[240, 280]}>
             <Guarded name="source" />
             <Guarded name="output" />
           </Split>
           <Welcome />
-          <Notices />
+          {!isExpanded && <Notices />}
         </div>
         <LowerPanel />
       </Split>
+      {isExpanded && <Notices />}
     </div>
   );
 }
 
 function LowerPanel() {
   const tab = useStore((state) => state.bottomTab);
+  const isExpanded = useStore((state) => state.isPanelExpanded);
   return (
-    <div className="pane">
+    <div className="pane lower">
       <div className="pane-head panel-bar">
         <Tabs label="Panels" names={BOTTOM_TABS} counts={COUNTS} current={tab} onChoose={show} />
-        <VerdictBar />
+        <Headline />
         <PayloadActions />
+        <button
+          type="button"
+          className="button"
+          title={isExpanded ? "Show the editors again" : "Give this panel the full height"}
+          onClick={togglePanel}
+        >
+          <Icon name={isExpanded ? "chevron" : "up"} />
+          {isExpanded ? "Collapse" : "Expand"}
+        </button>
       </div>
       <TabPanel label={tab}>
         <Guarded name={tab} />
@@ -88,7 +101,7 @@ export function PhoneLayout() {
       <TabPanel label={tab}>
         {tab === "payload" && (
           <div className="pane-head panel-bar">
-            <VerdictBar />
+            <Headline />
             <PayloadActions />
           </div>
         )}

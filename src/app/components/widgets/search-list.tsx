@@ -7,17 +7,22 @@ const MOST_LISTED = 200;
 export function SearchList({
   noun,
   items,
+  actions = [],
   close,
 }: {
   noun: string;
   items: readonly MenuItem[];
+  /** Listed above the items until something is typed. */
+  actions?: readonly MenuItem[];
   close(): void;
 }) {
   const [query, setQuery] = useState("");
   const wanted = query.trim().toLowerCase();
   const rank = ({ label }: MenuItem) => {
     const name = label.toLowerCase().replace(/^.*\//, "");
-    return Number(!name.startsWith(`${wanted}.`)) + Number(!name.startsWith(wanted));
+    return (
+      Number(name !== wanted) + Number(!name.startsWith(`${wanted}.`)) + Number(!name.startsWith(wanted))
+    );
   };
   const matches = items
     .filter(({ label, detail = "" }) => (detail + label).toLowerCase().includes(wanted))
@@ -38,7 +43,7 @@ export function SearchList({
         }}
       />
       <div className="menu-scroll">
-        <MenuItems items={matches.slice(0, MOST_LISTED)} close={close} />
+        <MenuItems items={[...(wanted ? [] : actions), ...matches.slice(0, MOST_LISTED)]} close={close} />
         {matches.length > MOST_LISTED && (
           <p className="menu-note">
             {(matches.length - MOST_LISTED).toLocaleString("en")} more. Type to narrow the list.

@@ -1,6 +1,6 @@
 import { formatCount, LIMITS } from "../../limits.ts";
 import { show } from "../../text/words.ts";
-import { betterFit } from "../best-fit.ts";
+import { betterFit, knowsKeys } from "../best-fit.ts";
 import { type Finding, isWithin, nodeAt, type Path, pathKey, valueAt } from "../finding.ts";
 import { type Judgement, judge } from "../judge.ts";
 import type { Difference, PayloadReport } from "../report.ts";
@@ -76,6 +76,7 @@ export class RecordChecker {
     if (unchecked.skipsValues) tally.report.schemaSkipsValues = true;
     if (tally.report.count === 1) {
       tally.report.betterFit = betterFit(value, setting.subject, setting.alternatives);
+      tally.report.knowsKeys = knowsKeys(value, setting.subject);
       if (parses && parsed) tally.report.wire = setting.codec?.wire(parsed, value);
     }
     if (isValid ? parses === false : parses && schemaErrors.length > 0)

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../../engine/diagnostic.ts";
+import type { Diagnostic } from "../../engine/diagnostic.ts";
 
 const MOST_MARKERS = 500;
 
