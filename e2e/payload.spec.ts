@@ -249,3 +249,14 @@ test("the message picker can be searched, and goes back to following the cursor"
   await button(page, "Follow the cursor").click();
   await expect(subject(page)).toHaveText("User");
 });
+
+test("a sample reaches the content of nested lists", async ({ page }) => {
+  const levels = [0, 1, 2].map((level) => `message L${level} { repeated L${level + 1} inner = 1; }`);
+  await paste(
+    page,
+    "Source",
+    `syntax = "proto3";\n${levels.join("\n")}\nmessage L3 { string trace_state = 1; }`,
+  );
+  await button(page, "Generate sample").click();
+  await expect(lines(page, PAYLOAD)).toContainText("trace_state");
+});

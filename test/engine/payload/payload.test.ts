@@ -213,3 +213,18 @@ test("the size of a schema decides whether its options are tried one by one", as
   expect(await fixUnder("Short.")).toBe("Turn on allow_null_values");
   expect(await fixUnder("Long. ".repeat(200_000))).toBe("Use “What protobuf accepts”");
 });
+
+test("a sample goes down to the content of a narrow schema, and stays short in a wide one", async () => {
+  const levels = (count, fieldsOf) =>
+    PROTO3 +
+    Array.from({ length: count }, (_, level) => `message L${level} { ${fieldsOf(level)} }`).join("\n");
+  const narrow = levels(7, (level) => (level < 6 ? `repeated L${level + 1} inner = 1;` : "string leaf = 1;"));
+  expect(must(await (await checkerOf(narrow)).sample())).toContain('"leaf"');
+  const wide = levels(7, (level) =>
+    Array.from(
+      { length: 30 },
+      (_, index) => `${level < 6 ? `L${level + 1}` : "bool"} f${index} = ${index + 1};`,
+    ).join(" "),
+  );
+  expect(must(await (await checkerOf(wide)).sample()).split("\n").length).toBeLessThan(600);
+});

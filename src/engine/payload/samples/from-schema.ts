@@ -6,35 +6,38 @@ import {
   distinctKinds,
   KIND,
   kindsOf,
+  type ObjectFacet,
   type Slot,
   type Summary,
 } from "../../json-schema/summary.ts";
 import { isCombination, type Term } from "../../json-schema/term.ts";
 import { countErrors } from "../schema/explain.ts";
 import type { Validator } from "../schema/validator.ts";
+import { objectIn, objectsToFill } from "./filled.ts";
 import { offeredValues, scalarCandidates } from "./values.ts";
 
-/** Past these, a sample gets only what the schema demands. */
-const RICH_DEPTH = 4;
-const RICH_VALUES = 120;
+/** Past this, a sample gets only what the schema demands. */
+const RICH_VALUES = 400;
 /** Past these, the schema demands more than a sample can hold. */
 const DEEPEST = 64;
 const MOST_VALUES = 20_000;
 
 /** A lifelike value for a schema, the same every time. Each choice is tried on the validator; the result may still fail. */
 export function sampleFor(schema: JsonNode, validator: Validator): unknown {
-  return new Sampler(validator).value(schema, "", 0);
+  return new Sampler(schema, validator).value(schema, "", 0);
 }
 
 class Sampler {
   private readonly validator: Validator;
   private readonly summaries: Summaries;
+  private readonly toFill: ReadonlySet<ObjectFacet>;
   private readonly open: object[] = [];
   private made = 0;
 
-  constructor(validator: Validator) {
+  constructor(root: JsonNode, validator: Validator) {
     this.validator = validator;
     this.summaries = new Summaries(validator.index);
+    this.toFill = objectsToFill(root, this.summaries);
   }
 
   /** `skip` passes over that many valid values, so that the items of a list differ. */
@@ -98,14 +101,8 @@ class Sampler {
 
   private wantsMore(slot: Slot | undefined): boolean {
     if (!slot || this.made > RICH_VALUES) return false;
-    let summary = this.summaries.of(slot.term);
-    const inner =
-      summary.array?.items ?? (summary.object?.properties.size ? undefined : summary.object?.extra);
-    if (inner) summary = this.summaries.of(inner.term);
-    return (
-      !summary.object?.properties.size ||
-      (this.open.length < RICH_DEPTH && !this.open.includes(summary.object))
-    );
+    const object = objectIn(slot.term, this.summaries);
+    return !object || (this.toFill.has(object) && !this.open.includes(object));
   }
 
   private least(summary: Summary, keyword: string): number {
