@@ -1,6 +1,6 @@
 import { groupBy } from "../group-by.ts";
 import { optionMessage } from "../proto/literal.ts";
-import { type Field, type Message, placeOf } from "../proto/model.ts";
+import { type Field, type Message, type Model, placeOf } from "../proto/model.ts";
 import { fieldsByKey, jsonKey } from "../proto/names.ts";
 import { FAMILIES, type Family, familiesOf, isRequiredBy, MESSAGE_OPTION } from "../rules/in-force.ts";
 import { RuleReader } from "../rules/reader.ts";
@@ -10,9 +10,9 @@ import { type Choice, exclusionsAsConditions, type Member } from "./exclusions.t
 import { type FieldSettings, fieldProperty } from "./field.ts";
 import { annotatedAsRequired } from "./other-generators/apply.ts";
 import { isRestricted } from "./other-generators/read.ts";
-import type { PartialUpdates } from "./partial-update.ts";
+import { PartialUpdates } from "./partial-update.ts";
 import { pluginFlag } from "./plugin-options.ts";
-import { isRequiredByFlag } from "./required.ts";
+import { endlessFields, isRequiredByFlag } from "./required.ts";
 import type { Schema } from "./schema.ts";
 
 /** What only a look at all the messages together can tell. */
@@ -23,19 +23,32 @@ export interface Survey {
   omitted?: ReadonlyMap<Field, string | undefined>;
 }
 
-export function messageSchema(
+export function surveyOf(model: Model, context: Context): Survey {
+  const messages = [...model.types.values()].filter((type): type is Message => type.kind === "message");
+  return {
+    endless: endlessFields(messages, context.options),
+    updates: new PartialUpdates(messages),
+    omitted: context.flavour.omittedFields?.(messages),
+  };
+}
+
+const isOn = (
+  name: "allow_null_values" | "disallow_additional_properties",
+  message: Message,
+  { options }: Context,
+) => options[name] || pluginFlag(message, "message", name);
+
+/** The fields that a message's schema has, each with its keys and its own schema. */
+export function membersOf(
   message: Message,
   { withRules, isPartial }: Variant,
   { endless, updates, omitted }: Survey,
   context: Context,
-): Schema {
+): Member[] {
   const { options } = context;
-  const isOn = (name: "allow_null_values" | "disallow_additional_properties") =>
-    options[name] || pluginFlag(message, "message", name);
   const families = withRules ? familiesOf(message) : [];
-  const groups = families.includes("protovalidate") ? ruleOneofs(message, context) : [];
   const settings: FieldSettings = {
-    allowsNull: isOn("allow_null_values"),
+    allowsNull: isOn("allow_null_values", message, context),
     enumsAsConstants:
       pluginFlag(message, "message", "enums_as_constants") &&
       !TARGETS[options.target].decides.enums_as_constants,
@@ -46,7 +59,7 @@ export function messageSchema(
   };
   const listed = options.openapi_annotations ? annotatedAsRequired(message) : undefined;
   const keysOf = keyChooser(message, context);
-  const members = [...message.fields, ...message.extendedBy].flatMap((field): Member[] => {
+  return [...message.fields, ...message.extendedBy].flatMap((field): Member[] => {
     const isHidden =
       pluginFlag(field, "field", "ignore") || (options.openapi_annotations && isRestricted(field));
     const warning = isHidden ? undefined : omitted?.get(field);
@@ -61,6 +74,12 @@ export function messageSchema(
       property.mustBeSet || listed?.has(field) || mustBePresent(field, message, endless, context);
     return [{ field, keys, isNeeded, ...property }];
   });
+}
+
+export function messageSchema(message: Message, variant: Variant, survey: Survey, context: Context): Schema {
+  const families = variant.withRules ? familiesOf(message) : [];
+  const groups = families.includes("protovalidate") ? ruleOneofs(message, context) : [];
+  const members = membersOf(message, variant, survey, context);
   const choices = [
     ...declaredChoices(message, members, families, context),
     ...groups.map(({ names, isRequired }) => ({
@@ -81,7 +100,7 @@ export function messageSchema(
     type: "object",
     properties: properties.size > 0 ? properties : undefined,
     required: required.length > 0 ? required : undefined,
-    additionalProperties: isOn("disallow_additional_properties") ? false : undefined,
+    additionalProperties: isOn("disallow_additional_properties", message, context) ? false : undefined,
     ...writeExclusions(members, choices, context),
   };
 }

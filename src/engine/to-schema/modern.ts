@@ -21,10 +21,8 @@ import { enumSchema, usesConstants } from "./enum.ts";
 import { extensionOf, PREFIX_FIX } from "./file-names.ts";
 import { flavourOf } from "./flavours/flavours.ts";
 import { DRAFT_FRAMES } from "./frame.ts";
-import { messageSchema } from "./message.ts";
+import { messageSchema, surveyOf } from "./message.ts";
 import { annotatedKeywords } from "./other-generators/apply.ts";
-import { PartialUpdates } from "./partial-update.ts";
-import { endlessFields } from "./required.ts";
 import type { Definition } from "./schema.ts";
 import { EXPANDED_ANY, wellKnownSchema } from "./well-known.ts";
 
@@ -98,12 +96,7 @@ function noteClashes(context: Context): void {
 }
 
 function fillDefinitions(model: Model, context: Context): void {
-  const messages = [...model.types.values()].filter((type): type is Message => type.kind === "message");
-  const survey = {
-    endless: endlessFields(messages, context.options),
-    updates: new PartialUpdates(messages),
-    omitted: context.flavour.omittedFields?.(messages),
-  };
+  const survey = surveyOf(model, context);
   let packable: Message[] | undefined;
   // Filling one in may ask for more, which the loop then reaches.
   for (const { definition, type, variant } of context.types) {

@@ -1,4 +1,7 @@
-import { type Options, optionFlag, optionMessage } from "../proto/literal.ts";
+import { type Options, optionFlag, optionMessage, optionValues } from "../proto/literal.ts";
+import type { Field } from "../proto/model.ts";
+import { ruleGroupName } from "../rules/in-force.ts";
+import { requirementsIn } from "../rules/requirements.ts";
 
 /** The custom options of protoc-gen-jsonschema, and the fields of each. */
 export const PLUGIN_OPTIONS = {
@@ -28,4 +31,15 @@ export function pluginFlag<L extends Level>(
   name: (typeof PLUGIN_OPTIONS)[L][number],
 ): boolean {
   return optionFlag(pluginOptions(owner, level), name);
+}
+
+const PLUGIN_RULES = { min_length: "min_len", max_length: "max_len", pattern: "pattern" };
+
+/** What the plugin's own string rules ask of a field, in words. */
+export function pluginWords(field: Field): string[] {
+  const options = ruleGroupName(field.type) === "string" ? pluginOptions(field, "field") : undefined;
+  const rules = Object.entries(PLUGIN_RULES).map(
+    ([option, rule]) => [rule, optionValues(options, option)] as const,
+  );
+  return requirementsIn(new Map(rules), field.type).map(({ words }) => words);
 }

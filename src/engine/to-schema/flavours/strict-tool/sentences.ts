@@ -1,12 +1,10 @@
 import { hasPresence } from "../../../proto/features.ts";
-import { NO_OPTIONS, optionValues } from "../../../proto/literal.ts";
+import { NO_OPTIONS } from "../../../proto/literal.ts";
 import type { Field } from "../../../proto/model.ts";
 import { ruleGroupName, type ValueRules } from "../../../rules/in-force.ts";
 import { asSentence, celIn, NOT_ZERO, requirementsIn } from "../../../rules/requirements.ts";
 import type { Member } from "../../exclusions.ts";
-import { pluginOptions } from "../../plugin-options.ts";
-
-const PLUGIN_RULES = { min_length: "min_len", max_length: "max_len", pattern: "pattern" };
+import { pluginWords } from "../../plugin-options.ts";
 
 /** An enum's rules show in its list of values. */
 const isEnum = (type: Field["type"]) => ruleGroupName(type) === "enum";
@@ -37,12 +35,4 @@ function wordsOn(rules: ValueRules | undefined, type: Field["type"]): string[] {
   );
   const unless = rules.ignoresZero ? ", unless it is zero or empty" : "";
   return [...requirements.map(({ words }) => words + unless), ...celIn(rules.tree.written)];
-}
-
-function pluginWords(field: Field): string[] {
-  const options = ruleGroupName(field.type) === "string" ? pluginOptions(field, "field") : undefined;
-  const rules = Object.entries(PLUGIN_RULES).map(
-    ([option, rule]) => [rule, optionValues(options, option)] as const,
-  );
-  return requirementsIn(new Map(rules), field.type).map(({ words }) => words);
 }
