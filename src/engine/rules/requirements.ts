@@ -104,7 +104,8 @@ function wordsFor(name: string, values: readonly Literal[], type: Field["type"])
   if (name === "well_known_regex")
     return `be an HTTP header ${/NAME$|^1$/.test(shown(value, "string")) ? "name" : "value"}`;
   const [, limit, what] = COUNT.exec(name) ?? [];
-  if (!what) return undefined;
+  // `items` alone is no count: it holds the rules for each item.
+  if (!what || value.kind !== "number") return undefined;
   const unit =
     what === "len" && ruleGroupName(type) === "string" ? "character" : { items: "item", pairs: "key" }[what];
   const amount = limit ? `at ${limit === "min" ? "least" : "most"}` : "exactly";

@@ -154,3 +154,12 @@ test("a sample is one that the schema and protobuf take", async () => {
     diagnostics: [],
   });
 });
+
+test("the rules for a list's items are not described as a count of them", async () => {
+  const { texts } = await convert(
+    `${PROTO3}import "buf/validate/validate.proto";
+    message M { repeated string a = 1 [(buf.validate.field).repeated.items.string.email = true]; }`,
+    "target=strict-tool",
+  );
+  expect(JSON.parse(texts["M.json"]).properties.a.description).toBe("Each item must be an e-mail address.");
+});
