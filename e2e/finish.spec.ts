@@ -1,13 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
-import { button, copyOutput, expect, lines, paste, test, USER, visit } from "./page.ts";
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(
-    grave.map(({ id, nodes }) => [id, nodes.map(({ html, failureSummary }) => `${html} ${failureSummary}`)]),
-  ).toEqual([]);
-}
+import { button, copyOutput, expect, expectAccessible, lines, paste, test, USER, visit } from "./page.ts";
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in ${colorScheme}`, async ({ page }) => {

@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 
 /** Records every console error and every request that leaves the page's own origin. */
@@ -116,3 +117,11 @@ export async function drop(page, files) {
 export const toggle = (page, name) => page.getByRole("checkbox", { name: new RegExp(` ${name}$`) });
 export const shown = (page, title) =>
   expect(lines(page, "Output")).toContainText(new RegExp(`^.{0,80}"title":\\s"${title}"`));
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(
+    grave.map(({ id, nodes }) => [id, nodes.map(({ html, failureSummary }) => `${html} ${failureSummary}`)]),
+  ).toEqual([]);
+}

@@ -8,7 +8,7 @@
  * The later phases load on first use, so that each command pays only for what it runs.
  */
 
-import type * as Changes from "./assist/changes.ts";
+import type * as Assist from "./assist/on-demand.ts";
 import type * as Documents from "./json-schema/documents.ts";
 import type * as AgainstProto from "./payload/against-proto.ts";
 import type * as AgainstSchema from "./payload/against-schema.ts";
@@ -17,6 +17,7 @@ import type * as Plugin from "./plugin.ts";
 import type * as ToProto from "./to-proto/to-proto.ts";
 
 export type { Change } from "./assist/changes.ts";
+export type { Facts, FieldTree, Row } from "./assist/fields/rows.ts";
 export { foldUses } from "./assist/fold-uses.ts";
 export { mainMessage } from "./assist/main-message.ts";
 export { protoExcerpt } from "./assist/proto-excerpt.ts";
@@ -119,8 +120,7 @@ export const subjectsOf = async (output: ToProto.ProtoOutput): Promise<Subjects.
 export const preferSchema: typeof Documents.preferSchema = async (file) =>
   (await import("./json-schema/documents.ts")).preferSchema(file);
 
-export const changesBetween = async (before: string, after: string): Promise<Changes.Change[] | undefined> =>
-  (await import("./assist/changes.ts")).changesBetween(before, after);
+export const loadAssist = (): Promise<typeof Assist> => import("./assist/on-demand.ts");
 
 export const holdsData: typeof Documents.holdsData = async (file) =>
   (await import("./json-schema/documents.ts")).holdsData(file);

@@ -2,6 +2,7 @@ import type {
   Change,
   Diagnostic,
   Direction,
+  FieldTree,
   Mapping,
   PayloadReport,
   Place,
@@ -11,7 +12,7 @@ import type {
   TypeName,
 } from "../engine/index.ts";
 
-export type { Change, Mapping, PayloadReport, TypeName, Wire } from "../engine/index.ts";
+export type { Change, FieldTree, Mapping, PayloadReport, Row, TypeName, Wire } from "../engine/index.ts";
 
 /** A descriptor set's `text` is its bytes in base64. */
 export interface OpenFile extends SourceFile {
@@ -102,6 +103,7 @@ export interface Jobs {
   convert(input: Request & { focus?: Focus }): Result<Converted>;
   /** Its value is absent for texts that differ too much to tell where. */
   changes(input: { before: string; after: string }): Result<Change[]>;
+  fields(request: Request): Result<FieldTree>;
   zip(request: Request): Result<Uint8Array>;
   /** `isText` is for a file that must not be taken for a descriptor set. */
   open(input: { entries: Entry[]; encoding?: string; isText?: boolean }): Result<Opened>;

@@ -1,9 +1,9 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import {
-  changesBetween,
   type Diagnostic,
   holdsData,
   LIMITS,
+  loadAssist,
   type Output,
   type PayloadChecker,
   type Result,
@@ -88,7 +88,17 @@ export const HANDLERS: Handlers = {
     };
     return { value, diagnostics };
   },
-  changes: async ({ before, after }) => ({ value: await changesBetween(before, after), diagnostics: [] }),
+  changes: async ({ before, after }) => ({
+    value: (await loadAssist()).changesBetween(before, after),
+    diagnostics: [],
+  }),
+  async fields(request) {
+    const { value: session } = await sessionFor(request);
+    const output = session && shownOutput(session, request);
+    if (!output) return { diagnostics: [] };
+    const { fieldTree } = await loadAssist();
+    return { value: fieldTree(session.rootsOf(output), await session.facts(output)), diagnostics: [] };
+  },
   async zip(request, progress) {
     const { value: session, diagnostics } = await sessionFor(request);
     if (!session) return { diagnostics: diagnostics.filter(({ severity }) => severity === "error") };

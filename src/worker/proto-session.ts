@@ -4,6 +4,7 @@ import {
   foldUses,
   fromBase64,
   hasErrors,
+  loadAssist,
   type Model,
   mainMessage,
   protoExcerpt,
@@ -52,6 +53,12 @@ export async function protoSession({ files, options }: Request): Promise<Result<
       const root = model.types.get(typeName);
       return unresolvedTypes(root ? [root] : model.inputs.flatMap((file) => typesIn(file)));
     },
+    rootsOf({ typeName = "" }) {
+      const root = model.types.get(typeName);
+      const types = root ? [root] : model.inputs.flatMap((file) => [...file.messages, ...file.enums]);
+      return [...types, ...model.inputs.flatMap((file) => file.services)];
+    },
+    facts: async (output) => (await loadAssist()).protoFacts(model, options, output),
     async checker(name) {
       const type = model.types.get(name);
       return type ? checkerForProto(model, type, options) : { diagnostics: [] };

@@ -1,5 +1,6 @@
 import {
   checkerForSchema,
+  loadAssist,
   type Result,
   schemaExcerpt,
   stringAt,
@@ -47,6 +48,16 @@ export async function schemaSession({ files, active, options, previous }: Reques
     missingFrom: () => [
       ...new Set([...index.unreachable.keys()].flatMap((node) => stringAt(node, "$ref") ?? [])),
     ],
+    rootsOf({ typeName = "" }) {
+      const root = output.model.types.get(typeName);
+      const declared = output.model.inputs.flatMap((file) => [
+        ...file.services,
+        ...file.messages,
+        ...file.enums,
+      ]);
+      return [...new Set([...(root ? [root] : []), ...declared])];
+    },
+    facts: async () => (await loadAssist()).schemaFacts(output),
     checker: (name) => checkerForSchema(input, output, name),
     schemaText(name) {
       const node = named(name)?.node;

@@ -1,4 +1,13 @@
-import type { Model, Output, PayloadChecker, Result, SourceFile } from "../engine/index.ts";
+import type {
+  Facts,
+  Model,
+  NamedType,
+  Output,
+  PayloadChecker,
+  Result,
+  Service,
+  SourceFile,
+} from "../engine/index.ts";
 import type { Converted, Request } from "./api.ts";
 import { keyOf, lastResult } from "./last-result.ts";
 import { protoSession } from "./proto-session.ts";
@@ -17,6 +26,10 @@ export interface Session {
   main(path: string | undefined): string | undefined;
   /** The types or references that an output needs and that were not found, so that it accepts any value for them. */
   missingFrom(output: Output): string[];
+  /** What stands at the top of an output's tree of fields. */
+  rootsOf(output: Output): (NamedType | Service)[];
+  /** With an output, the facts include places in its code. */
+  facts(output?: Output): Promise<Facts>;
   checker(subject: string): Promise<Result<PayloadChecker>>;
   schemaText(subject: string): string | undefined;
   excerpt(subject: string, payload: string, withComments: boolean): SourceFile[] | undefined;

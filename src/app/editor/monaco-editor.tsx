@@ -6,6 +6,7 @@ import { followCursor } from "../state/following.ts";
 import { usePreferences } from "../state/preferences.ts";
 import { conversionOf, useStore } from "../state/store.ts";
 import { useTheme } from "../state/theme.ts";
+import { setReveal } from "../state/view.ts";
 import { offerFixes } from "./fixes.ts";
 import "./type-completion.ts";
 import { dropClosedFiles, type Kept, modelFor, rangeOf } from "./models.ts";
@@ -81,7 +82,7 @@ export default function MonacoEditor(props: EditorProps) {
   }));
   const isDark = useTheme((state) => state.isDark);
   const wrapsLines = usePreferences((state) => state.wrapsLines);
-  const reveal = useStore((state) => (state.reveal?.pane === pane ? state.reveal : undefined));
+  const reveal = useStore((state) => state.reveals[pane]);
   const latest = useRef(props);
   latest.current = props;
   const kept = useRef<Kept>(undefined);
@@ -177,8 +178,8 @@ export default function MonacoEditor(props: EditorProps) {
       editor.revealRangeInCenterIfOutsideViewport(range);
       editor.focus();
     }
-    useStore.setState({ reveal: undefined });
-  }, [editor, reveal]);
+    setReveal(pane, undefined);
+  }, [editor, pane, reveal]);
 
   const mount = (mounted: CodeEditor) => {
     keepTabFree(mounted);

@@ -1,5 +1,5 @@
 import { usePreferences } from "../state/preferences.ts";
-import { useStore } from "../state/store.ts";
+import { setReveal } from "../state/view.ts";
 import type { EditorProps } from "./props.ts";
 
 /** Stands in while Monaco loads, or if it cannot. */
@@ -20,9 +20,9 @@ export function PlainEditor({ pane, label, text, onChange, placeholder }: Editor
       }}
       // Whoever is typing here when Monaco arrives carries on there.
       onSelect={({ currentTarget: { selectionStart: start, selectionEnd: end } }) =>
-        useStore.setState({ reveal: { pane, span: { start, end } } })
+        setReveal(pane, { span: { start, end } })
       }
-      onBlur={({ relatedTarget }) => relatedTarget && useStore.setState({ reveal: undefined })}
+      onBlur={({ relatedTarget }) => relatedTarget && setReveal(pane, undefined)}
     />
   );
 }

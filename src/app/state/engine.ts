@@ -52,7 +52,7 @@ export async function whileBusy<T>(
 }
 
 /** Runs `step` again for as long as it was asked for in the meantime. With one reply in flight, none can overtake another. */
-function serialised(step: () => Promise<void>): () => Promise<void> {
+export function serialised(step: () => Promise<void>): () => Promise<void> {
   let isWanted = false;
   let running: Promise<void> | undefined;
   const loop = async () => {
@@ -82,10 +82,11 @@ export const convert = serialised(async () => {
   useStore.setState(({ conversions }) => {
     const before = conversions[request.direction];
     const earlier = before?.isReplaced ? undefined : before?.good;
+    const settled = { ...request, ...value?.choice };
     const conversion = {
-      request: { ...request, ...value?.choice },
+      request: settled,
       diagnostics,
-      good: value ?? earlier,
+      good: value ? { ...value, request: settled } : earlier,
       isStale: !value,
     };
     return { conversions: { ...conversions, [request.direction]: conversion } };

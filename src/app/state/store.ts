@@ -5,6 +5,7 @@ import type { Change, Converted, Focus, PayloadReport, Request } from "../../wor
 import { firstWorkspace, type Side, type Workspace } from "./workspace.ts";
 
 export type Pane = "source" | "output" | "payload";
+export type OutputView = "code" | "fields";
 export type BottomTab = "payload" | "problems" | "bytes";
 export type DialogName = "help" | "drafts" | "previous" | "flags";
 
@@ -27,7 +28,7 @@ export interface Conversion {
   request: Request;
   diagnostics: Diagnostic[];
   /** The last good result, which stays while the source is broken. */
-  good?: Converted;
+  good?: Converted & { request: Request };
   isStale: boolean;
   /** Set once another text has taken the place of its source, so that it is no use even as a stale one. */
   isReplaced?: boolean;
@@ -42,8 +43,9 @@ export interface State extends Workspace {
   /** What is being worked on, once that has taken long enough to show. */
   busy?: string;
   cursor?: { pane: Pane; offset: number };
-  /** A new object each time, so that asking twice jumps twice. A quiet one only scrolls, and leaves the cursor alone. */
-  reveal?: { pane: Pane; span: Span; isQuiet?: boolean };
+  /** The place that each editor is about to show. A quiet one only scrolls, and leaves the cursor alone. */
+  reveals: Partial<Record<Pane, { span: Span; isQuiet?: boolean }>>;
+  outputView: OutputView;
   /** Where the output and the payload's message are about to move. */
   focus?: Focus;
   /** Whether the user picked each of them, as opposed to the cursor. */
@@ -69,6 +71,8 @@ export const useStore = create<State>(() => ({
   ...firstWorkspace(),
   conversions: {},
   picked: { output: false, message: false },
+  reveals: {},
+  outputView: "code",
   bottomTab: "payload",
   phonePane: "source",
   notices: [],

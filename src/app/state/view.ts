@@ -1,5 +1,12 @@
 import type { Span } from "../../engine/diagnostic.ts";
-import { type BottomTab, type DialogName, type Pane, useStore } from "./store.ts";
+import {
+  type BottomTab,
+  type DialogName,
+  type OutputView,
+  type Pane,
+  type State,
+  useStore,
+} from "./store.ts";
 
 export const TOP: Span = { start: 0, end: 0 };
 
@@ -15,12 +22,21 @@ export function show(name: "source" | "output" | BottomTab): void {
 /** Shows a pane, and puts the cursor at a place in it. */
 export function goTo(pane: Pane, span: Span): void {
   show(pane);
-  useStore.setState({ reveal: { pane, span } });
+  if (pane === "output") showOutputAs("code");
+  setReveal(pane, { span });
 }
 
 /** Scrolls an editor to a place, and leaves the focus and the layout alone. */
 export function scrollTo(pane: Pane, span: Span): void {
-  useStore.setState({ reveal: { pane, span, isQuiet: true } });
+  setReveal(pane, { span, isQuiet: true });
+}
+
+export function setReveal(pane: Pane, reveal: State["reveals"][Pane]): void {
+  useStore.setState(({ reveals }) => ({ reveals: { ...reveals, [pane]: reveal } }));
+}
+
+export function showOutputAs(outputView: OutputView): void {
+  useStore.setState({ outputView });
 }
 
 export function togglePanel(): void {

@@ -7,6 +7,7 @@ import { compileProto } from "../proto/compile.ts";
 import type { Model } from "../proto/model.ts";
 import { qualify } from "../proto/names.ts";
 import { describePlan } from "./describe/describe.ts";
+import { type Stated, statedOfFields } from "./describe/stated.ts";
 import { nameShapes } from "./names/naming.ts";
 import { allTypes, type Plan, type PlannedType, pathOf } from "./names/plan.ts";
 import { assignNumbers } from "./numbers/numbering.ts";
@@ -27,6 +28,8 @@ export interface ProtoOutput extends Output {
   schemas: Map<string, JsonNode>;
   /** @internal For the checker. */
   index: SchemaIndex;
+  /** @internal For the page, by the fields' full names. */
+  statedOfFields(): Map<string, Stated>;
 }
 
 /** Converts a JSON Schema, an OpenAPI document or plain data to one proto3 file that compiles. */
@@ -94,6 +97,7 @@ async function convert(sources: Sources, usesAnnotations: boolean): Promise<Atte
     model: checked.value,
     schemas: schemasOf(plan, conversion),
     index,
+    statedOfFields: () => statedOfFields(plan, conversion),
   };
   return { value, diagnostics };
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { changesBetween } from "../../../src/engine/index.ts";
+import { changesBetween } from "../../../src/engine/assist/changes.ts";
 
 const between = (before, after) => changesBetween([...before].join("\n"), [...after].join("\n"));
 

@@ -2,7 +2,7 @@ import { useState } from "react";
 import type { Span } from "../../../engine/diagnostic.ts";
 import type { Change } from "../../../worker/api.ts";
 import { changesOf, useStore } from "../../state/store.ts";
-import { scrollTo } from "../../state/view.ts";
+import { scrollTo, showOutputAs } from "../../state/view.ts";
 import { counted } from "../../words.ts";
 import { IconButton } from "../widgets/icon-button.tsx";
 
@@ -28,6 +28,7 @@ export function Changes() {
   const visit = (next: number) => {
     const change = places?.at(next % places.length);
     setVisited(change);
+    showOutputAs("code");
     if (change) scrollTo("output", spanOf(after, change));
   };
   return (

@@ -1,12 +1,16 @@
+import { lazy, Suspense } from "react";
 import { Editor } from "../../editor/editor.tsx";
 import { copyOutput, downloadAll, downloadOutput, sendOutputBack } from "../../state/exporting.ts";
-import { changesOf, conversionOf, sideOf, useStore } from "../../state/store.ts";
+import { changesOf, conversionOf, type OutputView, sideOf, useStore } from "../../state/store.ts";
+import { showOutputAs } from "../../state/view.ts";
 import { Icon } from "../widgets/icon.tsx";
-import { Menu } from "../widgets/popover.tsx";
+import { MenuItems, Popover } from "../widgets/popover.tsx";
 import { Changes } from "./changes.tsx";
 import { useLinkedSpan } from "./linking.ts";
 import { OutputPicker } from "./output-picker.tsx";
 import { NoOutput, OutputBanner } from "./output-status.tsx";
+
+const FieldsView = lazy(() => import("../fields/fields-view.tsx"));
 
 export function OutputPane() {
   const isSchema = useStore((state) => state.direction === "to-schema");
@@ -14,6 +18,7 @@ export function OutputPane() {
   const isTool = useStore((state) => sideOf(state).options.target === "tool");
   const busy = useStore((state) => state.busy);
   const changes = useStore((state) => changesOf(state)?.places);
+  const view = useStore((state) => state.outputView);
   const linked = useLinkedSpan("output");
   const { names = [], shown } = conversion?.good ?? {};
   const isMissing = conversion !== undefined && !shown;
@@ -31,30 +36,33 @@ export function OutputPane() {
         {shown && (
           <OutputPicker names={names} shown={shown.name} toolText={isTool ? shown.text : undefined} />
         )}
+        <ViewSwitch view={view} />
         <span className="spacer" />
         <button
           type="button"
           className="button"
           disabled={!shown}
           aria-label="Use as input"
-          title="Convert this output back"
+          title="Use as input: convert this output back"
           onClick={sendOutputBack}
         >
           <Icon name="swap" />
           <span className="wide-only">Use as input</span>
         </button>
         {names.length > 1 ? (
-          <Menu label="Download" items={downloads} />
+          <Popover icon="download" name="Download">
+            {(close) => <MenuItems items={downloads} close={close} />}
+          </Popover>
         ) : (
           <button
             type="button"
             className="button"
             disabled={!shown}
             aria-label="Download"
+            title="Download"
             onClick={downloadOutput}
           >
             <Icon name="download" />
-            <span className="wide-only">Download</span>
           </button>
         )}
         <button type="button" className="button outlined" disabled={!shown} onClick={copyOutput}>
@@ -68,18 +76,34 @@ export function OutputPane() {
           (isMissing ? <NoOutput conversion={conversion} /> : <OutputBanner conversion={conversion} />)}
       </div>
       <div className="output-body">
-        <Editor
-          pane="output"
-          label={isSchema ? "JSON Schema output" : "Proto output"}
-          modelKey={isSchema ? "output-schema" : "output-proto"}
-          language={isSchema ? "json" : "proto"}
-          text={shown?.text ?? ""}
-          placeholder={conversion ? "" : "Converting…"}
-          linked={linked}
-          changes={changes}
-        />
+        <div className="code" inert={view !== "code"}>
+          <Editor
+            pane="output"
+            label={isSchema ? "JSON Schema output" : "Proto output"}
+            modelKey={isSchema ? "output-schema" : "output-proto"}
+            language={isSchema ? "json" : "proto"}
+            text={shown?.text ?? ""}
+            placeholder={conversion ? "" : "Converting…"}
+            linked={linked}
+            changes={changes}
+          />
+        </div>
+        <Suspense>{view === "fields" && shown && <FieldsView />}</Suspense>
         <Changes />
       </div>
     </section>
+  );
+}
+
+function ViewSwitch({ view }: { view: OutputView }) {
+  return (
+    <fieldset className="segments" aria-label="View">
+      <button type="button" aria-pressed={view === "code"} onClick={() => showOutputAs("code")}>
+        Code
+      </button>
+      <button type="button" aria-pressed={view === "fields"} onClick={() => showOutputAs("fields")}>
+        Fields
+      </button>
+    </fieldset>
   );
 }

@@ -161,6 +161,28 @@ function noteLosses(summary: Summary, type: ValueType | undefined, conversion: C
   }
 }
 
+/** A field's constraints as its schema spells them, whether or not a rule checks them. */
+export function constraintTexts(
+  { shape: { summary, inner }, type, mapKey }: PlannedField,
+  conversion: Conversion,
+): string[] {
+  const textsOf = (target: Summary, targetType: ValueType | undefined) =>
+    constraintsOf(ownType(target) ? [] : target.nodes, targetType, conversion).map(({ keyword, value }) =>
+      STRUCTURAL.has(keyword) ? `has "${keyword}"` : `${keyword} ${show(value)}`,
+    );
+  const ofItems = inner
+    ? textsOf(inner, type).map((text) => `each ${mapKey ? "value" : "item"}: ${text}`)
+    : [];
+  const fallback = defaultOf(summary);
+  return [
+    ...textsOf(summary, inner ? undefined : type),
+    ...ofItems,
+    ...(fallback ? [`default ${show(fallback)}`] : []),
+  ];
+}
+
+const defaultOf = ({ nodes }: Summary) => nodes.map((node) => child(node, "default")).find(Boolean);
+
 export function objectConstraints(summary: Summary, conversion: Conversion): string[] {
   noteLosses(summary, undefined, conversion);
   return asComment("Constraints", constraintsOf(summary.nodes, undefined, conversion), conversion);
@@ -205,7 +227,7 @@ export function constrain(field: PlannedField, isRequired: boolean, conversion: 
   if (!isRequired && field.rules.some(([path]) => /^\w+\.min_(items|pairs)$/.test(path)))
     field.rules.push(["ignore", "IGNORE_IF_ZERO_VALUE"]);
 
-  const fallback = summary.nodes.map((node) => child(node, "default")).find(Boolean);
+  const fallback = defaultOf(summary);
   if (fallback && field.jsonName !== undefined) field.comment.push(`Default: ${show(fallback)}`);
   if (isRequired) markRequired(field, conversion);
 }

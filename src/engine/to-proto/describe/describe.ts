@@ -42,7 +42,7 @@ export function describePlan(plan: Plan, conversion: Conversion): void {
 const isDeprecated = (node: JsonNode) => primitive(child(node, "deprecated")) === true;
 
 /** The first description among the schemas, or else a title that says more than the name does. */
-function descriptionOf(nodes: readonly JsonNode[], name: string): string[] {
+export function descriptionOf(nodes: readonly JsonNode[], name: string): string[] {
   const first = (keyword: string) =>
     nodes.map((node) => stringAt(node, keyword)).find((text) => text?.trim());
   const title = first("title");

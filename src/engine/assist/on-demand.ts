@@ -1,0 +1,5 @@
+/** The help that the page asks for only once someone uses it. `loadAssist` in the engine's door loads it. */
+export { changesBetween } from "./changes.ts";
+export { protoFacts } from "./fields/proto-facts.ts";
+export { schemaFacts } from "./fields/schema-facts.ts";
+export { fieldTree } from "./fields/tree.ts";
