@@ -14,6 +14,7 @@ const DIALOGS = {
   help: lazy(() => import("./components/dialogs/help-dialog.tsx")),
   drafts: lazy(() => import("./components/dialogs/drafts-dialog.tsx")),
   previous: lazy(() => import("./components/dialogs/previous-dialog.tsx")),
+  builtin: lazy(() => import("./components/dialogs/builtin-dialog.tsx")),
   flags: lazy(() => import("./components/dialogs/flags-dialog.tsx")),
 };
 

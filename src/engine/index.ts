@@ -17,12 +17,13 @@ import type * as Plugin from "./plugin.ts";
 import type * as ToProto from "./to-proto/to-proto.ts";
 
 export type { Change } from "./assist/changes.ts";
+export type { Completion, Completions } from "./assist/completion/completion.ts";
 export type { Facts, FieldTree, Row } from "./assist/fields/rows.ts";
 export { foldUses } from "./assist/fold-uses.ts";
+export type { DocumentSymbol, LanguageService, Lookup } from "./assist/language/service.ts";
 export { mainMessage } from "./assist/main-message.ts";
 export { protoExcerpt } from "./assist/proto-excerpt.ts";
 export { schemaExcerpt } from "./assist/schema-excerpt.ts";
-export { type TypeName, typeNamesAt } from "./assist/type-names.ts";
 export { unresolvedTypes } from "./assist/unresolved-types.ts";
 export {
   type Diagnostic,

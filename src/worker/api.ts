@@ -1,18 +1,30 @@
 import type {
   Change,
+  Completions,
   Diagnostic,
   Direction,
+  DocumentSymbol,
   FieldTree,
+  Lookup,
   Mapping,
   PayloadReport,
   Place,
   Result,
   SourceFile,
   Span,
-  TypeName,
 } from "../engine/index.ts";
 
-export type { Change, FieldTree, Mapping, PayloadReport, Row, TypeName, Wire } from "../engine/index.ts";
+export type {
+  Change,
+  Completion,
+  DocumentSymbol,
+  FieldTree,
+  Lookup,
+  Mapping,
+  PayloadReport,
+  Row,
+  Wire,
+} from "../engine/index.ts";
 
 /** A descriptor set's `text` is its bytes in base64. */
 export interface OpenFile extends SourceFile {
@@ -99,6 +111,13 @@ export interface Converted {
   layout: Layout;
 }
 
+/** A text in an editor, with the open files that it may import or refer to. It need not convert. */
+export interface EditedFile {
+  language: "proto" | "schema";
+  file: SourceFile;
+  others: OpenFile[];
+}
+
 export interface Jobs {
   convert(input: Request & { focus?: Focus }): Result<Converted>;
   /** Its value is absent for texts that differ too much to tell where. */
@@ -112,7 +131,11 @@ export interface Jobs {
   subjectOf(input: { request: Request; file: SourceFile }): Result<string>;
   /** The schema that payloads are checked against, as JSON, for the editor's completions. */
   schema(request: Request): Result<string>;
-  typeNames(input: { request: Request; offset: number }): Result<TypeName[]>;
+  lookUp(input: { document: EditedFile; offset: number }): Result<Lookup>;
+  lookUpKey(input: { request: Request; payload: string; offset: number }): Result<Lookup>;
+  symbols(document: EditedFile): Result<DocumentSymbol[]>;
+  completions(input: { document: EditedFile; offset: number }): Result<Completions>;
+  format(json: string): Result<string>;
   /** The files cut down to what the subject and the payload need. */
   excerpt(input: { request: Request; payload: string; withComments: boolean }): Result<SourceFile[]>;
   sample(request: Request): Result<string>;
@@ -121,6 +144,14 @@ export interface Jobs {
 
 export type JobName = keyof Jobs;
 export type Call = { [Name in JobName]: { name: Name; input: Parameters<Jobs[Name]>[0] } }[JobName];
+
+export type Progress = (text: string) => void;
+export type Handlers = {
+  [Name in JobName]: (
+    input: Parameters<Jobs[Name]>[0],
+    progress: Progress,
+  ) => Promise<ReturnType<Jobs[Name]>>;
+};
 
 /** `ready` comes once, when the worker has loaded: time limits run from then. */
 export type Reply =

@@ -8,23 +8,15 @@ import {
   type PayloadChecker,
   type Result,
   tooMuchOutput,
-  typeNamesAt,
   typesIn,
 } from "../engine/index.ts";
-import { type Converted, type JobName, type Jobs, PAYLOAD_PATH, type Request } from "./api.ts";
+import { type Converted, type Handlers, PAYLOAD_PATH, type Progress, type Request } from "./api.ts";
 import { follow, shownOutput, subjectFor } from "./choice.ts";
+import { EDITOR_HANDLERS } from "./editor-jobs.ts";
 import { lastResult } from "./last-result.ts";
 import { layoutOf } from "./layout.ts";
 import { openFiles } from "./open-files.ts";
 import { sessionFor } from "./session.ts";
-
-export type Progress = (text: string) => void;
-type Handlers = {
-  [Name in JobName]: (
-    input: Parameters<Jobs[Name]>[0],
-    progress: Progress,
-  ) => Promise<ReturnType<Jobs[Name]>>;
-};
 
 const checkers = lastResult<Promise<Result<PayloadChecker>>>();
 
@@ -58,6 +50,7 @@ async function zip(outputs: readonly Output[], progress: Progress): Promise<Uint
 }
 
 export const HANDLERS: Handlers = {
+  ...EDITOR_HANDLERS,
   async convert({ focus, ...request }) {
     const { value: session, diagnostics } = await sessionFor(request);
     if (!session) return { diagnostics };
@@ -124,10 +117,6 @@ export const HANDLERS: Handlers = {
   async schema(request) {
     const { value: session } = await sessionFor(request);
     return { value: session?.schemaText(subjectFor(session, request) ?? ""), diagnostics: [] };
-  },
-  async typeNames({ request: { files, active }, offset }) {
-    const texts = files.filter(({ isDescriptorSet }) => !isDescriptorSet);
-    return { value: typeNamesAt(texts, files[active]?.path ?? "", offset), diagnostics: [] };
   },
   async excerpt({ request, payload, withComments }) {
     const { value: session } = await sessionFor(request);

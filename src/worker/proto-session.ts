@@ -7,6 +7,7 @@ import {
   loadAssist,
   type Model,
   mainMessage,
+  type ProtoSource,
   protoExcerpt,
   type Result,
   schemaOfType,
@@ -16,18 +17,19 @@ import {
   UNKNOWN_TYPE_CODES,
   unresolvedTypes,
 } from "../engine/index.ts";
-import type { Request } from "./api.ts";
+import type { OpenFile, Request } from "./api.ts";
 import { keyOf, lastResult } from "./last-result.ts";
 import type { Session } from "./session.ts";
 
 const models = lastResult<Promise<Result<Model>>>();
 
+export const protoSourceOf = (file: OpenFile): ProtoSource =>
+  file.isDescriptorSet ? { path: file.path, bytes: fromBase64(file.text) ?? new Uint8Array() } : file;
+
 export async function protoSession({ files, options }: Request): Promise<Result<Session>> {
-  const sources = () =>
-    files.map((file) =>
-      file.isDescriptorSet ? { path: file.path, bytes: fromBase64(file.text) ?? new Uint8Array() } : file,
-    );
-  const { value: model, diagnostics: all } = await models(keyOf(files), () => compileDraft(sources()));
+  const { value: model, diagnostics: all } = await models(keyOf(files), () =>
+    compileDraft(files.map(protoSourceOf)),
+  );
   const found = foldUses(all);
   if (!model || hasErrors(found.filter(({ code }) => !UNKNOWN_TYPE_CODES.includes(code))))
     return { diagnostics: found };
@@ -41,6 +43,7 @@ export async function protoSession({ files, options }: Request): Promise<Result<
       .filter(({ kind }) => kind === "message")
       .map(({ fullName }) => fullName),
     subjectNamed: (name = "") => model.types.get(name)?.fullName,
+    typeOf: (subject) => model.types.get(subject),
     outline: (path) =>
       fileAt(path)
         .flatMap((file) => [...file.messages, ...file.enums])

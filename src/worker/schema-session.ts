@@ -36,6 +36,7 @@ export async function schemaSession({ files, active, options, previous }: Reques
     outputs: [output],
     subjects: [...new Set(subjects.map(({ name }) => name))],
     subjectNamed: (name) => named(name)?.name,
+    typeOf: (subject) => output.model.types.get(named(subject)?.message ?? ""),
     // Where there is a root, payloads are meant for that, whichever of its parts is being edited.
     outline: () =>
       subjects

@@ -21,6 +21,7 @@ export interface Session {
   subjects: string[];
   /** The subject that goes by this name, or by this message's. */
   subjectNamed(name: string | undefined): string | undefined;
+  typeOf(subject: string): NamedType | undefined;
   outline(path: string | undefined): Converted["outline"];
   /** The main type of one file, or of all. */
   main(path: string | undefined): string | undefined;

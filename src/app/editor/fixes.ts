@@ -1,7 +1,7 @@
 import type { Diagnostic, Fix } from "../../engine/diagnostic.ts";
 import { applyFix } from "../state/editing.ts";
 import { rangeOf } from "./models.ts";
-import { monaco } from "./monaco.ts";
+import { LANGUAGES, monaco } from "./monaco.ts";
 
 const COMMAND = "twinschema.fix";
 const marked = new WeakMap<monaco.editor.ITextModel, readonly Diagnostic[]>();
@@ -12,7 +12,7 @@ export function offerFixes(model: monaco.editor.ITextModel, diagnostics: readonl
 }
 
 monaco.editor.registerCommand(COMMAND, (_, fix: Fix) => applyFix(fix));
-monaco.languages.registerCodeActionProvider(["proto", "json", "yaml"], {
+monaco.languages.registerCodeActionProvider(LANGUAGES, {
   provideCodeActions(model, { startLineNumber, endLineNumber }) {
     // The whole line counts, since the cursor is seldom right on a short squiggle.
     const fixes = (marked.get(model) ?? []).flatMap(({ span, fix }) => {

@@ -1,5 +1,5 @@
 import type { Span } from "../../engine/diagnostic.ts";
-import { useStore } from "../state/store.ts";
+import { type Pane, useStore } from "../state/store.ts";
 import { monaco } from "./monaco.ts";
 
 export interface Kept {
@@ -26,6 +26,13 @@ export function modelFor(key: string, text: string, language: string): Kept {
     kept.set(key, entry);
   }
   return entry;
+}
+
+/** The pane that a model belongs in, which its key starts with. */
+export function paneOf({ uri }: monaco.editor.ITextModel): Pane {
+  return (
+    (["output", "payload", "builtin"] as const).find((pane) => uri.path.startsWith(`/${pane}-`)) ?? "source"
+  );
 }
 
 export function dropClosedFiles(): void {

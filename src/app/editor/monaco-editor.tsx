@@ -8,7 +8,10 @@ import { conversionOf, useStore } from "../state/store.ts";
 import { useTheme } from "../state/theme.ts";
 import { setReveal } from "../state/view.ts";
 import { offerFixes } from "./fixes.ts";
-import "./type-completion.ts";
+import "./language/completion.ts";
+import "./language/look-up.ts";
+import "./language/symbols.ts";
+import { formatJson } from "../state/formatting.ts";
 import { dropClosedFiles, type Kept, modelFor, rangeOf } from "./models.ts";
 import { completeFrom, monaco } from "./monaco.ts";
 import { PlainEditor } from "./plain-editor.tsx";
@@ -61,12 +64,29 @@ function markBriefly(editor: CodeEditor, range: monaco.Range): void {
   setTimeout(() => marks.clear(), MARK_MILLISECONDS);
 }
 
+/** A squiggle under a whole block would bury the code. */
+function firstLineOf(model: monaco.editor.ITextModel, range: monaco.Range): monaco.Range {
+  const line = range.startLineNumber;
+  return range.endLineNumber > line + 1 ? range.setEndPosition(line, model.getLineMaxColumn(line)) : range;
+}
+
 function changeMark({ line, count }: Change): monaco.editor.IModelDeltaDecoration {
   const overviewRuler = { color: "#d9a43a", position: monaco.editor.OverviewRulerLane.Full };
   return {
     range: new monaco.Range(line, 1, line + Math.max(count - 1, 0), 1),
     options: { isWholeLine: true, className: count > 0 ? "changed-line" : "removed-lines", overviewRuler },
   };
+}
+
+function addFormatAction(editor: CodeEditor, pane: "source" | "payload"): void {
+  const { KeyMod, KeyCode } = monaco;
+  editor.addAction({
+    id: "twinschema.format",
+    label: "Format JSON",
+    precondition: "editorLangId == json",
+    keybindings: [KeyMod.Shift | KeyMod.Alt | KeyCode.KeyF, KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyI],
+    run: () => formatJson(pane),
+  });
 }
 
 export default function MonacoEditor(props: EditorProps) {
@@ -77,7 +97,7 @@ export default function MonacoEditor(props: EditorProps) {
     ...OPTIONS,
     ariaLabel: label,
     readOnly: isReadOnly,
-    quickSuggestions: pane !== "output" && { other: true, strings: pane === "payload" },
+    quickSuggestions: !isReadOnly && { other: true, strings: pane === "payload" },
     wordWrap: wrapOf(usePreferences.getState().wrapsLines),
   }));
   const isDark = useTheme((state) => state.isDark);
@@ -135,7 +155,7 @@ export default function MonacoEditor(props: EditorProps) {
         span.start === span.end
           ? { start: Math.max(0, Math.min(span.start, model.getValueLength()) - 1), end: span.end + 1 }
           : span;
-      return { ...rangeOf(model, visible), severity: SEVERITIES[severity], message };
+      return { ...firstLineOf(model, rangeOf(model, visible)), severity: SEVERITIES[severity], message };
     });
     offerFixes(model, markers ?? []);
     monaco.editor.setModelMarkers(model, "twinschema", placed);
@@ -196,13 +216,15 @@ export default function MonacoEditor(props: EditorProps) {
       const isTyping =
         version !== model?.getVersionId() && reason !== monaco.editor.CursorChangeReason.Explicit;
       version = model?.getVersionId();
-      if (pane === "payload" || !model || isSyncing.current || !mounted.hasTextFocus()) return;
+      if ((pane !== "source" && pane !== "output") || !model || isSyncing.current || !mounted.hasTextFocus())
+        return;
       const offset = model.getOffsetAt(position);
       useStore.setState({ cursor: { pane, offset } });
       if (pane === "source" && (isTyping || mounted.getSelection()?.isEmpty()))
         followCursor(offset, isTyping);
     });
     if (pane === "payload") mounted.onDidFocusEditorText(loadCompletions);
+    if (pane === "payload" || pane === "source") addFormatAction(mounted, pane);
     setEditor(mounted);
   };
 

@@ -9,9 +9,11 @@ import "monaco-editor/features/comment/register";
 import "monaco-editor/features/find/register";
 import "monaco-editor/features/folding/register";
 import "monaco-editor/features/gotoError/register";
+import "monaco-editor/features/gotoSymbol/register";
 import "monaco-editor/features/hover/register";
 import "monaco-editor/features/linesOperations/register";
 import "monaco-editor/features/multicursor/register";
+import "monaco-editor/features/quickOutline/register";
 import "monaco-editor/features/readOnlyMessage/register";
 import "monaco-editor/features/snippet/register";
 // features/suggest/register has only the inline kind, not the list.
@@ -27,6 +29,8 @@ self.MonacoEnvironment = {
 };
 // Without this the wrapper would fetch Monaco from a CDN.
 loader.config({ monaco });
+
+export const LANGUAGES = ["proto", "json", "yaml"];
 
 monaco.languages.register({ id: "proto" });
 monaco.languages.setLanguageConfiguration("proto", PROTO_CONFIGURATION);
@@ -48,6 +52,8 @@ const PALETTES = {
   light: {
     base: "vs",
     surface: "#ffffff",
+    raised: "#ffffff",
+    edge: "#c7ccd9",
     text: "#1d2330",
     faint: "#5d6678",
     keyword: "#4f46c9",
@@ -59,6 +65,8 @@ const PALETTES = {
   dark: {
     base: "vs-dark",
     surface: "#171a22",
+    raised: "#20242f",
+    edge: "#414859",
     text: "#dfe3ec",
     faint: "#959db0",
     keyword: "#aaa6fb",
@@ -69,9 +77,8 @@ const PALETTES = {
   },
 } as const;
 
-for (const [name, { base, surface, text, faint, keyword, type, string, number, selection }] of Object.entries(
-  PALETTES,
-)) {
+for (const [name, palette] of Object.entries(PALETTES)) {
+  const { base, surface, raised, edge, text, faint, keyword, type, string, number, selection } = palette;
   const tokens = {
     "": text,
     comment: faint,
@@ -98,6 +105,15 @@ for (const [name, { base, surface, text, faint, keyword, type, string, number, s
       "editorLineNumber.activeForeground": text,
       "editorIndentGuide.background1": `${faint}26`,
       "editorInfo.foreground": `${faint}99`,
+      foreground: text,
+      focusBorder: keyword,
+      "editorWidget.background": raised,
+      "editorWidget.border": edge,
+      "widget.border": edge,
+      "list.activeSelectionBackground": selection,
+      "list.activeSelectionForeground": text,
+      "list.highlightForeground": keyword,
+      "list.focusHighlightForeground": keyword,
       "scrollbar.shadow": "#00000000",
     },
   });

@@ -1,9 +1,8 @@
 import { create } from "zustand";
-import type { Span } from "../../engine/diagnostic.ts";
 import type { FieldTree, Row } from "../../worker/api.ts";
 import { converter, JOB_LIMIT, serialised } from "./engine.ts";
 import { type Conversion, conversionOf, sideOf, updateSide, useStore } from "./store.ts";
-import { goTo, scrollTo } from "./view.ts";
+import { goTo, scrollTo, startOf } from "./view.ts";
 
 /** The Fields view. It is kept apart from the view's component, so that it outlasts a look at the code. */
 interface Fields {
@@ -35,9 +34,6 @@ export function searchFields(query: string): void {
 export function setOpen(id: string, isOpen: boolean): void {
   useFields.setState(({ choices }) => ({ choices: new Map(choices).set(id, isOpen) }));
 }
-
-/** A declaration can fill many screens, and its first line is what one looks for. */
-const startOf = ({ start }: Span): Span => ({ start, end: start });
 
 /** Selects a row, and scrolls the source and the code to it without leaving the tree. */
 export function selectRow(id: string, { source, code }: Row): void {

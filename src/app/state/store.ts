@@ -1,13 +1,13 @@
 import { create } from "zustand";
-import type { Diagnostic, Result, Span } from "../../engine/diagnostic.ts";
+import type { Diagnostic, Result, SourceFile, Span } from "../../engine/diagnostic.ts";
 import type { Direction } from "../../engine/options.ts";
 import type { Change, Converted, Focus, PayloadReport, Request } from "../../worker/api.ts";
 import { firstWorkspace, type Side, type Workspace } from "./workspace.ts";
 
-export type Pane = "source" | "output" | "payload";
+export type Pane = "source" | "output" | "payload" | "builtin";
 export type OutputView = "code" | "fields";
 export type BottomTab = "payload" | "problems" | "bytes";
-export type DialogName = "help" | "drafts" | "previous" | "flags";
+export type DialogName = "help" | "drafts" | "previous" | "flags" | "builtin";
 
 export interface Notice {
   id: number;
@@ -64,6 +64,8 @@ export interface State extends Workspace {
   /** On a phone, the one pane on show. */
   phonePane: "source" | "output" | "bottom";
   dialog?: DialogName;
+  /** The built-in import that its dialog shows. */
+  builtin?: SourceFile;
   notices: Notice[];
 }
 

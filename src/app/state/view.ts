@@ -1,4 +1,4 @@
-import type { Span } from "../../engine/diagnostic.ts";
+import type { SourceFile, Span } from "../../engine/diagnostic.ts";
 import {
   type BottomTab,
   type DialogName,
@@ -10,6 +10,9 @@ import {
 
 export const TOP: Span = { start: 0, end: 0 };
 
+/** A declaration can fill many screens, and its first line is what one looks for. */
+export const startOf = ({ start }: Span): Span => ({ start, end: start });
+
 /** Brings an editor or a tab of the lower panel into sight. */
 export function show(name: "source" | "output" | BottomTab): void {
   useStore.setState(
@@ -20,7 +23,7 @@ export function show(name: "source" | "output" | BottomTab): void {
 }
 
 /** Shows a pane, and puts the cursor at a place in it. */
-export function goTo(pane: Pane, span: Span): void {
+export function goTo(pane: Exclude<Pane, "builtin">, span: Span): void {
   show(pane);
   if (pane === "output") showOutputAs("code");
   setReveal(pane, { span });
@@ -45,4 +48,9 @@ export function togglePanel(): void {
 
 export function openDialog(dialog: DialogName): void {
   useStore.setState({ dialog });
+}
+
+export function openBuiltin(builtin: SourceFile, span: Span): void {
+  useStore.setState({ builtin, dialog: "builtin" });
+  setReveal("builtin", { span });
 }

@@ -3,9 +3,9 @@ import type { DiagnosticCode } from "../diagnostic-codes.ts";
 import { tooLarge } from "../limits.ts";
 import { builtinsDeclaring } from "./builtins.ts";
 import { type DescriptorSet, isJsonImage } from "./descriptors/detect.ts";
-import { linkAll } from "./link/all.ts";
+import { type Linked, linkAll } from "./link/all.ts";
 import { type FindImport, Loader } from "./load.ts";
-import type { Model } from "./model.ts";
+import type { Model, ProtoFile } from "./model.ts";
 import { findAmong } from "./open-files.ts";
 
 /** The text of a .proto, or the bytes of a descriptor set. */
@@ -16,20 +16,25 @@ export type ProtoSource = SourceFile | DescriptorSet;
  * imports, is left out of the model's inputs; with none left there is no model. `further` files are loaded
  * too, for the types that an Any may hold, but are not among the inputs.
  */
-export function compileProto(
+export async function compileProto(
   inputs: readonly ProtoSource[],
   findImport?: FindImport,
   further: readonly ProtoSource[] = [],
 ): Promise<Result<Model>> {
-  return compile(inputs, further, findImport, []);
+  return (await compile(inputs, further, findImport, [])).result;
 }
 
 /** The codes of the errors for a type that cannot be found. */
 export const UNKNOWN_TYPE_CODES: readonly DiagnosticCode[] = ["unknown-type", "not-imported"];
 
 /** For a source that is being written: an unknown type is still an error, but only leaves its field open. */
-export function compileDraft(inputs: readonly ProtoSource[]): Promise<Result<Model>> {
-  return compile(inputs, [], undefined, UNKNOWN_TYPE_CODES);
+export async function compileDraft(inputs: readonly ProtoSource[]): Promise<Result<Model>> {
+  return (await compile(inputs, [], undefined, UNKNOWN_TYPE_CODES)).result;
+}
+
+/** For an editor: the inputs and their imports, each linked as far as its errors allow. */
+export async function linkDraft(inputs: readonly ProtoSource[]): Promise<ProtoFile[]> {
+  return (await compile(inputs, [], undefined, [])).files;
 }
 
 async function withBinarySet(source: ProtoSource): Promise<ProtoSource> {
@@ -42,11 +47,11 @@ async function compile(
   further: readonly ProtoSource[],
   findImport: FindImport | undefined,
   tolerated: readonly DiagnosticCode[],
-): Promise<Result<Model>> {
+): Promise<Linked> {
   const all = [...inputs, ...further];
   const texts = all.filter((source) => "text" in source);
   const refusal = tooLarge(texts);
-  if (refusal) return { diagnostics: [refusal] };
+  if (refusal) return { result: { diagnostics: [refusal] }, unknown: [], files: [] };
   const sources = await Promise.all(all.map(withBinarySet));
   const attempt = async (implied: readonly string[]) => {
     const loader = new Loader(findImport ?? findAmong(texts));
@@ -69,5 +74,5 @@ async function compile(
   const first = await attempt([]);
   // Only linking shows which built-in types are used without their import.
   const implied = await builtinsDeclaring(first.unknown);
-  return (implied.length > 0 ? await attempt(implied) : first).result;
+  return implied.length > 0 ? attempt(implied) : first;
 }

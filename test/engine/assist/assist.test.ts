@@ -6,7 +6,6 @@ import {
   protoExcerpt,
   schemaExcerpt,
   subjectsOf,
-  typeNamesAt,
 } from "../../../src/engine/index.ts";
 import { bufImage } from "../../judges/buf.ts";
 import { applyFix, convert, must, PROTO3, protoFor, sources } from "../../support/engine.ts";
@@ -35,16 +34,6 @@ test.each([
       ({ severity }) => severity === "error",
     ),
   ).toEqual([]);
-});
-
-test("a type's name is the shortest that works at the place, in a broken source too", () => {
-  const text = "package p; message A { message In {} HERE } message B { enum E {} }";
-  const names = typeNamesAt(
-    sources({ "a.proto": text, "q.proto": "package q; message C {}" }),
-    "a.proto",
-    text.indexOf("HERE"),
-  );
-  expect(names.slice(0, 6).map(({ name }) => name)).toEqual(["A", "In", "B", "B.E", "q.C", "double"]);
 });
 
 test("each missing import is one problem, with the uses that it likely explains", async () => {

@@ -10,6 +10,7 @@ import { editPayload, replacePayload } from "../../state/replacing.ts";
 import { conversionOf, sideOf, useStore } from "../../state/store.ts";
 import { show } from "../../state/view.ts";
 import { chooseFiles } from "../widgets/file-input.ts";
+import { FormatButton } from "../widgets/format-button.tsx";
 import { IconButton } from "../widgets/icon-button.tsx";
 import { PasteButton } from "../widgets/paste-button.tsx";
 import { Findings } from "./findings.tsx";
@@ -47,6 +48,7 @@ export function PayloadActions() {
   const hasSubject = useStore(
     (state) => conversionOf(state)?.good?.subject !== undefined && !conversionOf(state)?.isStale,
   );
+  const payload = useStore((state) => sideOf(state).payload);
   const shown = (action: () => void) => () => {
     show("payload");
     action();
@@ -56,6 +58,7 @@ export function PayloadActions() {
       <button type="button" className="button" disabled={!hasSubject} onClick={shown(generateSample)}>
         Generate sample
       </button>
+      <FormatButton pane="payload" text={payload} />
       <PasteButton onPaste={replacePayload} />
       <IconButton
         icon="open"

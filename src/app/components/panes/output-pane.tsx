@@ -47,7 +47,7 @@ export function OutputPane() {
           onClick={sendOutputBack}
         >
           <Icon name="swap" />
-          <span className="wide-only">Use as input</span>
+          <span className="roomy-only">Use as input</span>
         </button>
         {names.length > 1 ? (
           <Popover icon="download" name="Download">

@@ -9,6 +9,7 @@ import { usePreferences } from "../../state/preferences.ts";
 import { editSource, pasteSource } from "../../state/source.ts";
 import { conversionOf, sideOf, useStore } from "../../state/store.ts";
 import { chooseFiles } from "../widgets/file-input.ts";
+import { FormatButton } from "../widgets/format-button.tsx";
 import { IconButton } from "../widgets/icon-button.tsx";
 import { PasteButton } from "../widgets/paste-button.tsx";
 import { Menu } from "../widgets/popover.tsx";
@@ -71,6 +72,7 @@ export function SourcePane() {
       )}
       <div className="pane-head">
         <FileTabs />
+        {!isProto && file && <FormatButton pane="source" text={file.text} />}
         <IconButton
           icon="wrap"
           name="Wrap long lines"

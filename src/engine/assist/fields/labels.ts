@@ -10,10 +10,13 @@ export const typeNameOf = (type: NamedType): string =>
 /** A field's type as a .proto spells it, without packages. */
 export function fieldTypeOf(field: Field): string {
   const { type, typeReference, mapKey } = field;
-  const name = typeof type === "object" ? typeNameOf(type) : typeReference.name;
+  let name = typeReference.name;
+  if (typeof type === "object") name = type.parent === field.parent ? type.name : typeNameOf(type);
   if (mapKey) return `map<${mapKey}, ${name}>`;
   return isList(field) ? `repeated ${name}` : name;
 }
+
+export const signatureOf = (field: Field) => `${fieldTypeOf(field)} ${field.name} = ${field.number}`;
 
 /** A declaration's comment, with one line for each paragraph. */
 export function descriptionOf(declaration: Declaration): string | undefined {

@@ -7,13 +7,20 @@ import { linkFile } from "./link.ts";
 import { reportMissing } from "./missing-imports.ts";
 import { Symbols } from "./symbols.ts";
 
-/** Loads the inputs' imports and links everything. `unknown` lists the names that were not found.
- * An error with a `tolerated` code does not keep its file out of the model. */
+export interface Linked {
+  result: Result<Model>;
+  /** The names that were not found. */
+  unknown: string[];
+  /** Every file, those with errors too. */
+  files: ProtoFile[];
+}
+
+/** Loads the inputs' imports and links everything. An error with a `tolerated` code does not keep its file out of the model. */
 export async function linkAll(
   loader: Loader,
   inputs: readonly ParsedFile[],
   tolerated: readonly DiagnosticCode[] = [],
-): Promise<{ result: Result<Model>; unknown: string[] }> {
+): Promise<Linked> {
   for (const input of inputs) await loader.loadImports(input);
   const symbols = new Symbols();
   const lacking = loader.loaded.map(({ file, report }) => linkFile(symbols, file, report));
@@ -46,5 +53,9 @@ export async function linkAll(
     types: symbols.types,
     milliseconds: performance.now() - loader.started,
   };
-  return { result: { value: model.inputs.length > 0 ? model : undefined, diagnostics }, unknown };
+  return {
+    result: { value: model.inputs.length > 0 ? model : undefined, diagnostics },
+    unknown,
+    files: loader.loaded.map(({ file }) => file),
+  };
 }
