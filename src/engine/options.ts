@@ -64,7 +64,7 @@ const TO_SCHEMA = [
     label: "Reject unknown keys",
     ...flag,
     group: "Fields",
-    help: "Reject keys that are not fields",
+    help: "A key that is no field is an error, which catches misspellings",
   },
   {
     name: "enforce_oneof",
@@ -78,14 +78,14 @@ const TO_SCHEMA = [
     label: "Accept null",
     ...flag,
     group: "Values",
-    help: "Accept null for any field, meaning unset",
+    help: "Any field can be null, which protobuf reads as not set",
   },
   {
     name: "disallow_bigints_as_strings",
     label: "64-bit integers as numbers",
     ...flag,
     group: "Values",
-    help: "64-bit integers are numbers, not strings",
+    help: "They are not quoted, although protobuf itself prints them as strings",
   },
   {
     name: "lenient_scalars",

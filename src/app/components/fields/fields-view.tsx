@@ -65,12 +65,13 @@ export default function FieldsView() {
 }
 
 /** All that the selected row had no room for. */
-function Details({ row: { name, type, isRequired, constraints, description } }: { row: Row }) {
+function Details({ row: { name, type, number, isRequired, constraints, description } }: { row: Row }) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it
     <section className="scroll field-details" aria-label="Selected field" tabIndex={0}>
       <p className="field-notes">
-        <code>{name}</code> <code className="field-type">{type}</code> {isRequired && <b>required </b>}
+        <code>{name}</code> <code className="field-type">{type}</code>{" "}
+        <code className="field-number">{number}</code> {isRequired && <b>required </b>}
         <i>{constraints.join(", ")}</i>
       </p>
       {description && <p>{description.replace(/\n\s*\n/g, "\n")}</p>}
