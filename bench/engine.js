@@ -1,13 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import protobuf from "protobufjs";
 import { checkerForProto, compileProto, toProto, toSchemas } from "../dist/library/index.js";
-import { COMMAND, FILES, PROTOS, ROOT, race, readProto, report } from "./measure.js";
+import { COMMAND, FILES, OPENAPI, PROTOS, ROOT, race, readProto, report } from "./measure.js";
 
 const PROTOC = process.env.PROTOC || "protoc";
-const OPENAI = resolve(process.env.CORPUS_OPENAPI ?? join(ROOT, "../shared/openapi"), "openai.yaml");
+const OPENAI = join(OPENAPI, "openai.yaml");
 const PEAK_MEMORY =
   "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
 

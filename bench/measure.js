@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 export const ROOT = resolve(import.meta.dirname, "..");
 export const COMMAND = join(ROOT, "dist/commands/twinschema.cjs");
 export const PROTOS = join(ROOT, "node_modules/google-proto-files");
+export const OPENAPI = resolve(process.env.CORPUS_OPENAPI ?? join(ROOT, "../shared/openapi"));
 export const FILES = {
   dlp: "google/privacy/dlp/v2/dlp.proto",
   compute: "google/cloud/compute/v1/compute.proto",

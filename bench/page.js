@@ -1,11 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { findChromium } from "../scripts/chromium.js";
-import { COMMAND, FILES, median, PROTOS, ROOT, report } from "./measure.js";
+import { COMMAND, FILES, median, OPENAPI, PROTOS, ROOT, report } from "./measure.js";
 
 const gzipped = (paths) =>
   [...new Set(paths)].reduce(
@@ -57,6 +57,53 @@ async function keystrokes(page, text, count) {
   return median(times);
 }
 
+async function openAlone(page, path) {
+  await page.getByRole("button", { name: "Examples" }).click();
+  await page.getByRole("button", { name: /^Blank/ }).click();
+  await page.getByRole("button", { name: "Open", exact: true }).click();
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByRole("button", { name: "Files…" }).click(),
+  ]);
+  await chooser.setFiles(path);
+}
+
+/** Runs in the page: from the next key press to the first frame after the rows of Fields have changed. */
+function timeUntilRowsChange() {
+  const output = document.querySelector('[aria-label="Output"]');
+  const rows = () => output.querySelector('[role="tree"]');
+  const before = rows();
+  window.timing = new Promise((resolve) => {
+    const poll = (pressed) =>
+      requestAnimationFrame(() =>
+        rows()?.textContent && rows() !== before ? resolve(performance.now() - pressed) : poll(pressed),
+      );
+    addEventListener("keydown", ({ timeStamp }) => poll(timeStamp), { once: true, capture: true });
+  });
+}
+
+async function benchFields(page, path) {
+  const timed = async (target, key) => {
+    await page.waitForTimeout(500);
+    await page.evaluate(timeUntilRowsChange);
+    await target.press(key);
+    return page.evaluate(() => window.timing);
+  };
+  await openAlone(page, path);
+  await page.getByRole("button", { name: "Turn on services" }).click();
+  await page.getByText(/^\d+ changes$/).waitFor();
+  report(
+    "opening Fields, Discord",
+    await timed(page.getByRole("button", { name: "Fields" }), "Enter"),
+    500,
+    "ms",
+  );
+  const times = [];
+  for (const key of "emojiname")
+    times.push(await timed(page.getByRole("searchbox", { name: "Search fields" }), key));
+  report("keystroke in its search", median(times), 100, "ms");
+}
+
 export async function benchPage() {
   const server = spawn(process.execPath, [COMMAND, "--port", "0"]);
   const [address] = /http\S+/.exec(await once(server.stdout, "data"));
@@ -92,14 +139,7 @@ export async function benchPage() {
       ["dlp", 150, 21],
       ["compute", 1500, 7],
     ]) {
-      await page.getByRole("button", { name: "Examples" }).click();
-      await page.getByRole("button", { name: /^Blank/ }).click();
-      await page.getByRole("button", { name: "Open", exact: true }).click();
-      const [chooser] = await Promise.all([
-        page.waitForEvent("filechooser"),
-        page.getByRole("button", { name: "Files…" }).click(),
-      ]);
-      await chooser.setFiles(join(PROTOS, FILES[name]));
+      await openAlone(page, join(PROTOS, FILES[name]));
       report(
         `keystroke to output, ${name}`,
         await keystrokes(page, readFileSync(join(PROTOS, FILES[name]), "utf8"), count),
@@ -107,6 +147,8 @@ export async function benchPage() {
         "ms",
       );
     }
+    if (existsSync(OPENAPI)) await benchFields(page, join(OPENAPI, "discord.json"));
+    else console.log("skipped Fields, discord.json: CORPUS_OPENAPI does not point at it");
   } finally {
     await browser.close();
     server.kill();

@@ -1,4 +1,4 @@
-import { lazy, Suspense } from "react";
+import { lazy, Suspense, useDeferredValue } from "react";
 import { Editor } from "../../editor/editor.tsx";
 import { copyOutput, downloadAll, downloadOutput, sendOutputBack } from "../../state/exporting.ts";
 import { changesOf, conversionOf, type OutputView, sideOf, useStore } from "../../state/store.ts";
@@ -19,6 +19,8 @@ export function OutputPane() {
   const busy = useStore((state) => state.busy);
   const changes = useStore((state) => changesOf(state)?.places);
   const view = useStore((state) => state.outputView);
+  // While the tree's code loads, React would hold a fallback for 300 ms, but a deferred render needs none.
+  const wantsFields = useDeferredValue(view === "fields");
   const linked = useLinkedSpan("output");
   const { names = [], shown } = conversion?.good ?? {};
   const isMissing = conversion !== undefined && !shown;
@@ -88,7 +90,7 @@ export function OutputPane() {
             changes={changes}
           />
         </div>
-        <Suspense>{view === "fields" && shown && <FieldsView />}</Suspense>
+        <Suspense>{view === "fields" && wantsFields && shown && <FieldsView />}</Suspense>
         <Changes />
       </div>
     </section>
