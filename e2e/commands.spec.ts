@@ -33,7 +33,8 @@ const ROOTED = { "shop/v1/cart.proto": CART, "money/v1/money.proto": MONEY };
 const PROGRAMS = {
   twinschema: `node "${TWINSCHEMA}"`,
   "protoc-gen-jsonschema": `node "${PLUGIN}"`,
-  protoc: `"${PROTOC}"`,
+  // It is looked up now, since a plain `protoc` would later find its own script and run for ever.
+  protoc: `"${spawnSync("which", [PROTOC], { encoding: "utf8" }).stdout.trim()}"`,
   buf: `"${BUF}"`,
 };
 
