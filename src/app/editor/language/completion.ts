@@ -12,6 +12,9 @@ const KINDS = {
   rule: Kind.Property,
 };
 
+/** A word after a type is a name of the user's own. Asking the worker would copy the whole source at each keystroke. */
+const IN_OWN_NAME = /^[^[:]*[\w>](?<!\b(?:optional|repeated|required|stream|option)) +\w+$/;
+
 monaco.languages.registerCompletionItemProvider("proto", {
   triggerCharacters: [" ", ".", "("],
   async provideCompletionItems(model, position, { triggerCharacter }) {
@@ -19,6 +22,7 @@ monaco.languages.registerCompletionItemProvider("proto", {
     const line = model.getLineContent(position.lineNumber).slice(0, position.column - 1);
     // A space opens the list only where a field's number is due.
     if (!document || (triggerCharacter === " " && !line.endsWith("= "))) return undefined;
+    if (IN_OWN_NAME.test(line)) return undefined;
     const offset = model.getOffsetAt(position);
     const { value } = await converter.run("completions", { document, offset }, JOB_LIMIT);
     if (!value) return undefined;
