@@ -35,11 +35,12 @@ const storedDrafts = () => storedEntries().flatMap((entry) => openEntry(entry) ?
 
 /** The drafts other than the one on show, newest first and each once. */
 export function earlierDrafts(): Draft[] {
-  const seen = new Set([workOf(useStore.getState())]);
-  return [...unsaved, ...storedDrafts()].filter(
-    (draft) =>
-      draft.key !== key && holdsWork(draft.workspace) && seen.size < seen.add(workOf(draft.workspace)).size,
+  const open = workOf(useStore.getState());
+  const drafts = [...unsaved, ...storedDrafts()].filter(
+    (draft) => draft.key !== key && holdsWork(draft.workspace),
   );
+  const works = drafts.map(({ workspace }) => workOf(workspace));
+  return drafts.filter((_, index) => works[index] !== open && works.indexOf(works[index] ?? "") === index);
 }
 
 export function deleteDraft(draft: Draft): void {
@@ -67,9 +68,8 @@ export function findDraft(keys: readonly (string | undefined)[]): Draft | undefi
 
 /** Drops the older of drafts with the same work, and all but a few examples with a toggle flipped. */
 export function tidyDrafts(except: string | undefined): void {
-  const seen = new Set<string>();
   const entries = storedEntries();
-  const twins = entries.filter(({ work }) => seen.size === seen.add(work).size);
+  const twins = entries.filter((entry) => entries.find(({ work }) => work === entry.work) !== entry);
   const idle = entries
     .filter((entry) => entry.pieces.length === 0 && !twins.includes(entry))
     .flatMap((entry) => openEntry(entry) ?? [])

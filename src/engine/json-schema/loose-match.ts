@@ -34,7 +34,7 @@ export function matchLoosely(
     pairs
       .filter((pair) =>
         [...(byUri.get(pair.uri) ?? []), ...(byFile.get(pair.candidate) ?? [])].every(
-          (rival) => rival === pair || rival.likeness < pair.likeness,
+          (clashing) => clashing === pair || clashing.likeness < pair.likeness,
         ),
       )
       .map(({ uri, candidate }) => [uri, candidate]),

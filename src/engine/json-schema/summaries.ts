@@ -63,7 +63,10 @@ export class Summaries {
     this.open.delete(term);
     this.known.set(term, summary);
     const { object } = summary;
-    if (object && this.facets.size < this.facets.add(object).size) this.slotCount += object.properties.size;
+    if (object && !this.facets.has(object)) {
+      this.facets.add(object);
+      this.slotCount += object.properties.size;
+    }
     return summary;
   }
 
@@ -135,12 +138,12 @@ export class Summaries {
   }
 
   /** A base may list its subtypes as a union. Each of them takes the rest of it, which ends the circle. */
-  private inherited(part: JsonNode, heir: JsonNode): Summary {
+  private inherited(part: JsonNode, subtype: JsonNode): Summary {
     const { targets } = this.index;
     const base = targets.get(part);
-    const listsHeir = (keyword: string) =>
-      itemsAt(base, keyword).some((branch) => targets.get(branch) === heir);
-    if (base?.kind !== "object" || this.open.has(part) || !UNION_KEYWORDS.some(listsHeir))
+    const listsSubtype = (keyword: string) =>
+      itemsAt(base, keyword).some((branch) => targets.get(branch) === subtype);
+    if (base?.kind !== "object" || this.open.has(part) || !UNION_KEYWORDS.some(listsSubtype))
       return this.of(part);
     this.open.add(part);
     const rest = this.fold(base, []);

@@ -13,7 +13,7 @@ interface Outline {
   text: string | undefined;
 }
 
-type Part = Pick<Printed, "text" | "mappings">;
+type PrintedPart = Pick<Printed, "text" | "mappings">;
 
 /** What one file holds. */
 interface Contents {
@@ -96,11 +96,11 @@ export class Assembler {
     let text = `{\n  ${frame.head}`;
     if (this.idBase)
       text += `,\n  "$id": ${JSON.stringify(this.idBase + name.split("/").map(encodeKey).join("/"))}`;
-    const print = (definition: Definition, margin: string, kept: string | undefined): Part =>
+    const print = (definition: Definition, margin: string, kept: string | undefined): PrintedPart =>
       kept === undefined || mappings
         ? printDefinition(definition, margin, style)
         : { text: kept, mappings: [] };
-    const append = (printed: Part, part: string, shift: number, from: number) => {
+    const append = (printed: PrintedPart, part: string, shift: number, from: number) => {
       for (const { output, ...rest } of printed.mappings) {
         const offset = text.length - shift;
         mappings?.push({

@@ -140,9 +140,11 @@ function relatives(type: NamedType): NamedType[] {
 function nameDefinitions(context: Context): void {
   const isShort = context.options.type_names_with_no_package;
   const shorten = ({ name }: Definition) => (isShort ? name.slice(name.lastIndexOf(".") + 1) : name);
-  for (const [short, rivals] of groupBy(context.definitions(), shorten)) {
-    const isAlone = rivals.every(({ name, type }) => name === rivals[0]?.name && !type === !rivals[0].type);
-    for (const definition of rivals) {
+  for (const [short, sameNamed] of groupBy(context.definitions(), shorten)) {
+    const isAlone = sameNamed.every(
+      ({ name, type }) => name === sameNamed[0]?.name && !type === !sameNamed[0].type,
+    );
+    for (const definition of sameNamed) {
       if (isAlone) definition.name = short;
       // A hyphen cannot be in a type's name.
       else if (!definition.type) definition.name += "-form";

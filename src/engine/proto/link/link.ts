@@ -76,7 +76,7 @@ function resolveMessage(resolver: Resolver, reference: TypeReference, space: Nam
 
 function attachExtension(extension: Field, extended: Message, report: Report): void {
   const { number, numberSpan, file } = extension;
-  const rival = extended.extendedBy.find((other) => other.number === number);
+  const clashing = extended.extendedBy.find((other) => other.number === number);
   if (file.syntax === "proto3" && !/^google\.protobuf\.\w+Options$/.test(extended.fullName)) {
     report.error(
       "extension",
@@ -95,9 +95,9 @@ function attachExtension(extension: Field, extended: Message, report: Report): v
       "An extension of a message set must be an optional message.",
       extension.typeReference.span,
     );
-  } else if (rival) {
-    const message = `Extension ${rival.name} already has number ${number} in ${extended.fullName}.`;
-    report[rival.file === file ? "error" : "warning"]("duplicate-number", message, numberSpan);
+  } else if (clashing) {
+    const message = `Extension ${clashing.name} already has number ${number} in ${extended.fullName}.`;
+    report[clashing.file === file ? "error" : "warning"]("duplicate-number", message, numberSpan);
   }
   extended.extendedBy.push(extension);
 }

@@ -65,13 +65,13 @@ function describeValues(planned: PlannedEnum, conversion: Conversion): void {
   if (shape.annotation) {
     if (!zero?.shape)
       conversion.note("zero-added", "proto3 needs a zero value, so this enum gets one.", origin);
-  } else if (!shape.numberedBy) sayFormerSpellings(planned, conversion);
+  } else if (!shape.numberedBy) saySpellings(planned, conversion);
   // The schema's 0 has a meaning, and JSON with it must keep that.
   else if (!zero?.name.endsWith("_UNSPECIFIED")) zero?.comment.push("buf:lint:ignore ENUM_ZERO_VALUE_SUFFIX");
 }
 
 /** A later run with this file as the previous one knows a value by this comment, or else by its name. */
-function sayFormerSpellings({ name: enumName, shape, values }: PlannedEnum, conversion: Conversion): void {
+function saySpellings({ name: enumName, shape, values }: PlannedEnum, conversion: Conversion): void {
   const prefix = valuePrefix(enumName);
   const respelt = values.flatMap(({ name, comment, shape: value }) =>
     value && name !== value.text ? { name, comment, text: value.text } : [],

@@ -52,8 +52,8 @@ function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
     );
   if (
     former &&
-    (rpc.request.succeeds !== former.method.input.message ||
-      rpc.response.succeeds !== former.method.output.message)
+    (rpc.request.keepsNameOf !== former.method.input.message ||
+      rpc.response.keepsNameOf !== former.method.output.message)
   )
     conversion.warn(
       "number-changed",

@@ -1,5 +1,5 @@
 import { enumValueKey, isIdentifier } from "../../proto/names.ts";
-import type { Previous } from "../read/previous.ts";
+import type { Previous } from "../previous/table.ts";
 import type { EnumShape, ValueShape } from "../shapes/shape.ts";
 import { plainValueNames, prefixedValue, valuePrefix } from "../words.ts";
 import { suitsJavaValue } from "./java.ts";
@@ -70,7 +70,7 @@ class ValueNames {
   readonly keepsSpelling: boolean;
   private readonly planned: PlannedEnum;
   private readonly previous: Previous;
-  private readonly retired: Set<string>;
+  private readonly reserved: Set<string>;
   private readonly names = new Set<string>();
   /** protoc refuses two values with one key. */
   private readonly keys = new Set<string>();
@@ -78,15 +78,13 @@ class ValueNames {
   constructor(planned: PlannedEnum, previous: Previous) {
     this.planned = planned;
     this.previous = previous;
-    this.retired = new Set(planned.succeeds?.reservedNames.map(({ name }) => name));
+    this.reserved = new Set(planned.keepsNameOf?.reservedNames.map(({ name }) => name));
     this.keepsSpelling = Boolean(planned.shape.orElse ?? planned.shape.annotation);
   }
 
   wanted(value: ValueShape | undefined): string {
     if (value && this.keepsSpelling) return value.text;
-    return (
-      this.formerName(value) ?? prefixedValue(value?.text ?? "UNSPECIFIED", valuePrefix(this.planned.name))
-    );
+    return this.oldName(value) ?? prefixedValue(value?.text ?? "UNSPECIFIED", valuePrefix(this.planned.name));
   }
 
   /** Without a value, for the zero value that proto3 wants. */
@@ -94,20 +92,20 @@ class ValueNames {
     const { shape, name: enumName, parent: scope } = this.planned;
     // A value may come back, but its name must not pass to anything else.
     const own = plainValueNames(value?.text ?? "", valuePrefix(enumName));
-    const isRetired = (name: string) => this.retired.has(name) && !own.includes(name);
+    const isReserved = (name: string) => this.reserved.has(name) && !own.includes(name);
     const isNew = (name: string) =>
-      !isRetired(name) && suitsJavaValue(name, this.names) && !this.previous.declares(scope.path, name);
+      !isReserved(name) && suitsJavaValue(name, this.names) && !this.previous.declares(scope.path, name);
     const isOwn = (name: string) =>
-      !this.keys.has(enumValueKey(enumName, name)) && (name === this.formerName(value) || isNew(name));
+      !this.keys.has(enumValueKey(enumName, name)) && (name === this.oldName(value) || isNew(name));
     const name = scope.claim(this.wanted(value), "_", shape.annotation ? undefined : isOwn);
     this.names.add(name);
     this.keys.add(enumValueKey(enumName, name));
     return { name, shape: value, comment: [] };
   }
 
-  private formerName(value: ValueShape | undefined): string | undefined {
-    const { succeeds } = this.planned;
-    if (succeeds?.kind !== "enum") return undefined;
-    return (value ? value.former : succeeds.values.find(({ number }) => number === 0))?.name;
+  private oldName(value: ValueShape | undefined): string | undefined {
+    const { keepsNameOf } = this.planned;
+    if (keepsNameOf?.kind !== "enum") return undefined;
+    return (value ? value.former : keepsNameOf.values.find(({ number }) => number === 0))?.name;
   }
 }

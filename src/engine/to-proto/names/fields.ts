@@ -47,7 +47,7 @@ function compareKeys({ key: a }: FieldShape, { key: b }: FieldShape): number {
   return a < b ? -1 : 1;
 }
 
-/** Who has the better right to a name. */
+/** The order in which fields take their names: annotated ones, earlier ones, those whose key is the name, and the rest. */
 function rank({ annotation, former, key, name }: FieldShape): number {
   if (annotation) return 0;
   if (former) return 1;
@@ -74,8 +74,8 @@ const bare = (name: string) => name.replaceAll("_", "").toLowerCase();
 class FieldNames {
   private readonly message: PlannedMessage;
   private readonly keys: Set<string>;
-  private readonly formerNames: Set<string>;
-  private readonly retired: Set<string>;
+  private readonly oldNames: Set<string>;
+  private readonly reserved: Set<string>;
   /** protoc also wants the JSON names that it derives to differ. */
   private readonly derived = new Set<string>();
   private readonly getters = new Set<string>();
@@ -86,8 +86,8 @@ class FieldNames {
     this.message = message;
     if (content.form === "union") this.getters.add("kindcase").add("kindnotset");
     this.keys = new Set([...listed, ...fields.flatMap(({ key }) => key ?? [])]);
-    this.formerNames = new Set(former?.fields.map(({ name }) => name));
-    this.retired = new Set(former?.reservedNames.map(({ name }) => name));
+    this.oldNames = new Set(former?.fields.map(({ name }) => name));
+    this.reserved = new Set(former?.reservedNames.map(({ name }) => name));
   }
 
   claim(field: FieldShape): string {
@@ -120,7 +120,7 @@ class FieldNames {
     const hasOwnKey = key !== undefined && canBeJsonName(key);
     // A key may come back, but its name must not pass to anything else.
     const wasAnother =
-      this.formerNames.has(name) || (this.retired.has(name) && key !== name && key !== defaultJsonName(name));
+      this.oldNames.has(name) || (this.reserved.has(name) && key !== name && key !== defaultJsonName(name));
     return !wasAnother && isOwn(name) && (hasOwnKey || isOwn(defaultJsonName(name)));
   }
 }

@@ -22,8 +22,8 @@ export const OWN_GETTERS = new Set([
 ]);
 
 export function suitsJavaType(name: string, scope: Scope): boolean {
-  const rival = name.endsWith("OrBuilder") ? name.slice(0, -"OrBuilder".length) : `${name}OrBuilder`;
-  return !TYPES.test(name) && !scope.path.includes(name) && !scope.has(rival);
+  const counterpart = name.endsWith("OrBuilder") ? name.slice(0, -"OrBuilder".length) : `${name}OrBuilder`;
+  return !TYPES.test(name) && !scope.path.includes(name) && !scope.has(counterpart);
 }
 
 export function otherTypeName(name: string): string {

@@ -75,7 +75,8 @@ export class Namer {
     const planned = shape.kind === "message" ? scope.addMessage(name, shape) : scope.addEnum(name, shape);
     this.planned.set(shape, planned);
     if (shape.owner) planned.origin = this.conversion.originOf(shape.owner);
-    if (shape.former === this.conversion.previous.find(...scope.path, name)) planned.succeeds = shape.former;
+    if (shape.former === this.conversion.previous.find(...scope.path, name))
+      planned.keepsNameOf = shape.former;
     if (planned.kind === "enum") nameValues(planned, this.conversion.previous);
     return planned;
   }

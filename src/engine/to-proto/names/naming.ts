@@ -3,7 +3,7 @@ import { DEFAULT_PACKAGE } from "../read/read.ts";
 import type { RpcShape } from "../services/services.ts";
 import { isShape, type Shapes, type TypeShape } from "../shapes/shape.ts";
 import { nameFields } from "./fields.ts";
-import { placeHeirs } from "./heirs.ts";
+import { placeKeptTypes } from "./kept-types.ts";
 import { Namer } from "./namer.ts";
 import { isPlanned, type Plan, type PlannedType } from "./plan.ts";
 import { nameServices } from "./services.ts";
@@ -15,7 +15,7 @@ export function nameShapes(shapes: Shapes & { rpcs: RpcShape[] }, conversion: Co
   const namer = new Namer(sharedNames(shapes.all), conversion);
   const { top } = namer;
   for (const shape of shapes.all) declareAnnotated(shape, namer);
-  placeHeirs(shapes.heirs, namer, conversion);
+  placeKeptTypes(shapes.keptTypes, namer, conversion);
   if (shapes.root?.shape.owner) namer.reserve(shapes.root.shape.owner, shapes.root.shape, shapes.root.name);
   for (const { node, type } of shapes.definitions) if (node) namer.reserve(node, type);
 

@@ -33,7 +33,7 @@ interface TypeBase extends Planned {
   reservedNumbers: [from: number, to: number][];
   reservedNames: string[];
   /** The type of the previous .proto whose name and place it has. */
-  succeeds?: NamedType;
+  keepsNameOf?: NamedType;
 }
 
 export interface PlannedMessage extends TypeBase {

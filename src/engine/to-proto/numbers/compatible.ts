@@ -8,7 +8,7 @@ export function isCompatible(
   { type, isList: isNowList = false, mapKey }: PlannedField,
 ): boolean {
   if (isList(former) !== isNowList || former.mapKey !== mapKey) return false;
-  if (isPlanned(type)) return type.succeeds !== undefined && type.succeeds === former.type;
+  if (isPlanned(type)) return type.keepsNameOf !== undefined && type.keepsNameOf === former.type;
   if (typeof type === "object")
     return typeof former.type === "object" && former.type.fullName === type.fullName;
   return former.type === type || (typeof former.type === "string" && isWiderInteger(type, former.type));

@@ -29,7 +29,7 @@ export function assignNumbers({ top }: Plan, conversion: Conversion): void {
     numberTheRest(type, members);
   }
   const { file } = conversion.previous;
-  if (file && !types.some(({ succeeds }) => succeeds)) {
+  if (file && !types.some(({ keepsNameOf }) => keepsNameOf)) {
     conversion.warn(
       "previous-unused",
       "No message or enum here has a name from the previous .proto, so no number is kept. root_name can name the root as it was.",
@@ -83,7 +83,7 @@ function reserveNames(
   conversion: Conversion,
 ): void {
   // The values of an enum under a new name have a new prefix.
-  if (type.kind === "enum" && !type.succeeds && !type.shape.annotation) return;
+  if (type.kind === "enum" && !type.keepsNameOf && !type.shape.annotation) return;
   const wasReserved = new Set([
     ...type.reservedNames,
     ...(type.shape.former?.reservedNames ?? []).map(({ name }) => name),

@@ -4,7 +4,7 @@ import type { JsonNode } from "../../json/tree.ts";
 import type { SchemaIndex } from "../../json-schema/schema-index.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
 import type { ToProtoOptions } from "../../options.ts";
-import type { Previous } from "./previous.ts";
+import type { Previous } from "../previous/table.ts";
 
 const KEEP_JSON: Fix = { kind: "options", title: "Turn on keep_json", options: { keep_json: true } };
 

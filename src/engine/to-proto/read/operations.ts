@@ -21,13 +21,13 @@ export interface Operation {
 }
 
 /** What a reference leads to. */
-export interface Part {
+export interface Referenced {
   node: JsonNode;
   /** One beside the reference replaces the node's own. */
   description?: string;
 }
 
-export interface Parameter extends Part {
+export interface Parameter extends Referenced {
   name: string;
   /** `path`, `query`, `header`, `cookie` or `formData`. */
   location: string;
@@ -36,7 +36,7 @@ export interface Parameter extends Part {
   schema?: JsonNode;
 }
 
-export interface Body extends Part {
+export interface Body extends Referenced {
   /** The one that suits protobuf best. */
   mediaType: string;
   allMediaTypes: string[];
@@ -126,7 +126,7 @@ function parametersOf(holders: readonly JsonNode[], conversion: Conversion): Par
   return [...new Map(parameters.map((one) => [`${one.location} ${one.name}`, one])).values()];
 }
 
-function parameterAt({ node, description }: Part): Parameter | undefined {
+function parameterAt({ node, description }: Referenced): Parameter | undefined {
   const name = `${primitive(child(node, "name")) ?? ""}`;
   const location = stringAt(node, "in") ?? "query";
   if (location !== "body" && !(name && LOCATIONS.test(location))) return undefined;
@@ -143,7 +143,7 @@ function parameterAt({ node, description }: Part): Parameter | undefined {
 }
 
 /** Swagger has one `schema`, with the media types in a list of the operation's. */
-function bodyOf(part: Part | undefined, listed: readonly string[]): Body | undefined {
+function bodyOf(part: Referenced | undefined, listed: readonly string[]): Body | undefined {
   const { node, description } = part ?? {};
   const content = membersAt(node, "content");
   const schema = child(node, "schema");
@@ -165,7 +165,7 @@ function bodyOf(part: Part | undefined, listed: readonly string[]): Body | undef
   };
 }
 
-function resolved(start: JsonNode | undefined, conversion: Conversion): Part | undefined {
+function resolved(start: JsonNode | undefined, conversion: Conversion): Referenced | undefined {
   const chain = start ? chainFrom(start, conversion) : [];
   const node = chain.at(-1);
   if (!node || child(node, "$ref")) return undefined;

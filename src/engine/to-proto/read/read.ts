@@ -3,8 +3,8 @@ import { openSchema, type SchemaFiles } from "../../json-schema/open.ts";
 import { optionFaults, resolveOptions, type ToProtoOptions } from "../../options.ts";
 import { compileProto } from "../../proto/compile.ts";
 import { isIdentifier } from "../../proto/names.ts";
+import { Previous } from "../previous/table.ts";
 import type { Sources } from "./conversion.ts";
-import { Previous } from "./previous.ts";
 
 export const DEFAULT_PACKAGE = "example.v1";
 

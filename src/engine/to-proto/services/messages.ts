@@ -29,7 +29,7 @@ export interface RpcMessage {
 }
 
 /** What the previous .proto had for it, with the name of its body's field. */
-export interface FormerMessage {
+export interface OldRpcMessage {
   message?: Message;
   body?: string;
   /** Without a route, nothing shows which field was the body. */
@@ -40,7 +40,7 @@ export interface FormerMessage {
 export function requestOf(
   operation: Operation,
   rpcName: string,
-  former: FormerMessage,
+  former: OldRpcMessage,
   shaper: Shaper,
 ): RpcMessage {
   const { conversion } = shaper;
@@ -50,22 +50,22 @@ export function requestOf(
   const property = body && bodyProperty(body, `${rpcName}Body`, former, shaper, taken);
   const schema = objectSchema(operation.node, property ? [...properties, property] : properties, conversion);
   const shape = messageFor(schema, former, shaper);
-  const before = formerBody(former);
-  shape.ousted = properties.some(({ key }) => key === before?.jsonName) ? before : undefined;
-  if (shape.ousted) {
-    const message = `${shape.ousted.name} was the body and is now a parameter, so neither has its number.`;
+  const before = oldBody(former);
+  shape.replacedBody = properties.some(({ key }) => key === before?.jsonName) ? before : undefined;
+  if (shape.replacedBody) {
+    const message = `${shape.replacedBody.name} was the body and is now a parameter, so neither has its number.`;
     conversion.warn("number-changed", message, shape.place);
   }
   return { shape, bodyKey: property?.key };
 }
 
-const formerBody = ({ message, body }: FormerMessage) => message?.fields.find(({ name }) => name === body);
+const oldBody = ({ message, body }: OldRpcMessage) => message?.fields.find(({ name }) => name === body);
 
 /** An inline object is the response itself, and anything else is its one field. */
 export function responseOf(
   operation: Operation,
   rpcName: string,
-  former: FormerMessage,
+  former: OldRpcMessage,
   shaper: Shaper,
 ): RpcMessage {
   const { conversion } = shaper;
@@ -97,7 +97,7 @@ export function responseOf(
   };
 }
 
-function messageFor(schema: JsonNode, { message: former }: FormerMessage, shaper: Shaper): MessageShape {
+function messageFor(schema: JsonNode, { message: former }: OldRpcMessage, shaper: Shaper): MessageShape {
   const { summaries, index } = shaper.conversion;
   const content = { form: "object", facet: summaries.of(schema).object ?? NO_PROPERTIES } as const;
   const place = index.placeOf(schema);
@@ -176,7 +176,7 @@ function isRaw({ schema, mediaType }: Body, { summaries }: Conversion): boolean 
 function bodyProperty(
   body: Body,
   typeName: string,
-  former: FormerMessage,
+  former: OldRpcMessage,
   shaper: Shaper,
   taken: ReadonlySet<string>,
 ): Property {
@@ -189,7 +189,7 @@ function bodyProperty(
     schema,
     isBytes ? { type: HTTP_BODY } : { typeName: componentName(node, conversion) ?? typeName },
   );
-  const before = formerBody(former)?.jsonName;
+  const before = oldBody(former)?.jsonName;
   const wanted = isBytes ? undefined : bodyName(conversion.summaries.of(schema), conversion);
   const names = [before, wanted, "body", "http_body", `body_${taken.size}`].filter(
     (name) => name !== undefined,

@@ -2,7 +2,7 @@ import type { JsonNode, JsonObject, Primitive } from "../../json/tree.ts";
 import { child, primitive, spanOf, stringAt } from "../../json/tree.ts";
 import { distinctKinds, KIND } from "../../json-schema/summary.ts";
 import type { Conversion } from "../read/conversion.ts";
-import type { Body, Parameter, Part } from "../read/operations.ts";
+import type { Body, Parameter, Referenced } from "../read/operations.ts";
 import { keyword } from "../shapes/scalars.ts";
 
 // An rpc's messages are made from schemas like any others, so payloads can be checked against them too.
@@ -59,7 +59,7 @@ export function objectSchema(
 
 /** `schema`, with the description of the parameter or body that it stands in. */
 export function described(
-  { node: holder, description }: Part,
+  { node: holder, description }: Referenced,
   schema: JsonNode | undefined,
   conversion: Conversion,
 ): JsonObject {
@@ -87,7 +87,7 @@ export function parameterSchema(parameter: Parameter, conversion: Conversion): J
   return schemaAt(node, { description, type: "string" }, conversion);
 }
 
-function swaggerSchema({ node, description }: Part, conversion: Conversion): JsonObject {
+function swaggerSchema({ node, description }: Referenced, conversion: Conversion): JsonObject {
   const members = node.kind === "object" ? [...node.members].filter(([key]) => !NOT_SCHEMA.test(key)) : [];
   const keywords: Keywords = Object.fromEntries(members.map(([key, { value }]) => [key, value]));
   const asFile = stringAt(node, "type") === "file" ? { type: "string", format: "binary" } : {};

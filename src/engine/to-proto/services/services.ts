@@ -1,9 +1,9 @@
 import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
 import { formatCount } from "../../limits.ts";
 import type { Method, Service } from "../../proto/model.ts";
+import { Pairing } from "../previous/match/pairing.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { findOperations, namesAt, type Operation, readOperations } from "../read/operations.ts";
-import { Pairing } from "../shapes/former/pairing.ts";
 import type { Shaper } from "../shapes/shaper.ts";
 import { pascalCase } from "../words.ts";
 import { type RpcMessage, requestOf, responseOf } from "./messages.ts";
@@ -19,12 +19,12 @@ export interface RpcShape {
   tag?: JsonNode;
   request: RpcMessage;
   response: RpcMessage;
-  former?: FormerRpc;
+  former?: OldRpc;
 }
 
 type BareRpc = Omit<RpcShape, "request" | "response">;
 
-interface FormerRpc {
+interface OldRpc {
   service: Service;
   method: Method;
 }
@@ -97,9 +97,9 @@ function rpcName({ node, method, path }: Operation): string {
 /** An rpc is known by its route, and else by its name. */
 function matchRpcs(rpcs: readonly BareRpc[], { previous }: Conversion): void {
   const formers = (previous.file?.services ?? []).flatMap((service) =>
-    service.methods.map((method): FormerRpc => ({ service, method })),
+    service.methods.map((method): OldRpc => ({ service, method })),
   );
-  const keyOf = ({ method }: FormerRpc) => {
+  const keyOf = ({ method }: OldRpc) => {
     const route = routeOf(method);
     return route && routeKey(route);
   };

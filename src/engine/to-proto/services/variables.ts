@@ -20,8 +20,8 @@ export function variablesOf({ path, parameters }: Operation): Variable[] {
   return [...new Set(textsIn(path))].map((text) => {
     const spanning = spanningVariable(text);
     if (spanning) return { text, ...spanning, parameter: declared([text, spanning.name]) };
-    const namesake = declared([text]);
-    if (namesake || !OPERATOR.test(text)) return { text, name: text, segments: "*", parameter: namesake };
+    const sameName = declared([text]);
+    if (sameName || !OPERATOR.test(text)) return { text, name: text, segments: "*", parameter: sameName };
     const parameter = declared(text.split(OPERATOR));
     return { text, name: parameter?.name ?? text, parameter };
   });

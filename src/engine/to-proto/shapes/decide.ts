@@ -1,13 +1,13 @@
 import type { JsonNode } from "../../json/tree.ts";
 import { LIMITS } from "../../limits.ts";
 import { VALUE } from "../imported.ts";
+import { matchFields } from "../previous/match/fields.ts";
+import { chooseKeptTypes } from "../previous/match/kept-types.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { decideRpcs, type RpcShape } from "../services/services.ts";
 import { restoreAnnotated } from "./annotated.ts";
 import { copyOfRoot } from "./editor-root.ts";
 import { fieldsOf } from "./fields.ts";
-import { matchFields } from "./former/fields.ts";
-import { chooseHeirs } from "./former/heirs.ts";
 import { isLibrary, needsType, rootName, rootShape } from "./root.ts";
 import type { FieldShape, Shapes, TypeShape } from "./shape.ts";
 import { Shaper } from "./shaper.ts";
@@ -38,7 +38,7 @@ export async function decideShapes(
   const rpcs = decideRpcs(shaper);
   if (!decideTypes(definitions, shaper)) return undefined;
   const all = shareEqualTypes(shaper.all, conversion);
-  return { all, root, definitions, rpcs, heirs: chooseHeirs(all), ...restored };
+  return { all, root, definitions, rpcs, keptTypes: chooseKeptTypes(all), ...restored };
 }
 
 function asFields(definitions: readonly JsonNode[], { index, summaries }: Conversion): FieldShape[] {
@@ -63,7 +63,7 @@ function asFields(definitions: readonly JsonNode[], { index, summaries }: Conver
 function decideTypes(definitions: readonly FieldShape[], shaper: Shaper): boolean {
   const [known, fresh]: [FieldShape[], FieldShape[]] = [[], []];
   for (const field of definitions)
-    (field.node && shaper.formerTypes.soleNamesake(field.node) ? known : fresh).push(field);
+    (field.node && shaper.oldTypes.onlyOfName(field.node) ? known : fresh).push(field);
   let [listed, nextKnown, nextFresh, members] = [0, 0, 0, 0];
   for (;;) {
     for (let shape = shaper.all[listed]; shape; shape = shaper.all[++listed]) {

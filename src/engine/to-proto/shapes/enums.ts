@@ -1,8 +1,8 @@
 import { type JsonNode, primitive } from "../../json/tree.ts";
 import { protoEnumOf } from "../../json-schema/own-keywords.ts";
 import type { Summary } from "../../json-schema/summary.ts";
+import { matchValues } from "../previous/match/values.ts";
 import type { Conversion } from "../read/conversion.ts";
-import { matchValues } from "./former/values.ts";
 import { stringType } from "./scalars.ts";
 import type { EnumShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
@@ -29,7 +29,7 @@ export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShap
   const plain = conversion.options.keep_json ? stringType(summary, use, conversion) : undefined;
   const orElse = typeof plain === "string" ? plain : undefined;
   const keys = values.map(({ text }) => text.toUpperCase());
-  const former = shaper.formerTypes.find({ kind: "enum", owner, keys }, use);
+  const former = shaper.oldTypes.find({ kind: "enum", owner, keys }, use);
   const shape: EnumShape = { kind: "enum", owner, values, orElse, place: use.place, former };
   matchValues(shape, conversion);
   return shaper.add(shape, strings);

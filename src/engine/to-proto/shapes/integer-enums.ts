@@ -1,9 +1,9 @@
 import { groupBy } from "../../group-by.ts";
 import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
 import type { Summary } from "../../json-schema/summary.ts";
+import { matchIntegers } from "../previous/match/integers.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { prefixedValue } from "../words.ts";
-import { matchIntegers } from "./former/integers.ts";
 import type { EnumShape, Use, ValueShape } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { isTidy } from "./tidy.ts";
@@ -80,11 +80,11 @@ function newEnum(
   source: JsonNode,
   values: ValueShape[],
   use: Use,
-  { conversion, formerTypes }: Shaper,
+  { conversion, oldTypes }: Shaper,
 ): EnumShape {
   const owner = conversion.index.named.has(source) ? source : undefined;
   const keys = values.map(({ text }) => prefixedValue(text, ""));
-  const found = formerTypes.find({ kind: "enum", owner, keys }, use);
+  const found = oldTypes.find({ kind: "enum", owner, keys }, use);
   const former = found && matchIntegers(values, found, use.place, conversion) ? found : undefined;
   conversion.changed(
     "Protobuf prints these integers as their names, though it reads the numbers too.",

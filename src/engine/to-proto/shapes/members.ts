@@ -68,8 +68,8 @@ function tellingNames(
   const names = new Map<ObjectFacet | undefined, string>();
   for (const source of sources) {
     const unnamed = variants.filter((variant) => !names.has(variant));
-    for (const [text, [only, rival]] of groupBy(unnamed, source))
-      if (text && only && !rival) names.set(only, snakeCase(text, "member"));
+    for (const [text, [only, second]] of groupBy(unnamed, source))
+      if (text && only && !second) names.set(only, snakeCase(text, "member"));
   }
   return names;
 }

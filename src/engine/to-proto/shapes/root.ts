@@ -1,12 +1,12 @@
 import { child, type JsonNode, stringAt } from "../../json/tree.ts";
 import { ANY_KIND, distinctKinds, KIND, kindsOf, type Summary } from "../../json-schema/summary.ts";
 import type { NamedType } from "../../proto/model.ts";
+import { areAlike } from "../previous/match/pairing.ts";
+import { keysOf } from "../previous/match/traits.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { pascalCase } from "../words.ts";
 import { stringEnum } from "./enums.ts";
-import { areAlike } from "./former/pairing.ts";
-import { keysOf } from "./former/traits.ts";
 import { integerEnum, namedIntegers } from "./integer-enums.ts";
 import { ownType } from "./scalars.ts";
 import type { EnumShape, MessageShape, TypeShape, Use } from "./shape.ts";
@@ -74,7 +74,7 @@ export function rootShape(name: string, shaper: Shaper): TypeShape {
   if (asEnum) return asEnum;
   const shape = ownMessage(summary, use, shaper) ?? wrapper(summary, use, shaper);
   shape.former = type?.kind === "message" ? type : undefined;
-  shaper.formerTypes.take(shape.former);
+  shaper.oldTypes.take(shape.former);
   return shape;
 }
 
@@ -87,9 +87,9 @@ function rootEnum(summary: Summary, use: Use, shaper: Shaper): EnumShape | undef
 }
 
 /** The root is printed first, and so is known under a new title too. `root_name` asks for a new message. */
-function renamedRoot({ object }: Summary, { conversion, formerTypes }: Shaper): NamedType | undefined {
+function renamedRoot({ object }: Summary, { conversion, oldTypes }: Shaper): NamedType | undefined {
   const [first] = conversion.previous.types;
-  if (!first || !object || conversion.options.root_name || formerTypes.isNamesake(first)) return undefined;
+  if (!first || !object || conversion.options.root_name || oldTypes.hasSchemaName(first)) return undefined;
   return areAlike(new Set(object.properties.keys()), keysOf(first)) ? first : undefined;
 }
 

@@ -16,7 +16,7 @@ export interface Shapes {
   annotated: Map<JsonNode, ShapeType>;
   annotatedPackage?: string;
   /** For each type of the previous .proto, the one that takes its name and place. */
-  heirs: Map<NamedType, TypeShape>;
+  keptTypes: Map<NamedType, TypeShape>;
 }
 
 export type TypeShape = MessageShape | EnumShape;
@@ -52,7 +52,7 @@ export interface MessageShape extends ShapeBase {
   /** Set on a request or a response that was made for one rpc. */
   isOfRpc?: boolean;
   /** The former field for the HTTP body, where a parameter now has its key. */
-  ousted?: Field;
+  replacedBody?: Field;
   /** Set when it is there only for the types inside it. */
   isShell?: boolean;
 }

@@ -1,15 +1,15 @@
 import type { JsonNode } from "../../json/tree.ts";
 import type { Facet } from "../../json-schema/summary.ts";
 import type { ImportedType } from "../imported.ts";
+import { OldTypes } from "../previous/match/types.ts";
 import type { Conversion } from "../read/conversion.ts";
-import { FormerTypes } from "./former/types.ts";
 import type { Content, MessageShape, TypeShape, Use } from "./shape.ts";
 import { Subtypes } from "./subtypes.ts";
 
 /** What the steps that decide shapes share: one type for each facet or union. */
 export class Shaper {
   readonly conversion: Conversion;
-  readonly formerTypes: FormerTypes;
+  readonly oldTypes: OldTypes;
   readonly subtypes: Subtypes;
   readonly all: TypeShape[] = [];
   readonly known = new Map<object, TypeShape>();
@@ -23,7 +23,7 @@ export class Shaper {
   constructor(conversion: Conversion) {
     this.conversion = conversion;
     this.subtypes = new Subtypes(conversion);
-    this.formerTypes = new FormerTypes(conversion);
+    this.oldTypes = new OldTypes(conversion);
   }
 
   ownerOf(facet: Facet | undefined): JsonNode | undefined {
@@ -33,7 +33,7 @@ export class Shaper {
   add<Shape extends TypeShape>(shape: Shape, key: object = shape): Shape {
     this.all.push(shape);
     this.known.set(key, shape);
-    this.formerTypes.take(shape.former);
+    this.oldTypes.take(shape.former);
     return shape;
   }
 
@@ -41,7 +41,7 @@ export class Shaper {
   message(key: object, owner: JsonNode | undefined, content: Content, use: Use): MessageShape {
     const known = this.known.get(key);
     if (known?.kind === "message") return known;
-    const former = this.formerTypes.find({ kind: "message", owner, keys: keysIn(content) }, use);
+    const former = this.oldTypes.find({ kind: "message", owner, keys: keysIn(content) }, use);
     return this.add({ kind: "message", owner, content, fields: [], place: use.place, former }, key);
   }
 }

@@ -37,15 +37,15 @@ class Sharing {
         if (first) standIns.set(shape, Object.assign(first, { isShared: true }));
       }
     };
-    for (const [former, claimants] of groupBy(shapes, (shape) => shape.former)) {
-      if (!former || claimants.length === 1) continue;
-      for (const equals of groupBy(claimants, (shape) => this.signature(shape, false)).values())
+    for (const [former, successors] of groupBy(shapes, (shape) => shape.former)) {
+      if (!former || successors.length === 1) continue;
+      for (const equals of groupBy(successors, (shape) => this.signature(shape, false)).values())
         merge(equals, equals.find(({ owner }) => owner) ?? equals[0]);
     }
     const inline = isTidy ? shapes.filter((shape) => !shape.owner && !standIns.has(shape)) : [];
     for (const equals of groupBy(inline, (shape) => this.signature(shape, true)).values()) {
-      const newcomers = equals.filter(({ former }) => !former);
-      merge(newcomers, equals.find(({ former }) => former) ?? equals[0]);
+      const added = equals.filter(({ former }) => !former);
+      merge(added, equals.find(({ former }) => former) ?? equals[0]);
     }
     for (const shape of shapes) {
       for (const field of shape.kind === "message" ? shape.fields : [])

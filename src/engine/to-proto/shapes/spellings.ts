@@ -10,9 +10,9 @@ export function mergedSpellings(
   facet: ObjectFacet,
   mustExclude: boolean,
 ): Map<string, string> {
-  const formerKeys = new Set(former?.fields.map(({ jsonName }) => jsonName));
+  const oldKeys = new Set(former?.fields.map(({ jsonName }) => jsonName));
   const pairs = [...twoSpellings(facet, annotation ? undefined : owner, mustExclude)];
-  return new Map(pairs.filter(([json, name]) => !(formerKeys.has(json) && formerKeys.has(name))));
+  return new Map(pairs.filter(([json, name]) => !(oldKeys.has(json) && oldKeys.has(name))));
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Summaries } from "../../json-schema/summaries.ts";
 import type { ObjectFacet, Summary } from "../../json-schema/summary.ts";
+import { tagOf } from "../previous/match/traits.ts";
 import type { Conversion } from "../read/conversion.ts";
-import { tagOf } from "./former/traits.ts";
 import { NO_PROPERTIES, type Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 
@@ -31,11 +31,11 @@ export function variantsOf(
   facet: ObjectFacet | undefined,
   owner: Summary["owner"],
   use: Use,
-  { conversion, formerTypes }: Shaper,
+  { conversion, oldTypes }: Shaper,
 ): readonly ObjectFacet[] | undefined {
   if (!facet?.branches || facet.variants || conversion.options.keep_json) return facet?.variants;
   if (!conversion.options.tidy && !conversion.previous.file) return undefined;
-  const former = formerTypes.find({ kind: "message", owner, keys: facet.properties.keys() }, use);
+  const former = oldTypes.find({ kind: "message", owner, keys: facet.properties.keys() }, use);
   const wasTidy = former?.fields.every(({ oneof, name }) => oneof && name !== "object_value");
   const variants = [...new Set(facet.branches.flatMap(({ object }) => object ?? []))];
   const { summaries } = conversion;

@@ -9,8 +9,8 @@ import {
   type Summary,
 } from "../../json-schema/summary.ts";
 import { type ImportedType, LIST_VALUE, NULL_VALUE, STRUCT, VALUE } from "../imported.ts";
+import { widened } from "../previous/match/fields.ts";
 import { stringEnum } from "./enums.ts";
-import { widened } from "./former/fields.ts";
 import { integerEnum } from "./integer-enums.ts";
 import { integerType } from "./integers.ts";
 import { fractionType, ownType, stringType } from "./scalars.ts";

@@ -166,10 +166,10 @@ class ClassicFiles {
     const messages = this.defined(root);
     const preferred = (message: Message) =>
       message === root || this.options.type_names_with_no_package ? message.name : message.fullName;
-    const rivals = groupBy(messages, preferred);
+    const sameNamed = groupBy(messages, preferred);
     const isRootNameTaken = messages.some((message) => message !== root && message.fullName === root.name);
     const keepsName = (message: Message) =>
-      message === root ? !isRootNameTaken : rivals.get(preferred(message))?.length === 1;
+      message === root ? !isRootNameTaken : sameNamed.get(preferred(message))?.length === 1;
     const names = new Map(
       messages.map((message) => [message, keepsName(message) ? preferred(message) : message.fullName]),
     );

@@ -3,13 +3,13 @@ import { type JsonNode, membersAt } from "../../../json/tree.ts";
 import type { NamedType } from "../../../proto/model.ts";
 import type { Conversion } from "../../read/conversion.ts";
 import { schemaName } from "../../read/schema-name.ts";
-import type { TypeShape, Use } from "../shape.ts";
+import type { TypeShape, Use } from "../../shapes/shape.ts";
 import { areAlike, overlap } from "./pairing.ts";
-import { type Candidates, sortOutRivals } from "./rivals.ts";
+import { type Candidates, tellSameNamesApart } from "./same-names.ts";
 import { keysOf } from "./traits.ts";
 
 /** A type that is about to be made. */
-export interface Newcomer<Kind> {
+export interface NewType<Kind> {
   kind: Kind;
   owner?: JsonNode;
   /** An object's keys, or an enum's values in capitals. */
@@ -19,12 +19,12 @@ export interface Newcomer<Kind> {
 type OfKind<Kind> = Extract<NamedType, { kind: Kind }>;
 
 /** Finds what a type was in the previous .proto: a named schema by its name, and any other by where it is used. */
-export class FormerTypes {
+export class OldTypes {
   private readonly conversion: Conversion;
   /** By the name that a schema would like: the top-level types that may have been made for it. */
-  private readonly families = new Map<string, NamedType[]>();
-  private readonly rivals: Map<string, JsonNode[]>;
-  private readonly inFamilies: Set<NamedType>;
+  private readonly byWantedName = new Map<string, NamedType[]>();
+  private readonly sameNamed: Map<string, JsonNode[]>;
+  private readonly withSchemaName: Set<NamedType>;
   private readonly taken = new Set<NamedType>();
   private readonly sortedOut = new Map<string, Map<JsonNode, Candidates>>();
   private protoNameCount?: number;
@@ -32,7 +32,7 @@ export class FormerTypes {
   constructor(conversion: Conversion) {
     const { index, previous } = conversion;
     this.conversion = conversion;
-    this.rivals = groupBy(previous.file ? [...index.named] : [], (node) => schemaName(node, index));
+    this.sameNamed = groupBy(previous.file ? [...index.named] : [], (node) => schemaName(node, index));
     for (const type of previous.types.filter(({ parent }) => !parent)) {
       const { name } = type;
       const wanted = [
@@ -41,61 +41,64 @@ export class FormerTypes {
         name.replace(/\d\d$/, ""),
         name.replace(/(?<=Builder)Value$/, ""),
       ];
-      const family = wanted.find((candidate) => this.rivals.has(candidate));
-      if (family !== undefined && !this.families.get(family)?.push(type)) this.families.set(family, [type]);
+      const family = wanted.find((candidate) => this.sameNamed.has(candidate));
+      if (family !== undefined && !this.byWantedName.get(family)?.push(type))
+        this.byWantedName.set(family, [type]);
     }
-    this.inFamilies = new Set([...this.families.values()].flat());
+    this.withSchemaName = new Set([...this.byWantedName.values()].flat());
   }
 
-  namesakes(owner: JsonNode): readonly NamedType[] {
-    return this.families.size > 0 ? (this.families.get(schemaName(owner, this.conversion.index)) ?? []) : [];
+  ofName(owner: JsonNode): readonly NamedType[] {
+    return this.byWantedName.size > 0
+      ? (this.byWantedName.get(schemaName(owner, this.conversion.index)) ?? [])
+      : [];
   }
 
-  /** The namesakes that may have been made for this schema, and not for another of its name. */
+  /** The types of its name that may have been made for this schema, and not for another of its name. */
   candidates(owner: JsonNode): Candidates {
-    const types = this.namesakes(owner);
+    const types = this.ofName(owner);
     if (types.length === 0) return { types };
     const name = schemaName(owner, this.conversion.index);
-    const rivals = this.rivals.get(name) ?? [];
-    if (rivals.length === 1 && types.length === 1) return { types };
-    const sorted = this.sortedOut.get(name) ?? sortOutRivals(rivals, types, this.conversion);
+    const sameNamed = this.sameNamed.get(name) ?? [];
+    if (sameNamed.length === 1 && types.length === 1) return { types };
+    const sorted = this.sortedOut.get(name) ?? tellSameNamesApart(sameNamed, types, this.conversion);
     this.sortedOut.set(name, sorted);
     return sorted.get(owner) ?? { types };
   }
 
   /** The type that has this schema's name, unless other schemas or types vie for that. */
-  soleNamesake(owner: JsonNode): NamedType | undefined {
-    const [type, other] = this.namesakes(owner);
+  onlyOfName(owner: JsonNode): NamedType | undefined {
+    const [type, other] = this.ofName(owner);
     const name = type && schemaName(owner, this.conversion.index);
-    return name === type?.name && !other && this.rivals.get(name ?? "")?.length === 1 ? type : undefined;
+    return name === type?.name && !other && this.sameNamed.get(name ?? "")?.length === 1 ? type : undefined;
   }
 
-  find<Kind extends TypeShape["kind"]>(newcomer: Newcomer<Kind>, { former }: Use): OfKind<Kind> | undefined {
-    const { owner, kind } = newcomer;
+  find<Kind extends TypeShape["kind"]>(wanted: NewType<Kind>, { former }: Use): OfKind<Kind> | undefined {
+    const { owner, kind } = wanted;
     const { file } = this.conversion.previous;
     if (!file) return undefined;
     const fits = (type: NamedType | string | undefined): type is OfKind<Kind> =>
       typeof type === "object" && type.kind === kind && type.file === file;
     const used = fits(former?.type) ? former.type : undefined;
-    const keys = new Set(newcomer.keys);
+    const keys = new Set(wanted.keys);
     const isAlike = (type: NamedType) => keys.size === 0 || areAlike(keys, keysOf(type));
     if (!owner) return used && (used.parent || isAlike(used)) ? used : undefined;
-    const sole = this.soleNamesake(owner);
+    const sole = this.onlyOfName(owner);
     if (fits(sole)) return sole;
-    const namesakes = this.namesakes(owner).filter(fits);
-    if (used && (namesakes.includes(used) || !this.isNamesake(used)) && isAlike(used)) return used;
+    const ofName = this.ofName(owner).filter(fits);
+    if (used && (ofName.includes(used) || !this.hasSchemaName(used)) && isAlike(used)) return used;
     // Where it was used counts for more than a slight likeness.
     const { types: likely } = this.candidates(owner);
     const score = (type: NamedType) =>
       overlap(keys, keysOf(type)) + (type === used ? 0.5 : 0) + (likely.includes(type) ? 0.25 : 0);
-    const [closest] = namesakes
-      .filter((type) => !this.taken.has(type) && (type === used || namesakes.length === 1 || isAlike(type)))
+    const [closest] = ofName
+      .filter((type) => !this.taken.has(type) && (type === used || ofName.length === 1 || isAlike(type)))
       .sort((a, b) => score(b) - score(a));
     return closest;
   }
 
-  isNamesake(type: NamedType): boolean {
-    return this.inFamilies.has(type);
+  hasSchemaName(type: NamedType): boolean {
+    return this.withSchemaName.has(type);
   }
 
   take(type: NamedType | undefined): void {

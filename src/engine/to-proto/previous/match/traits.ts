@@ -94,7 +94,7 @@ function schemaDetails(summary: Summary, isRequired = false): string[] {
   ];
 }
 
-export function formerTraits(type: Field["type"]): Traits {
+export function oldTraits(type: Field["type"]): Traits {
   const ownMessage = (one: Field["type"]) =>
     typeof one === "object" && one.kind === "message" && !one.file.builtin ? one : undefined;
   const fields = ownMessage(type)?.fields ?? [];
@@ -103,13 +103,13 @@ export function formerTraits(type: Field["type"]): Traits {
   );
   return {
     keys: new Set(listed.map(({ jsonName }) => jsonName)),
-    tags: tagsAmong(fields.filter(({ oneof }) => !oneof).map((field) => [field.jsonName, formerTag(field)])),
+    tags: tagsAmong(fields.filter(({ oneof }) => !oneof).map((field) => [field.jsonName, oldTag(field)])),
     details: detailsOf<Message>(ownMessage(type), (outer) =>
       outer.fields
         .filter(({ oneof }) => !oneof)
         .map((field) => ({
           key: field.jsonName,
-          details: formerDetails(field),
+          details: oldDetails(field),
           inner: ownMessage(field.type),
         })),
     ),
@@ -120,12 +120,12 @@ export function formerTraits(type: Field["type"]): Traits {
 export function keysOf(type: NamedType): Set<string> {
   if (type.kind === "enum") return new Set(spellingsOf(type));
   const members = type.fields.filter(({ oneof }) => oneof);
-  if (members.length > 0) return new Set(members.flatMap((member) => [...formerTraits(member.type).keys]));
+  if (members.length > 0) return new Set(members.flatMap((member) => [...oldTraits(member.type).keys]));
   return new Set(type.fields.map(({ jsonName }) => jsonName));
 }
 
 /** A fixed value ends as a comment, a rule, or an enum of one value. */
-function formerTag({ type, comments, options }: Field): string | undefined {
+function oldTag({ type, comments, options }: Field): string | undefined {
   const comment = comments.leading.replaceAll("\n ", " ");
   const [, text, bare] =
     /Constraints: (?:.*?, )?(?:const |enum \[(?=(?:"(?:[^"\\]|\\.)*"|[^,"]+)\]))(?:"((?:[^"\\]|\\.)*)"|([\w.-]+))/.exec(
@@ -139,7 +139,7 @@ function formerTag({ type, comments, options }: Field): string | undefined {
   return rule?.kind === "number" ? rule.text : rule?.kind === "identifier" ? rule.name : undefined;
 }
 
-function formerDetails(field: Field): string[] {
+function oldDetails(field: Field): string[] {
   const { type, label, comments } = field;
   const kind = kindOf(field);
   const description = opening(

@@ -2,7 +2,7 @@ import { type JsonNode, stringAt } from "../../../json/tree.ts";
 import type { NamedType } from "../../../proto/model.ts";
 import type { Conversion } from "../../read/conversion.ts";
 import { areAlike, overlap, Pairing } from "./pairing.ts";
-import { formerTraits, keysOf, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
+import { keysOf, oldTraits, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
 
 /** Each schema is compared with each type, which takes too long beyond this. */
 const MOST_COMPARISONS = 10_000;
@@ -10,7 +10,7 @@ const MOST_COMPARISONS = 10_000;
 interface Old extends Traits {
   type: NamedType;
 }
-interface Rival extends Traits {
+interface SameNamed extends Traits {
   node: JsonNode;
   former?: Old;
 }
@@ -25,17 +25,17 @@ export interface Candidates {
  * `billing.Event` and `shipping.Event` both want the name Event, so a name does not show whose a type was. This tells
  * which of `types` may have been made for each of the objects among `schemas`.
  */
-export function sortOutRivals(
+export function tellSameNamesApart(
   schemas: readonly JsonNode[],
   types: readonly NamedType[],
   conversion: Conversion,
 ): Map<JsonNode, Candidates> {
-  const rivals = schemas.flatMap((node) => rivalFor(node, conversion));
+  const sameNamed = schemas.flatMap((node) => sameNamedFor(node, conversion));
   const olds = types
     .filter(({ kind }) => kind === "message")
-    .map((type) => ({ ...formerTraits(type), keys: keysOf(type), type }));
-  const pairing = new Pairing(rivals, olds)
-    .by((rival) => [tagText(rival)], tagText)
+    .map((type) => ({ ...oldTraits(type), keys: keysOf(type), type }));
+  const pairing = new Pairing(sameNamed, olds)
+    .by((schema) => [tagText(schema)], tagText)
     .by(
       ({ node }) => [descriptionOf(node), bare(stringAt(node, "title"))],
       ({ type }) => commentOf(type),
@@ -44,7 +44,7 @@ export function sortOutRivals(
   pairByUse(pairing, conversion);
   const rest = lastResort(pairing, conversion);
   return new Map(
-    rivals.map((rival) => [rival.node, rival.former ? { types: [rival.former.type] } : rest(rival)]),
+    sameNamed.map((schema) => [schema.node, schema.former ? { types: [schema.former.type] } : rest(schema)]),
   );
 }
 
@@ -62,21 +62,21 @@ const commentOf = ({ comments }: NamedType) => bare(comments.leading.split(/^ Co
 const descriptionOf = (node: JsonNode) =>
   bare(stringAt(node, "description")) ?? bare(stringAt(node, "markdownDescription"));
 
-function rivalFor(node: JsonNode, { summaries }: Conversion): Rival[] {
+function sameNamedFor(node: JsonNode, { summaries }: Conversion): SameNamed[] {
   const { object } = summaries.of(node);
   const isMessage = object?.owner === node && (object.properties.size > 0 || object.isClosed);
   return isMessage ? [{ ...schemaTraits(object, summaries), node }] : [];
 }
 
-const couldBe = (rival: Traits, old: Traits) => areAlike(rival.keys, old.keys) && !tagsDiffer(rival, old);
+const couldBe = (schema: Traits, old: Traits) => areAlike(schema.keys, old.keys) && !tagsDiffer(schema, old);
 
 /** Pairs those whose fields are closer to each other's than to any other's. */
-function pairClosest(pairing: Pairing<Rival, Old>): void {
-  const [rivals, olds] = [[...pairing.news], [...pairing.olds]];
-  if (rivals.length * olds.length > MOST_COMPARISONS) return;
-  for (const rival of rivals) {
-    const old = closest(rival, olds);
-    if (old && closest(old, rivals) === rival) pairing.pair(rival, old);
+function pairClosest(pairing: Pairing<SameNamed, Old>): void {
+  const [sameNamed, olds] = [[...pairing.news], [...pairing.olds]];
+  if (sameNamed.length * olds.length > MOST_COMPARISONS) return;
+  for (const schema of sameNamed) {
+    const old = closest(schema, olds);
+    if (old && closest(old, sameNamed) === schema) pairing.pair(schema, old);
   }
 }
 
@@ -92,7 +92,7 @@ function closest<Other extends Traits>(one: Traits, others: readonly Other[]): O
 }
 
 /** By the keys of the properties that refer to each. */
-function pairByUse(pairing: Pairing<Rival, Old>, { index, previous }: Conversion): void {
+function pairByUse(pairing: Pairing<SameNamed, Old>, { index, previous }: Conversion): void {
   if (pairing.news.size === 0 || pairing.olds.size === 0) return;
   const keysByTarget = new Map<unknown, string[]>();
   const add = (target: unknown, key: string) => keysByTarget.get(target)?.push(key);
@@ -114,20 +114,20 @@ function pairByUse(pairing: Pairing<Rival, Old>, { index, previous }: Conversion
 
 /** The main file's definitions take their names in the order of their pointers, which tells as long as none came or went. */
 function lastResort(
-  { news, olds }: Pairing<Rival, Old>,
+  { news, olds }: Pairing<SameNamed, Old>,
   { index, options }: Conversion,
-): (rival: Rival) => Candidates {
-  const rivals = [...news].sort((a, b) => (index.pointerOf(a.node) < index.pointerOf(b.node) ? -1 : 1));
+): (schema: SameNamed) => Candidates {
+  const sameNamed = [...news].sort((a, b) => (index.pointerOf(a.node) < index.pointerOf(b.node) ? -1 : 1));
   const left = [...olds]
-    .filter((old) => rivals.some((rival) => couldBe(rival, old)))
+    .filter((old) => sameNamed.some((schema) => couldBe(schema, old)))
     .sort((a, b) => a.type.name.localeCompare(b.type.name, "en", { numeric: true }));
   const types = left.map(({ type }) => type);
-  const isInMainFile = ({ node }: Rival) => index.siteOf(node)?.owner === index.documents[0];
+  const isInMainFile = ({ node }: SameNamed) => index.siteOf(node)?.owner === index.documents[0];
   // Any other schema is named when it is first used, if ever.
-  if (options.root || !rivals.every(isInMainFile))
-    return () => ({ types, isGuess: rivals.length > 1 || left.length > 1 });
-  return (rival) => {
-    const old = left.length === rivals.length ? left[rivals.indexOf(rival)] : undefined;
-    return { types: old && couldBe(rival, old) ? [old.type] : [], isGuess: left.length > 1 };
+  if (options.root || !sameNamed.every(isInMainFile))
+    return () => ({ types, isGuess: sameNamed.length > 1 || left.length > 1 });
+  return (schema) => {
+    const old = left.length === sameNamed.length ? left[sameNamed.indexOf(schema)] : undefined;
+    return { types: old && couldBe(schema, old) ? [old.type] : [], isGuess: left.length > 1 };
   };
 }

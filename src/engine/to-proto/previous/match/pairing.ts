@@ -17,9 +17,9 @@ export class Pairing<New extends { former?: Old }, Old> {
     const signs = [...this.news].flatMap((item) =>
       [...new Set(signsOfNew(item))].map((sign) => ({ item, sign })),
     );
-    for (const [sign, [only, rival]] of groupBy(signs, (entry) => entry.sign)) {
+    for (const [sign, [only, second]] of groupBy(signs, (entry) => entry.sign)) {
       const [old, otherOld] = olds.get(sign) ?? [];
-      if (sign !== undefined && only && old && !rival && !otherOld && this.news.has(only.item))
+      if (sign !== undefined && only && old && !second && !otherOld && this.news.has(only.item))
         this.pair(only.item, old);
     }
     return this;

@@ -1,8 +1,8 @@
 import type { Enum, EnumValue } from "../../../proto/model.ts";
 import { stripEnumPrefix } from "../../../proto/names.ts";
 import type { Conversion } from "../../read/conversion.ts";
+import type { EnumShape } from "../../shapes/shape.ts";
 import { plainValueNames, prefixedValue, valuePrefix } from "../../words.ts";
-import type { EnumShape } from "../shape.ts";
 import { Pairing } from "./pairing.ts";
 
 /** The JSON spelling that a value's `Was` comment gives, with its quotes. */

@@ -1,12 +1,12 @@
 import { groupBy } from "../../../group-by.ts";
 import { KIND } from "../../../json-schema/summary.ts";
 import type { Field, Message, NamedType } from "../../../proto/model.ts";
+import type { FieldShape } from "../../shapes/shape.ts";
+import type { Shaper } from "../../shapes/shaper.ts";
 import { snakeCase } from "../../words.ts";
-import type { FieldShape } from "../shape.ts";
-import type { Shaper } from "../shaper.ts";
 import { areAlike, overlap, Pairing, unnumbered } from "./pairing.ts";
-import { mayBeAnother } from "./rivals.ts";
-import { formerTraits, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
+import { mayBeAnother } from "./same-names.ts";
+import { oldTraits, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
 
 const OF_A_KIND = /^(string|integer|number|bool|list)_value$/;
 const NAMELESS = "object_value";
@@ -20,7 +20,7 @@ interface Branch<Member> extends Traits {
 interface NewBranch extends Branch<FieldShape> {
   former?: OldBranch;
   /** The types that have the name of its `$ref`, but may have been made for another schema. */
-  strangers: readonly unknown[];
+  ruledOut: readonly unknown[];
   isGuess?: boolean;
 }
 type OldBranch = Branch<Field>;
@@ -56,8 +56,8 @@ function warnOfUnmatched(
   shaper: Shaper,
 ): void {
   const lost = [...olds].map(({ member }) => member);
-  for (const { member, strangers } of lost.length > 0 ? news : []) {
-    const advice = lost.some(({ type }) => strangers.includes(type))
+  for (const { member, ruledOut } of lost.length > 0 ? news : []) {
+    const advice = lost.some(({ type }) => ruledOut.includes(type))
       ? " If it is one of them, make its schema's description the comment of that message in the previous .proto."
       : "";
     const message = `A branch of this union cannot be told to be any that ${former.name} had (${lost.map(({ name }) => name).join(", ")}), so it gets a new number.${advice}`;
@@ -76,20 +76,20 @@ function referenceOf({ name, type, file }: Field): NamedType | undefined {
 }
 
 function newBranch(member: FieldShape, shaper: Shaper): NewBranch {
-  const { conversion, formerTypes } = shaper;
+  const { conversion, oldTypes } = shaper;
   const { object } = member.summary;
   const owner = shaper.ownerOf(object);
   const traits = schemaTraits(object, conversion.summaries);
-  if (!owner) return { member, strangers: [], ...traits };
-  const { types, isGuess } = formerTypes.candidates(owner);
+  if (!owner) return { member, ruledOut: [], ...traits };
+  const { types, isGuess } = oldTypes.candidates(owner);
   const targets = types.filter((type) => !mayBeAnother(owner, type, conversion));
-  const strangers = formerTypes.namesakes(owner).filter((type) => !targets.includes(type));
-  return { member, targets, strangers, isGuess, ...traits };
+  const ruledOut = oldTypes.ofName(owner).filter((type) => !targets.includes(type));
+  return { member, targets, ruledOut, isGuess, ...traits };
 }
 
 function oldBranch(member: Field): OldBranch {
   const target = referenceOf(member);
-  return { member, targets: target && [target], ...formerTraits(member.type) };
+  return { member, targets: target && [target], ...oldTraits(member.type) };
 }
 
 function matchBranches(pairing: Pairing<NewBranch, OldBranch>): void {
@@ -101,10 +101,10 @@ function matchBranches(pairing: Pairing<NewBranch, OldBranch>): void {
     )
     .by((branch) => [tagText(branch)], tagText);
   const byName = groupBy([...pairing.olds], ({ member }) => unnumbered(member.name));
-  for (const [name, [branch, rival]] of groupBy([...pairing.news], titleOf)) {
+  for (const [name, [branch, second]] of groupBy([...pairing.news], titleOf)) {
     const [old, otherOld] = byName.get(name) ?? [];
     const isTelling = name !== NAMELESS || isLone;
-    if (branch && old && !rival && !otherOld && isTelling && !isRuledOut(branch, old))
+    if (branch && old && !second && !otherOld && isTelling && !isRuledOut(branch, old))
       pairing.pair(branch, old);
   }
   matchByFields(pairing);
@@ -114,7 +114,7 @@ const titleOf = ({ member, targets }: NewBranch) =>
   unnumbered(!targets && member.title ? snakeCase(member.title, "member") : member.name);
 
 const isRuledOut = (branch: NewBranch, old: OldBranch) =>
-  tagsDiffer(branch, old) || branch.strangers.includes(old.member.type);
+  tagsDiffer(branch, old) || branch.ruledOut.includes(old.member.type);
 
 /** Pairs those that are each other's closest. Branches that nothing tells apart go together, if none came or went. */
 function matchByFields(pairing: Pairing<NewBranch, OldBranch>): void {

@@ -1,6 +1,6 @@
 import { type Field, INTEGER_RANGES, type Message } from "../../../proto/model.ts";
-import { canBeJsonName, type FieldShape, type MessageShape, type ShapeType } from "../shape.ts";
-import type { Shaper } from "../shaper.ts";
+import { canBeJsonName, type FieldShape, type MessageShape, type ShapeType } from "../../shapes/shape.ts";
+import type { Shaper } from "../../shapes/shaper.ts";
 import { matchMembers } from "./members.ts";
 import { Pairing, unnumbered } from "./pairing.ts";
 
@@ -21,11 +21,15 @@ export function matchFields(shape: MessageShape, shaper: Shaper): void {
   }
 }
 
-function matchKeys({ fields, protoNames, ousted }: MessageShape, former: Message, shaper: Shaper): void {
+function matchKeys(
+  { fields, protoNames, replacedBody }: MessageShape,
+  former: Message,
+  shaper: Shaper,
+): void {
   const byName = (field: Field) => field.name;
   const pairing = new Pairing(
     fields,
-    former.fields.filter((field) => field !== ousted),
+    former.fields.filter((field) => field !== replacedBody),
   )
     .by(({ role, annotation, name }) => (annotation || role === "part" ? [name] : []), byName)
     .by(
@@ -55,8 +59,8 @@ function matchKeys({ fields, protoNames, ousted }: MessageShape, former: Message
 }
 
 /** A schema may use the proto names of a file that was written by hand. One such key alone may be a new one. */
-function isProtoNameOf(field: FieldShape, old: Field, { formerTypes }: Shaper): boolean {
-  const count = formerTypes.keysThatAreProtoNames();
+function isProtoNameOf(field: FieldShape, old: Field, { oldTypes }: Shaper): boolean {
+  const count = oldTypes.keysThatAreProtoNames();
   const isByHand = !field.isRequired && old.label !== "optional";
   return count > 1 || (count === 1 && isByHand);
 }

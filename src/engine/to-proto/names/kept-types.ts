@@ -8,14 +8,14 @@ import type { Namer } from "./namer.ts";
 import type { Scope } from "./plan.ts";
 
 /** Puts each type that the previous .proto had where it was, under the name that it had. */
-export function placeHeirs(
-  heirs: ReadonlyMap<NamedType, TypeShape>,
+export function placeKeptTypes(
+  keptTypes: ReadonlyMap<NamedType, TypeShape>,
   namer: Namer,
   conversion: Conversion,
 ): void {
   const scopes = new Map<NamedType, Scope>();
   for (const planned of namer.planned.values())
-    if (planned.kind === "message" && planned.succeeds) scopes.set(planned.succeeds, planned.scope);
+    if (planned.kind === "message" && planned.keepsNameOf) scopes.set(planned.keepsNameOf, planned.scope);
   const place = (former: NamedType, shape: TypeShape): Scope | undefined => {
     const { parent, name } = former;
     const scope = parent ? (scopes.get(parent) ?? place(parent, shellOf(parent))) : namer.top;
@@ -34,7 +34,7 @@ export function placeHeirs(
     return planned.scope;
   };
   for (const former of conversion.previous.types) {
-    const shape = heirs.get(former);
+    const shape = keptTypes.get(former);
     if (shape && !namer.planned.has(shape)) place(former, shape);
   }
 }

@@ -1,8 +1,8 @@
 import type { Place } from "../../../diagnostic.ts";
 import type { Enum } from "../../../proto/model.ts";
 import type { Conversion } from "../../read/conversion.ts";
+import type { ValueShape } from "../../shapes/shape.ts";
 import { prefixedValue, valuePrefix } from "../../words.ts";
-import type { ValueShape } from "../shape.ts";
 import { unnumbered } from "./pairing.ts";
 
 /** Finds each named integer in a former enum by its number. Returns false if that enum cannot go on as this one. */
@@ -40,8 +40,8 @@ export function matchIntegers(
 
 /** Why a value that the former enum does not have in this way cannot join it. */
 function changeOfMeaning(name: string, { text, number = 0 }: ValueShape, former: Enum): string | undefined {
-  const namesake = former.values.find((value) => value.name === name);
-  if (namesake) return `${text} was ${namesake.number} and is now ${number}`;
+  const sameName = former.values.find((value) => value.name === name);
+  if (sameName) return `${text} was ${sameName.number} and is now ${number}`;
   const isReserved = former.reservedRanges.some(({ from, to }) => from <= number && number <= to);
   const isBack = former.reservedNames.some((reserved) => reserved.name === name);
   return isReserved && !isBack ? `${text} has the number ${number}, which was another value's` : undefined;
