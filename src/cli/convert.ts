@@ -51,7 +51,7 @@ export async function runToProto(files: readonly string[], flags: Flags, reporte
       : toProtoAfter(input, previousFolder, reporter));
     reporter.report(diagnostics);
     if (!value) continue;
-    const rival = outputs.get(value.name)?.from;
+    const earlier = outputs.get(value.name)?.from;
     const text = value.text();
     // Only the text is kept, so that a long list of schemas does not pile up their trees.
     const output: Output = {
@@ -60,12 +60,12 @@ export async function runToProto(files: readonly string[], flags: Flags, reporte
       text: () => text,
       sourceMap: () => [],
     };
-    if (rival === undefined) outputs.set(value.name, { output, from: schema.path });
+    if (earlier === undefined) outputs.set(value.name, { output, from: schema.path });
     else
       reporter.error(
         schema.path,
         "file-name-clash",
-        `This and ${rival} would both be written to ${value.name}. Rename one, or convert them separately.`,
+        `This and ${earlier} would both be written to ${value.name}. Rename one, or convert them separately.`,
       );
   }
   await emit(

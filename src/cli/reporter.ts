@@ -50,12 +50,11 @@ export class Reporter {
 
   /** For what several inputs may run into. */
   reportOnce(diagnostics: readonly Diagnostic[]): void {
-    const { said } = this;
-    this.report(
-      diagnostics.filter(
-        ({ file, span, message }) => said.size < said.add(`${file} ${span?.start} ${message}`).size,
-      ),
-    );
+    for (const diagnostic of diagnostics) {
+      const key = `${diagnostic.file} ${diagnostic.span?.start} ${diagnostic.message}`;
+      if (!this.said.has(key)) this.report([diagnostic]);
+      this.said.add(key);
+    }
   }
 
   get hasErrors(): boolean {

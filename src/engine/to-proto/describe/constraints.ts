@@ -6,6 +6,7 @@ import { TIMESTAMP } from "../imported.ts";
 import { isMessageType, type PlannedField, type Rule, type ValueType } from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { ownType } from "../shapes/scalars.ts";
+import { type Label, labelled } from "./comment-forms.ts";
 import { collectionRules, valueRules } from "./rules.ts";
 
 export interface Constraint {
@@ -96,7 +97,7 @@ function show(node: JsonNode): string {
 
 /** Notes each constraint that no rule checks, and returns the comment that keeps them. */
 function asComment(
-  label: string,
+  label: Label,
   constraints: readonly Constraint[],
   conversion: Conversion,
   mayBeRules = false,
@@ -121,7 +122,7 @@ function asComment(
       .filter(({ keyword }) => !STRUCTURAL.has(keyword))
       .map(({ keyword, value }) => `${keyword} ${show(value)}`),
   );
-  return parts.size > 0 ? [`${label}: ${[...parts].join(", ")}`] : [];
+  return parts.size > 0 ? [labelled(label, [...parts])] : [];
 }
 
 function noteLosses(summary: Summary, type: ValueType | undefined, conversion: Conversion): void {
@@ -140,7 +141,7 @@ function noteLosses(summary: Summary, type: ValueType | undefined, conversion: C
     type.kind === "message" &&
     type.shape.content.form === "union" &&
     type.shape.content.variants;
-  if (!summary.object || isOneof || (summary.object.variants && !conversion.options.keep_json)) return;
+  if (!summary.object || isOneof || (summary.object.variants && conversion.style.makesOneofs)) return;
   const isOpen = (node: JsonObject) =>
     node.members.has("properties") && primitive(child(node, "additionalProperties")) === true;
   for (const node of summary.nodes.filter(isOpen)) {
@@ -193,7 +194,7 @@ export function constrain(field: PlannedField, isRequired: boolean, conversion: 
   const { summary, inner } = field.shape;
   const isCollection = field.isList === true || field.mapKey !== undefined;
   const apply = (
-    label: string,
+    label: Label,
     target: Summary,
     type: ValueType | undefined,
     toRules: (constraints: Constraint[]) => Map<Constraint, Rule[]>,
@@ -228,7 +229,7 @@ export function constrain(field: PlannedField, isRequired: boolean, conversion: 
     field.rules.push(["ignore", "IGNORE_IF_ZERO_VALUE"]);
 
   const fallback = defaultOf(summary);
-  if (fallback && field.jsonName !== undefined) field.comment.push(`Default: ${show(fallback)}`);
+  if (fallback && field.jsonName !== undefined) field.comment.push(labelled("Default", [show(fallback)]));
   if (isRequired) markRequired(field, conversion);
 }
 

@@ -1,9 +1,7 @@
 import { child, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
-import { ANYTHING, KIND, kindsOf } from "../../json-schema/summary.ts";
-import { VALUE } from "../imported.ts";
+import { KIND, kindsOf } from "../../json-schema/summary.ts";
 import {
   allTypes,
-  isMessageType,
   isPlanned,
   type Plan,
   type PlannedEnum,
@@ -12,8 +10,9 @@ import {
 } from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { excludedPair } from "../shapes/spellings.ts";
-import { isTidy } from "../shapes/tidy.ts";
+import { isNullable, mayBeAbsent } from "../style.ts";
 import { plainValueNames, valuePrefix } from "../words.ts";
+import { spellingComment } from "./comment-forms.ts";
 import { constrain, objectConstraints } from "./constraints.ts";
 import { addFileOptions } from "./file-options.ts";
 import { excuseAbsence, oneWayOf, sayOneWay } from "./one-way.ts";
@@ -77,7 +76,7 @@ function saySpellings({ name: enumName, shape, values }: PlannedEnum, conversion
     value && name !== value.text ? { name, comment, text: value.text } : [],
   );
   for (const { name, comment, text } of respelt)
-    if (!plainValueNames(text, prefix).includes(name)) comment.push(`Was ${JSON.stringify(text)}.`);
+    if (!plainValueNames(text, prefix).includes(name)) comment.push(spellingComment(text));
   const place = shape.owner ? conversion.index.placeOf(shape.owner) : shape.place;
   if (respelt.length > 0)
     conversion.changed("Enum values get a prefix and capitals, so JSON must spell them that way too.", place);
@@ -121,19 +120,12 @@ function describeField(
     field.isOptional = annotation.label === "optional" || annotation.label === "required";
     return;
   }
-  const isNullable = (kindsOf(summary) & KIND.null) !== 0 && type !== VALUE && summary !== ANYTHING;
-  if (isNullable && kindsOf(summary) !== KIND.null) {
+  if (isNullable(shape) && kindsOf(summary) !== KIND.null) {
     const text = "Protobuf reads null as a field that is not set, and does not print it.";
     conversion.note("json-changes", text, shape.place);
   }
-  const mayBeAbsent = isNullable || (role === "property" && !shape.isRequired);
-  // Without presence a zero, false or empty string would not be printed again.
-  const needsPresence = mayBeAbsent || (conversion.options.keep_json && !isMessageType(type));
-  // A message has presence anyway.
-  const wasBare = shape.former ? shape.former.label !== "optional" : message.shape.isOfRpc;
-  const isImplied = isMessageType(type) && isTidy(wasBare, conversion);
-  field.isOptional = needsPresence && !isImplied && !field.oneof && !field.isList && !field.mapKey;
-  constrainField(field, role === "property" && !mayBeAbsent, isParameter, conversion);
+  field.isOptional = conversion.style.isOptional(shape, message.shape);
+  constrainField(field, role === "property" && !mayBeAbsent(shape), isParameter, conversion);
 }
 
 function constrainField(
@@ -150,5 +142,5 @@ function constrainField(
   const isExcused = isRequired && oneWay && options.rules && index.documents[0]?.isOpenApi;
   constrain(field, isRequired && !isExcused, conversion);
   if (isExcused) excuseAbsence(field, oneWay, conversion);
-  if (options.tidy || options.services) field.rules = tidyRules(field.rules);
+  if (conversion.style.followsApiStyle) field.rules = tidyRules(field.rules);
 }

@@ -15,9 +15,9 @@ export function oneWayOf({ shape: { role, summary } }: PlannedField): OneWay | u
   return WAYS.find(({ keyword }) => summary.nodes.some((node) => primitive(child(node, keyword)) === true));
 }
 
-export function sayOneWay({ comment }: PlannedField, { words }: OneWay, { options }: Conversion): void {
+export function sayOneWay({ comment }: PlannedField, { words }: OneWay, { style }: Conversion): void {
   const isSaid = comment.some((text) => text.toLowerCase().includes(words.toLowerCase()));
-  if ((options.tidy || options.services) && !isSaid) comment.push(`${words}.`);
+  if (style.followsApiStyle && !isSaid) comment.push(`${words}.`);
 }
 
 /** One message serves both directions, so its rules must let a required field be left out in the other one. */

@@ -3,8 +3,9 @@ import { TIMESTAMP } from "../imported.ts";
 import type { Plan, PlannedField, PlannedMessage, PlannedRpc } from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { isForm, type Operation } from "../read/operations.ts";
-import { canBeStated, type Route, routeComment } from "../services/route.ts";
+import { canBeStated, type Route } from "../services/route.ts";
 import { VARIABLE, variablesOf } from "../services/variables.ts";
+import { routeComment } from "./comment-forms.ts";
 
 /** Gives each rpc its comment and its route, and says what of its operation is left out. */
 export function describeServices({ services }: Plan, conversion: Conversion): void {
@@ -23,7 +24,7 @@ function paragraphsOf(node: JsonNode | undefined, keywords: readonly string[]): 
 }
 
 function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
-  const { operation, former } = rpc.shape;
+  const { operation, old } = rpc.shape;
   const place = conversion.index.placeOf(operation.node);
   const route = routeFor(rpc);
   const remarks = leftOut(operation, conversion);
@@ -50,11 +51,7 @@ function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
       "A gateway spells a query parameter that is a message or a map in its own way, if it takes one at all.",
       field.origin,
     );
-  if (
-    former &&
-    (rpc.request.keepsNameOf !== former.method.input.message ||
-      rpc.response.keepsNameOf !== former.method.output.message)
-  )
+  if (old && (rpc.request.keepsNameOf !== old.request || rpc.response.keepsNameOf !== old.response))
     conversion.warn(
       "number-changed",
       `${rpc.name} has another request or response message than it had, so old clients cannot call it.`,

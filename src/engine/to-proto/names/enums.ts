@@ -14,10 +14,10 @@ export function canKeepSpelling(
   const texts = new Set(shape.values.map(({ text }) => text));
   const isLegal = (text: string) =>
     isIdentifier(text) && text !== "option" && text !== "reserved" && text !== name;
-  const isInPlace = shape.former === previous.find(...scope.path, name);
-  const isFree = ({ text, former }: ValueShape) =>
+  const isInPlace = shape.old === previous.find(...scope.path, name);
+  const isFree = ({ text, old }: ValueShape) =>
     !scope.has(text) &&
-    ((isInPlace && former?.name === text) ||
+    ((isInPlace && old?.name === text) ||
       (suitsJavaValue(text, texts) && !previous.declares(scope.path, text)));
   return (
     shape.values.every((value) => isLegal(value.text) && isFree(value)) &&
@@ -47,9 +47,7 @@ export function nameValues(planned: PlannedEnum, previous: Previous): void {
   // A zero value that is only added must not take the name of one that keeps its spelling.
   const early = zero || !names.keepsSpelling ? names.claim(zero) : undefined;
   // In a fixed order, so that reordering the schema renames nothing.
-  const sorted = others.toSorted(
-    (a, b) => Number(!a.former) - Number(!b.former) || (a.text < b.text ? -1 : 1),
-  );
+  const sorted = others.toSorted((a, b) => Number(!a.old) - Number(!b.old) || (a.text < b.text ? -1 : 1));
   const named = new Map(sorted.map((value) => [value, names.claim(value)]));
   const first = early ?? names.claim(undefined);
   planned.values = [{ ...first, number: 0 }, ...others.flatMap((value) => named.get(value) ?? [])];
@@ -58,7 +56,7 @@ export function nameValues(planned: PlannedEnum, previous: Previous): void {
 function zeroOf({ shape, name }: PlannedEnum, names: ValueNames): ValueShape | undefined {
   return shape.values.find((value) => {
     if (shape.annotation ?? shape.numberedBy) return value.number === 0;
-    if (shape.former) return value.former?.number === 0;
+    if (shape.old) return value.old?.number === 0;
     if (value.number !== undefined) return value.number === 0;
     if (names.keepsSpelling) return /(^|_)unspecified$/i.test(value.text);
     return names.wanted(value) === `${valuePrefix(name)}UNSPECIFIED`;
@@ -78,7 +76,7 @@ class ValueNames {
   constructor(planned: PlannedEnum, previous: Previous) {
     this.planned = planned;
     this.previous = previous;
-    this.reserved = new Set(planned.keepsNameOf?.reservedNames.map(({ name }) => name));
+    this.reserved = new Set(planned.keepsNameOf?.reservedNames);
     this.keepsSpelling = Boolean(planned.shape.orElse ?? planned.shape.annotation);
   }
 
@@ -106,6 +104,6 @@ class ValueNames {
   private oldName(value: ValueShape | undefined): string | undefined {
     const { keepsNameOf } = this.planned;
     if (keepsNameOf?.kind !== "enum") return undefined;
-    return (value ? value.former : keepsNameOf.values.find(({ number }) => number === 0))?.name;
+    return (value ? value.old : keepsNameOf.values.find(({ number }) => number === 0))?.name;
   }
 }

@@ -8,9 +8,8 @@ import { typeNameFor } from "./shared.ts";
 
 /** Names a message's fields, and through them the inline types that they use. */
 export function nameFields(message: PlannedMessage, namer: Namer, conversion: Conversion): void {
-  const { fields, content, former } = message.shape;
-  const oneof =
-    content.form === "union" ? message.scope.claim(former?.oneofs[0]?.name ?? "kind", "_") : undefined;
+  const { fields, content, old } = message.shape;
+  const oneof = content.form === "union" ? message.scope.claim(old?.oneof ?? "kind", "_") : undefined;
   const names = new FieldNames(message);
   // In fixed orders, so that reordering the schema renames nothing.
   const byKey = fields.toSorted(compareKeys);
@@ -48,9 +47,9 @@ function compareKeys({ key: a }: FieldShape, { key: b }: FieldShape): number {
 }
 
 /** The order in which fields take their names: annotated ones, earlier ones, those whose key is the name, and the rest. */
-function rank({ annotation, former, key, name }: FieldShape): number {
+function rank({ annotation, old, key, name }: FieldShape): number {
   if (annotation) return 0;
-  if (former) return 1;
+  if (old) return 1;
   return key === name ? 2 : 3;
 }
 
@@ -81,18 +80,18 @@ class FieldNames {
   private readonly getters = new Set<string>();
 
   constructor(message: PlannedMessage) {
-    const { content, fields, former } = message.shape;
+    const { content, fields, old } = message.shape;
     const listed = content.form === "object" ? content.facet.properties.keys() : [];
     this.message = message;
     if (content.form === "union") this.getters.add("kindcase").add("kindnotset");
     this.keys = new Set([...listed, ...fields.flatMap(({ key }) => key ?? [])]);
-    this.oldNames = new Set(former?.fields.map(({ name }) => name));
-    this.reserved = new Set(former?.reservedNames.map(({ name }) => name));
+    this.oldNames = new Set(old?.fields.map(({ name }) => name));
+    this.reserved = new Set(old?.reservedNames);
   }
 
   claim(field: FieldShape): string {
     const { scope } = this.message;
-    const { annotation, former } = field;
+    const { annotation, old } = field;
     if (annotation?.oneof) scope.take(annotation.oneof);
     if (annotation) scope.take(annotation.name);
     const gettersOf = gettersFor(field);
@@ -100,11 +99,11 @@ class FieldNames {
     const suitsJava = (name: string) => !gettersOf(bare(name)).some(isTaken);
     const isFree = (name: string) =>
       !this.derived.has(bare(name)) &&
-      (!scope.has(mapEntryName(name)) || (name === former?.name && !field.mapKey)) &&
-      (name === former?.name || (this.suits(name, field) && suitsJava(name)));
+      (!scope.has(mapEntryName(name)) || (name === old?.name && !field.mapKey)) &&
+      (name === old?.name || (this.suits(name, field) && suitsJava(name)));
     const wanted =
       suitsJava(field.name) || this.derived.has(bare(field.name)) ? field.name : `${field.name}_field`;
-    const name = annotation?.name ?? scope.claim(former?.name ?? wanted, "_", isFree);
+    const name = annotation?.name ?? scope.claim(old?.name ?? wanted, "_", isFree);
     for (const getter of gettersOf(bare(name))) this.getters.add(getter);
     this.derived.add(bare(name));
     return name;

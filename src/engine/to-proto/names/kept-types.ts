@@ -1,4 +1,4 @@
-import type { Message, NamedType } from "../../proto/model.ts";
+import type { OldMessage, OldType } from "../previous/table.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { type MessageShape, NO_PROPERTIES, type TypeShape } from "../shapes/shape.ts";
@@ -9,15 +9,15 @@ import type { Scope } from "./plan.ts";
 
 /** Puts each type that the previous .proto had where it was, under the name that it had. */
 export function placeKeptTypes(
-  keptTypes: ReadonlyMap<NamedType, TypeShape>,
+  keptTypes: ReadonlyMap<OldType, TypeShape>,
   namer: Namer,
   conversion: Conversion,
 ): void {
-  const scopes = new Map<NamedType, Scope>();
+  const scopes = new Map<OldType, Scope>();
   for (const planned of namer.planned.values())
     if (planned.kind === "message" && planned.keepsNameOf) scopes.set(planned.keepsNameOf, planned.scope);
-  const place = (former: NamedType, shape: TypeShape): Scope | undefined => {
-    const { parent, name } = former;
+  const place = (old: OldType, shape: TypeShape): Scope | undefined => {
+    const { parent, name } = old;
     const scope = parent ? (scopes.get(parent) ?? place(parent, shellOf(parent))) : namer.top;
     if (!scope || scope.has(name)) return undefined;
     if (
@@ -30,22 +30,22 @@ export function placeKeptTypes(
     scope.take(name);
     const planned = namer.add(shape, scope, name);
     if (planned.kind === "enum") return undefined;
-    scopes.set(former, planned.scope);
+    scopes.set(old, planned.scope);
     return planned.scope;
   };
-  for (const former of conversion.previous.types) {
-    const shape = keptTypes.get(former);
-    if (shape && !namer.planned.has(shape)) place(former, shape);
+  for (const old of conversion.previous.types) {
+    const shape = keptTypes.get(old);
+    if (shape && !namer.planned.has(shape)) place(old, shape);
   }
 }
 
 /** A message that the schema no longer has stays, without fields, while a type inside it is in use. */
-function shellOf(former: Message): MessageShape {
+function shellOf(old: OldMessage): MessageShape {
   return {
     kind: "message",
     content: { form: "object", facet: NO_PROPERTIES },
     fields: [],
-    former,
+    old,
     isShell: true,
   };
 }

@@ -75,8 +75,7 @@ export class Namer {
     const planned = shape.kind === "message" ? scope.addMessage(name, shape) : scope.addEnum(name, shape);
     this.planned.set(shape, planned);
     if (shape.owner) planned.origin = this.conversion.originOf(shape.owner);
-    if (shape.former === this.conversion.previous.find(...scope.path, name))
-      planned.keepsNameOf = shape.former;
+    if (shape.old === this.conversion.previous.find(...scope.path, name)) planned.keepsNameOf = shape.old;
     if (planned.kind === "enum") nameValues(planned, this.conversion.previous);
     return planned;
   }
@@ -106,9 +105,9 @@ export class Namer {
   /** Tools compare types by name, so a name must not pass to an unrelated type of its kind. */
   private wasAnother(shape: ShapeType, scope: Scope, name: string): boolean {
     const { previous } = this.conversion;
-    const former = previous.find(...scope.path, name);
-    if (!former) return previous.declares(scope.path, name);
-    return isShape(shape) && former.kind === shape.kind;
+    const old = previous.find(...scope.path, name);
+    if (!old) return previous.declares(scope.path, name);
+    return isShape(shape) && old.kind === shape.kind;
   }
 
   private claim(name: string, scope: Scope, isAcceptable: (name: string) => boolean = () => true): string {

@@ -31,7 +31,7 @@ export function nameShapes(shapes: Shapes & { rpcs: RpcShape[] }, conversion: Co
     namer.use(type, { name: "Type", scope: top, origin: place });
   for (const message of namer.messages) if (message !== early) nameFields(message, namer, conversion);
   return {
-    package: options.package || (shapes.annotatedPackage ?? previous.file?.package ?? DEFAULT_PACKAGE),
+    package: options.package || (shapes.annotatedPackage ?? previous.files[0]?.package ?? DEFAULT_PACKAGE),
     top,
     services,
     options: [],

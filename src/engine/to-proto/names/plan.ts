@@ -1,6 +1,7 @@
 import type { Place } from "../../diagnostic.ts";
-import type { NamedType, Scalar } from "../../proto/model.ts";
+import type { Scalar } from "../../proto/model.ts";
 import { type ImportedType, NULL_VALUE } from "../imported.ts";
+import type { OldType } from "../previous/table.ts";
 import type { Route } from "../services/route.ts";
 import type { RpcShape } from "../services/services.ts";
 import type { EnumShape, FieldShape, MessageShape, ValueShape } from "../shapes/shape.ts";
@@ -33,7 +34,7 @@ interface TypeBase extends Planned {
   reservedNumbers: [from: number, to: number][];
   reservedNames: string[];
   /** The type of the previous .proto whose name and place it has. */
-  keepsNameOf?: NamedType;
+  keepsNameOf?: OldType;
 }
 
 export interface PlannedMessage extends TypeBase {

@@ -12,10 +12,10 @@ export function nameServices(
   namer: Namer,
   conversion: Conversion,
 ): PlannedService[] {
-  const groups = groupBy(rpcs, ({ former, serviceName }) => former?.service.name ?? `${serviceName}Service`);
+  const groups = groupBy(rpcs, ({ old, serviceName }) => old?.service ?? `${serviceName}Service`);
   return [...groups].map(([wanted, members]): PlannedService => {
     const name = claimService(wanted, namer);
-    const taken = new Set(members.flatMap(({ former }) => former?.method.name ?? []));
+    const taken = new Set(members.flatMap(({ old }) => old?.name ?? []));
     const counters = new Map<string, number>();
     // In a fixed order, so that reordering the document renames nothing.
     const sorted = members.toSorted((a, b) => (routeText(a) < routeText(b) ? -1 : 1));
@@ -23,7 +23,7 @@ export function nameServices(
       sorted.map((shape): [RpcShape, PlannedRpc] => {
         const isFree = (rpc: string) =>
           !taken.has(rpc) && sidesOf(shape).every(([side, end]) => messageName(side, name, rpc + end, namer));
-        const rpc = shape.former?.method.name ?? firstFree(shape.name, "", isFree, counters);
+        const rpc = shape.old?.name ?? firstFree(shape.name, "", isFree, counters);
         taken.add(rpc);
         const request = declare(shape.request, name, `${rpc}Request`, namer);
         const response = declare(shape.response, name, `${rpc}Response`, namer);

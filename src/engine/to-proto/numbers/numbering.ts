@@ -1,5 +1,5 @@
 import type { Place } from "../../diagnostic.ts";
-import { type EnumValue, type Field, MAX_FIELD_NUMBER } from "../../proto/model.ts";
+import { MAX_FIELD_NUMBER } from "../../proto/model.ts";
 import {
   allTypes,
   type Plan,
@@ -7,6 +7,8 @@ import {
   type PlannedType,
   type PlannedValue,
 } from "../names/plan.ts";
+import type { OldField, OldValue } from "../previous/table.ts";
+import { membersOf } from "../previous/table.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { isCompatible } from "./compatible.ts";
 import { givenNumber } from "./given.ts";
@@ -19,16 +21,16 @@ export function assignNumbers({ top }: Plan, conversion: Conversion): void {
   const types = allTypes(top);
   for (const type of types) {
     const members: Member[] = type.kind === "message" ? type.fields : type.values;
-    const { former } = type.shape;
-    const old = (former?.kind === "message" ? former.fields : former?.values) ?? [];
+    const { old } = type.shape;
+    const oldMembers = old ? membersOf(old) : [];
     fixNumbers(type);
     keepNumbers(members, conversion);
-    reserveNumbers(type, members, old);
-    reserveNames(type, members, old, conversion);
+    reserveNumbers(type, members, oldMembers);
+    reserveNames(type, members, oldMembers, conversion);
     grantNumbers(type, members, conversion);
     numberTheRest(type, members);
   }
-  const { file } = conversion.previous;
+  const [file] = conversion.previous.files;
   if (file && !types.some(({ keepsNameOf }) => keepsNameOf)) {
     conversion.warn(
       "previous-unused",
@@ -47,31 +49,31 @@ function fixNumbers(type: PlannedType): void {
 function keepNumbers(members: readonly Member[], conversion: Conversion): void {
   const used = new Set(members.map(({ number }) => number));
   for (const member of members) {
-    const former = member.shape?.former;
-    if (!former || member.number !== undefined || used.has(former.number)) continue;
-    if ("type" in member && "typeReference" in former && !isCompatible(former, member)) {
+    const old = member.shape?.old;
+    if (!old || member.number !== undefined || used.has(old.number)) continue;
+    if ("type" in member && "jsonName" in old && !isCompatible(old, member)) {
       conversion.warn(
         "number-changed",
-        `${member.name} has a type that old data cannot be read as, so it gets a new number and ${former.number} is reserved.`,
+        `${member.name} has a type that old data cannot be read as, so it gets a new number and ${old.number} is reserved.`,
         member.origin,
       );
       continue;
     }
-    member.number = former.number;
-    used.add(former.number);
+    member.number = old.number;
+    used.add(old.number);
   }
 }
 
 function reserveNumbers(
   type: PlannedType,
   members: readonly Member[],
-  old: readonly (Field | EnumValue)[],
+  oldMembers: readonly (OldField | OldValue)[],
 ): void {
   const used = new Set(members.map(({ number }) => number));
   const ranges = [
     ...type.reservedNumbers,
-    ...(type.shape.former?.reservedRanges ?? []).map(({ from, to }): Range => [from, to]),
-    ...old.map(({ number }): Range => [number, number]),
+    ...(type.shape.old?.reservedNumbers ?? []),
+    ...oldMembers.map(({ number }): Range => [number, number]),
   ];
   type.reservedNumbers = mergeRanges(ranges.flatMap((range) => without(range, used)));
 }
@@ -79,21 +81,18 @@ function reserveNumbers(
 function reserveNames(
   type: PlannedType,
   members: readonly Member[],
-  old: readonly (Field | EnumValue)[],
+  oldMembers: readonly (OldField | OldValue)[],
   conversion: Conversion,
 ): void {
   // The values of an enum under a new name have a new prefix.
   if (type.kind === "enum" && !type.keepsNameOf && !type.shape.annotation) return;
-  const wasReserved = new Set([
-    ...type.reservedNames,
-    ...(type.shape.former?.reservedNames ?? []).map(({ name }) => name),
-  ]);
+  const wasReserved = new Set([...type.reservedNames, ...(type.shape.old?.reservedNames ?? [])]);
   for (const { name, origin } of members.filter((member) => wasReserved.has(member.name))) {
     const message = `${name} was reserved. It is back under a new number, and old JSON with this key will be read into it.`;
     conversion.warn("name-reused", message, origin);
   }
   const names = new Set(members.map(({ name }) => name));
-  const oldNames = old.filter(({ number }) => number !== 0).map(({ name }) => name);
+  const oldNames = oldMembers.filter(({ number }) => number !== 0).map(({ name }) => name);
   type.reservedNames = [...new Set([...wasReserved, ...oldNames])].filter((name) => !names.has(name));
 }
 

@@ -1,33 +1,114 @@
-import { type NamedType, type ProtoFile, typesIn } from "../../proto/model.ts";
+// What is known from the previous .proto files, as plain data. read.ts fills this table, and match/ pairs its rows
+// with what the schemas call for. No other phase sees the files, their options or their comments.
 
-/** The .proto that an earlier run wrote. */
+import type { Scalar } from "../../proto/model.ts";
+import type { Range } from "../numbers/ranges.ts";
+import type { Route } from "../services/route.ts";
+
+export interface OldFile {
+  path: string;
+  package: string;
+  /** The values of each file option, as proto text. */
+  options: ReadonlyMap<string, string[]>;
+  /** The imports that its custom options may need. */
+  optionImports: string[];
+}
+
+interface OldTypeBase {
+  name: string;
+  fullName: string;
+  parent?: OldMessage;
+  /** Absent from a type that the previous files only imported. */
+  file?: OldFile;
+  description: string;
+  reservedNumbers: Range[];
+  reservedNames: string[];
+}
+
+export interface OldMessage extends OldTypeBase {
+  kind: "message";
+  fields: OldField[];
+  /** The name of its first oneof. */
+  oneof?: string;
+}
+
+export interface OldEnum extends OldTypeBase {
+  kind: "enum";
+  values: OldValue[];
+}
+
+export type OldType = OldMessage | OldEnum;
+
+export interface OldField {
+  name: string;
+  number: number;
+  jsonName: string;
+  hasJsonNameOption: boolean;
+  type?: Scalar | OldType;
+  label?: "optional" | "required" | "repeated";
+  mapKey?: Scalar;
+  oneof?: string;
+  description: string;
+  /** The one value that its constraints allowed. */
+  constant?: string;
+  /** Whether its constraints listed the values that it may have. */
+  listsValues: boolean;
+}
+
+export interface OldValue {
+  name: string;
+  number: number;
+  /** How JSON spelt it, with its quotes, where its name does not show that. */
+  spelling?: string;
+}
+
+export interface OldRpc {
+  service: string;
+  name: string;
+  route?: Route;
+  request?: OldMessage;
+  response?: OldMessage;
+}
+
 export class Previous {
-  readonly file?: ProtoFile;
+  readonly files: readonly OldFile[];
   /** In the order written, so each comes before those nested in it. */
-  readonly types: readonly NamedType[];
-  private readonly byPath: Map<string, NamedType>;
+  readonly types: readonly OldType[];
+  readonly rpcs: readonly OldRpc[];
+  private readonly byPath = new Map<string, OldType>();
   private readonly names = new Set<string>();
 
-  constructor(file?: ProtoFile) {
-    this.file = file;
-    this.types = file ? typesIn(file).sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)) : [];
-    const skipped = file?.package ? file.package.length + 1 : 0;
-    this.byPath = new Map(this.types.map((type) => [type.fullName.slice(skipped), type]));
-    for (const [path, type] of this.byPath) {
+  constructor(files: readonly OldFile[] = [], types: readonly OldType[] = [], rpcs: readonly OldRpc[] = []) {
+    [this.files, this.types, this.rpcs] = [files, types, rpcs];
+    for (const type of types) {
+      const path = type.fullName.slice(type.file?.package ? type.file.package.length + 1 : 0);
       const inside = type.kind === "message" ? `${path}.` : path.slice(0, -type.name.length);
+      this.byPath.set(path, type);
       this.names.add(path);
-      for (const { name } of type.kind === "message" ? type.fields : type.values)
-        this.names.add(inside + name);
+      for (const { name } of membersOf(type)) this.names.add(inside + name);
     }
+  }
+
+  get isEmpty(): boolean {
+    return this.files.length === 0;
   }
 
   /** Whether a type, a field or an enum value had this name. */
   declares(scope: readonly string[], name: string): boolean {
-    return this.names.size > 0 && this.names.has([...scope, name].join("."));
+    return !this.isEmpty && this.names.has([...scope, name].join("."));
   }
 
   /** By its name within the package. */
-  find(...path: readonly string[]): NamedType | undefined {
-    return this.byPath.size > 0 ? this.byPath.get(path.join(".")) : undefined;
+  find(...path: readonly string[]): OldType | undefined {
+    return this.isEmpty ? undefined : this.byPath.get(path.join("."));
   }
 }
+
+export const membersOf = (type: OldType): readonly (OldField | OldValue)[] =>
+  type.kind === "message" ? type.fields : type.values;
+
+export const asMessage = (type: OldField["type"]) =>
+  typeof type === "object" && type.kind === "message" ? type : undefined;
+
+export const asEnum = (type: OldField["type"]) =>
+  typeof type === "object" && type.kind === "enum" ? type : undefined;

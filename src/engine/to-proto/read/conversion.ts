@@ -5,6 +5,7 @@ import type { SchemaIndex } from "../../json-schema/schema-index.ts";
 import { Summaries } from "../../json-schema/summaries.ts";
 import type { ToProtoOptions } from "../../options.ts";
 import type { Previous } from "../previous/table.ts";
+import { type Style, styleOf } from "../style.ts";
 
 const KEEP_JSON: Fix = { kind: "options", title: "Turn on keep_json", options: { keep_json: true } };
 
@@ -18,10 +19,11 @@ export interface Sources {
 }
 
 /** What every later phase reads from, and where it leaves its notes. */
-export class Conversion implements Sources {
+export class Conversion {
   readonly index: SchemaIndex;
   readonly start: JsonNode;
-  readonly options: ToProtoOptions;
+  readonly options: Omit<ToProtoOptions, "keep_json" | "tidy">;
+  readonly style: Style;
   readonly previous: Previous;
   readonly summaries: Summaries;
   /** The main file's own definitions. */
@@ -33,6 +35,7 @@ export class Conversion implements Sources {
     this.start = start;
     this.options = options;
     this.previous = previous;
+    this.style = styleOf(options, previous);
     this.summaries = new Summaries(index);
     this.definitions = index.definitions.filter((node) => index.siteOf(node)?.owner === index.documents[0]);
   }
@@ -47,7 +50,7 @@ export class Conversion implements Sources {
 
   /** Notes a change of the JSON form that `keep_json` would avoid. */
   changed(message: string, place: Place | undefined): void {
-    this.note("json-changes", message, place, this.options.keep_json ? undefined : KEEP_JSON);
+    this.note("json-changes", message, place, this.style.keepsAllJson ? undefined : KEEP_JSON);
   }
 
   /** A schema's whole text, with the key that it stands under. */

@@ -1,9 +1,8 @@
 import type { Result, SourceFile } from "../../diagnostic.ts";
 import { openSchema, type SchemaFiles } from "../../json-schema/open.ts";
 import { optionFaults, resolveOptions, type ToProtoOptions } from "../../options.ts";
-import { compileProto } from "../../proto/compile.ts";
 import { isIdentifier } from "../../proto/names.ts";
-import { Previous } from "../previous/table.ts";
+import { readPrevious } from "../previous/read.ts";
 import type { Sources } from "./conversion.ts";
 
 export const DEFAULT_PACKAGE = "example.v1";
@@ -30,12 +29,12 @@ export async function readSources(input: ToProtoInput): Promise<Result<Sources>>
       `${JSON.stringify(options.package)} is not a package name. Write identifiers joined by dots, as in ${DEFAULT_PACKAGE}.`,
     );
   }
-  const before = input.previous && (await compileProto([input.previous]));
-  if (before && !before.value) return { diagnostics: [...diagnostics, ...before.diagnostics] };
+  const { value: previous, diagnostics: faults } = await readPrevious(input.previous);
+  if (!previous) return { diagnostics: [...diagnostics, ...faults] };
   const start = index.follow(main.root, options.root);
   if (!start)
     return refuse(`The pointer ${JSON.stringify(options.root)} in root leads to no schema in ${main.path}.`);
-  return { value: { index, start, options, previous: new Previous(before?.value?.inputs[0]) }, diagnostics };
+  return { value: { index, start, options, previous }, diagnostics };
 }
 
 function isPackageName(name: string): boolean {

@@ -1,8 +1,8 @@
 import { child, type JsonNode } from "../../json/tree.ts";
 import { distinctKinds, KIND, type Summary } from "../../json-schema/summary.ts";
-import type { Message } from "../../proto/model.ts";
 import { defaultJsonName } from "../../proto/names.ts";
 import { HTTP_BODY } from "../imported.ts";
+import type { OldMessage, OldRpc } from "../previous/table.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { type Body, isForm, isJson, type Operation } from "../read/operations.ts";
 import { schemaName } from "../read/schema-name.ts";
@@ -19,6 +19,7 @@ import {
   parameterSchema,
   schemaAt,
 } from "./schemas.ts";
+import type { BareRpc } from "./services.ts";
 import { variablesOf } from "./variables.ts";
 
 /** An rpc's request or response. */
@@ -28,29 +29,31 @@ export interface RpcMessage {
   bodyKey?: string;
 }
 
-/** What the previous .proto had for it, with the name of its body's field. */
-export interface OldRpcMessage {
-  message?: Message;
+/** What the previous .proto had for one side of an rpc. */
+interface OldSide {
+  message?: OldMessage;
+  /** The name of the field that was the body. */
   body?: string;
-  /** Without a route, nothing shows which field was the body. */
+  /** Without a route, nothing shows which field that was. */
   hasRoute: boolean;
 }
 
+function oldSide(rpc: OldRpc | undefined, side: "request" | "response"): OldSide {
+  const body = side === "request" ? rpc?.route?.body : rpc?.route?.responseBody;
+  return { message: rpc?.[side]?.file ? rpc[side] : undefined, body, hasRoute: rpc?.route !== undefined };
+}
+
 /** The path and query parameters, then the body. */
-export function requestOf(
-  operation: Operation,
-  rpcName: string,
-  former: OldRpcMessage,
-  shaper: Shaper,
-): RpcMessage {
+export function requestOf({ operation, name: rpcName, old: oldRpc }: BareRpc, shaper: Shaper): RpcMessage {
+  const old = oldSide(oldRpc, "request");
   const { conversion } = shaper;
   const properties = parameterProperties(operation, conversion);
   const body = operation.body ?? formOf(operation, conversion);
   const taken = new Set(properties.map(({ key }) => snakeCase(key, "field")));
-  const property = body && bodyProperty(body, `${rpcName}Body`, former, shaper, taken);
+  const property = body && bodyProperty(body, `${rpcName}Body`, old, shaper, taken);
   const schema = objectSchema(operation.node, property ? [...properties, property] : properties, conversion);
-  const shape = messageFor(schema, former, shaper);
-  const before = oldBody(former);
+  const shape = messageFor(schema, old, shaper);
+  const before = oldBody(old);
   shape.replacedBody = properties.some(({ key }) => key === before?.jsonName) ? before : undefined;
   if (shape.replacedBody) {
     const message = `${shape.replacedBody.name} was the body and is now a parameter, so neither has its number.`;
@@ -59,45 +62,35 @@ export function requestOf(
   return { shape, bodyKey: property?.key };
 }
 
-const oldBody = ({ message, body }: OldRpcMessage) => message?.fields.find(({ name }) => name === body);
+const oldBody = ({ message, body }: OldSide) => message?.fields.find(({ name }) => name === body);
 
 /** An inline object is the response itself, and anything else is its one field. */
-export function responseOf(
-  operation: Operation,
-  rpcName: string,
-  former: OldRpcMessage,
-  shaper: Shaper,
-): RpcMessage {
+export function responseOf({ operation, name: rpcName, old: oldRpc }: BareRpc, shaper: Shaper): RpcMessage {
+  const old = oldSide(oldRpc, "response");
   const { conversion } = shaper;
   const [answer] = operation.answers;
-  if (!answer) return { shape: messageFor(objectSchema(operation.node, [], conversion), former, shaper) };
+  if (!answer) return { shape: messageFor(objectSchema(operation.node, [], conversion), old, shaper) };
   const summary =
     answer.schema && !isRaw(answer, conversion) ? conversion.summaries.of(answer.schema) : undefined;
   const owner = summary?.object?.owner;
   const isCalledSo = owner && schemaName(owner, conversion.index) === `${rpcName}Response`;
-  if (summary && isCalledSo && !former.body && !shaper.responses.has(owner)) {
+  if (summary && isCalledSo && !old.body && !shaper.responses.has(owner)) {
     const place = conversion.index.placeOf(answer.node);
     const { type, mapKey } = fieldType(summary, { name: "response", place }, shaper);
     shaper.responses.add(owner);
     if (typeof type === "object" && type.kind === "message" && !mapKey) return { shape: type };
   }
-  const wasWhole = former.message?.fields.length ? former.body === undefined : undefined;
+  const wasWhole = old.message?.fields.length ? old.body === undefined : undefined;
   if (summary && (wasWhole ?? !owner) && isPlainObject(summary, conversion))
-    return { shape: messageFor(described(answer, answer.schema, conversion), former, shaper) };
-  const property = bodyProperty(
-    { ...answer, isRequired: false },
-    `${rpcName}Result`,
-    former,
-    shaper,
-    new Set(),
-  );
+    return { shape: messageFor(described(answer, answer.schema, conversion), old, shaper) };
+  const property = bodyProperty({ ...answer, isRequired: false }, `${rpcName}Result`, old, shaper, new Set());
   return {
-    shape: messageFor(objectSchema(operation.node, [property], conversion), former, shaper),
+    shape: messageFor(objectSchema(operation.node, [property], conversion), old, shaper),
     bodyKey: property.key,
   };
 }
 
-function messageFor(schema: JsonNode, { message: former }: OldRpcMessage, shaper: Shaper): MessageShape {
+function messageFor(schema: JsonNode, { message: old }: OldSide, shaper: Shaper): MessageShape {
   const { summaries, index } = shaper.conversion;
   const content = { form: "object", facet: summaries.of(schema).object ?? NO_PROPERTIES } as const;
   const place = index.placeOf(schema);
@@ -108,15 +101,15 @@ function messageFor(schema: JsonNode, { message: former }: OldRpcMessage, shaper
     content,
     fields: [],
     place,
-    former,
+    old,
     isOfRpc: true,
   });
 }
 
-function isPlainObject(summary: Summary, { options }: Conversion): boolean {
+function isPlainObject(summary: Summary, { style }: Conversion): boolean {
   const { object } = summary;
   if (!object?.properties.size || distinctKinds(summary).join() !== `${KIND.object}`) return false;
-  return options.keep_json
+  return style.keepsAllJson
     ? !object.extra && [...object.properties.keys()].every(canBeJsonName)
     : !object.branches;
 }
@@ -176,7 +169,7 @@ function isRaw({ schema, mediaType }: Body, { summaries }: Conversion): boolean 
 function bodyProperty(
   body: Body,
   typeName: string,
-  former: OldRpcMessage,
+  old: OldSide,
   shaper: Shaper,
   taken: ReadonlySet<string>,
 ): Property {
@@ -189,16 +182,16 @@ function bodyProperty(
     schema,
     isBytes ? { type: HTTP_BODY } : { typeName: componentName(node, conversion) ?? typeName },
   );
-  const before = oldBody(former)?.jsonName;
+  const before = oldBody(old)?.jsonName;
   const wanted = isBytes ? undefined : bodyName(conversion.summaries.of(schema), conversion);
   const names = [before, wanted, "body", "http_body", `body_${taken.size}`].filter(
     (name) => name !== undefined,
   );
-  // Under the key of a former parameter or property, the body would inherit its number.
+  // Under the key of an old parameter or property, the body would inherit its number.
   const wasAnother = (name: string) =>
-    former.hasRoute &&
+    old.hasRoute &&
     name !== before &&
-    former.message?.fields.some(({ jsonName }) => jsonName === defaultJsonName(name));
+    old.message?.fields.some(({ jsonName }) => jsonName === defaultJsonName(name));
   const name = names.find((one) => !taken.has(snakeCase(one, "field")) && !wasAnother(one)) ?? "body";
   return { key: defaultJsonName(name), schema, isRequired };
 }

@@ -1,11 +1,8 @@
-import { optionMessage, optionString } from "../../proto/literal.ts";
-import type { Method } from "../../proto/model.ts";
 import { spanningVariable, textsIn, VARIABLE } from "./variables.ts";
 
 const LITERAL = /^[\w.~!$&'()+,;=@%-]+$/;
 const WHOLE_VARIABLE = /^\{(\w+(?:=[^{}]+)?)\}$/;
-const ROUTE_COMMENT = /Route: ([A-Z]+) (\S+?)(?:, body (\w+))?(?:, response_body (\w+))?(?:\s|$)/g;
-const USUAL_METHODS = ["get", "put", "post", "delete", "patch"];
+export const USUAL_METHODS = ["get", "put", "post", "delete", "patch"];
 
 /** What a `google.api.http` option says. */
 export interface Route {
@@ -44,27 +41,4 @@ function soundSegments(part: string): (string | undefined)[] {
 /** Equal for two routes that take the same requests. */
 export function routeKey({ method, path }: Pick<Route, "method" | "path">): string {
   return `${method.toLowerCase()} ${path.replace(VARIABLE, (_, text: string) => segmentsOf(text))}`;
-}
-
-export function routeComment({ method, path, body, responseBody }: Route): string {
-  const parts = [body && `body ${body}`, responseBody && `response_body ${responseBody}`].filter(Boolean);
-  return `Route: ${[`${method.toUpperCase()} ${path}`, ...parts].join(", ")}`;
-}
-
-/** From the option of a previous .proto's rpc, or from the comment that stood in for it. */
-export function routeOf({ options, comments }: Method): Route | undefined {
-  const http = optionMessage(options, "(google.api.http)");
-  if (!http) {
-    // Ours comes after the description, which may speak of routes too.
-    const [, method, path = "", body, responseBody] =
-      [...comments.leading.replaceAll("\n", "").matchAll(ROUTE_COMMENT)].at(-1) ?? [];
-    return method ? { method, path, body, responseBody } : undefined;
-  }
-  const usual = USUAL_METHODS.find((method) => http.has(method));
-  return {
-    method: usual ?? optionString(http, "custom", "kind") ?? "",
-    path: (usual ? optionString(http, usual) : optionString(http, "custom", "path")) ?? "",
-    body: optionString(http, "body"),
-    responseBody: optionString(http, "response_body"),
-  };
 }

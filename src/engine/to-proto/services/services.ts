@@ -1,13 +1,12 @@
 import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
 import { formatCount } from "../../limits.ts";
-import type { Method, Service } from "../../proto/model.ts";
-import { Pairing } from "../previous/match/pairing.ts";
+import { matchRpcs } from "../previous/match/rpcs.ts";
+import type { OldRpc } from "../previous/table.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { findOperations, namesAt, type Operation, readOperations } from "../read/operations.ts";
 import type { Shaper } from "../shapes/shaper.ts";
 import { pascalCase } from "../words.ts";
 import { type RpcMessage, requestOf, responseOf } from "./messages.ts";
-import { routeKey, routeOf } from "./route.ts";
 import { spanningVariable, VARIABLE } from "./variables.ts";
 
 export interface RpcShape {
@@ -19,15 +18,10 @@ export interface RpcShape {
   tag?: JsonNode;
   request: RpcMessage;
   response: RpcMessage;
-  former?: OldRpc;
+  old?: OldRpc;
 }
 
-type BareRpc = Omit<RpcShape, "request" | "response">;
-
-interface OldRpc {
-  service: Service;
-  method: Method;
-}
+export type BareRpc = Omit<RpcShape, "request" | "response">;
 
 /** An rpc for each operation, or else a note that offers them. */
 export function decideRpcs(shaper: Shaper): RpcShape[] {
@@ -49,23 +43,8 @@ export function decideRpcs(shaper: Shaper): RpcShape[] {
       "services does nothing here: only an OpenAPI document's paths have operations.",
       undefined,
     );
-  matchRpcs(rpcs, conversion);
-  return rpcs.map((rpc) => {
-    const { operation, name, former } = rpc;
-    const { input, output } = former?.method ?? {};
-    const route = former && routeOf(former.method);
-    const own = (type: typeof input) =>
-      type?.message?.file === conversion.previous.file ? type?.message : undefined;
-    const hasRoute = route !== undefined;
-    const request = requestOf(operation, name, { message: own(input), body: route?.body, hasRoute }, shaper);
-    const response = responseOf(
-      operation,
-      name,
-      { message: own(output), body: route?.responseBody, hasRoute },
-      shaper,
-    );
-    return { ...rpc, request, response };
-  });
+  matchRpcs(rpcs, conversion.previous);
+  return rpcs.map((rpc) => ({ ...rpc, request: requestOf(rpc, shaper), response: responseOf(rpc, shaper) }));
 }
 
 function offerServices(conversion: Conversion): void {
@@ -92,25 +71,4 @@ function rpcName({ node, method, path }: Operation): string {
   const id = `${primitive(child(node, "operationId")) ?? ""}`;
   const words = path.replace(VARIABLE, (_, text: string) => ` by ${spanningVariable(text)?.name ?? text} `);
   return pascalCase(/[a-z]/i.test(id) ? id : `${method} ${words}`, "Call");
-}
-
-/** An rpc is known by its route, and else by its name. */
-function matchRpcs(rpcs: readonly BareRpc[], { previous }: Conversion): void {
-  const formers = (previous.file?.services ?? []).flatMap((service) =>
-    service.methods.map((method): OldRpc => ({ service, method })),
-  );
-  const keyOf = ({ method }: OldRpc) => {
-    const route = routeOf(method);
-    return route && routeKey(route);
-  };
-  new Pairing(rpcs, formers)
-    .by(
-      ({ name, operation }) => [`${name} ${routeKey(operation)}`],
-      (former) => `${former.method.name} ${keyOf(former)}`,
-    )
-    .by(({ operation }) => [routeKey(operation)], keyOf)
-    .by(
-      ({ name }) => [name],
-      ({ method }) => method.name,
-    );
 }

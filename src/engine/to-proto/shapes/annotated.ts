@@ -4,6 +4,7 @@ import { ANYTHING } from "../../json-schema/summary.ts";
 import { builtinsDeclaring, isCommonImport } from "../../proto/builtins.ts";
 import { isScalar } from "../../proto/model.ts";
 import { isIdentifier, qualify } from "../../proto/names.ts";
+import { asEnum, asMessage } from "../previous/table.ts";
 import {
   type FieldShape,
   isShape,
@@ -92,13 +93,10 @@ function declare(entry: Annotated, types: TypesByName, shaper: Shaper): TypeShap
     reservedNames: itemsAt(source, "reservedNames").map((item) => `${primitive(item)}`),
   };
   const before = previous.find(annotation.outer ? path.join(".") : annotation.name);
-  if (child(source, "values")) {
-    const former = before?.kind === "enum" ? before : undefined;
-    return shaper.add({ kind: "enum", owner, annotation, former, values: valuesOf(entry) });
-  }
-  const former = before?.kind === "message" ? before : undefined;
+  if (child(source, "values"))
+    return shaper.add({ kind: "enum", owner, annotation, old: asEnum(before), values: valuesOf(entry) });
   const content = { form: "object", facet: summaries.of(owner).object ?? NO_PROPERTIES } as const;
-  return shaper.add({ kind: "message", owner, annotation, former, content, fields: [] });
+  return shaper.add({ kind: "message", owner, annotation, old: asMessage(before), content, fields: [] });
 }
 
 function valuesOf({ node, annotation }: Annotated): ValueShape[] {

@@ -67,7 +67,7 @@ function decideTypes(definitions: readonly FieldShape[], shaper: Shaper): boolea
   let [listed, nextKnown, nextFresh, members] = [0, 0, 0, 0];
   for (;;) {
     for (let shape = shaper.all[listed]; shape; shape = shaper.all[++listed]) {
-      for (const field of listFields(shape, shaper)) (field.former ? known : fresh).push(field);
+      for (const field of listFields(shape, shaper)) (field.old ? known : fresh).push(field);
       members += 1 + (shape.kind === "message" ? shape.fields : shape.values).length;
       if (members > LIMITS.writtenMembers) return false;
     }

@@ -9,7 +9,7 @@ import type { MessageShape } from "./shape.ts";
 export function dropsSchemaKey({ owner, annotation }: MessageShape, conversion: Conversion): boolean {
   if (!owner || !hasOwnSchemaKey(owner)) return false;
   if (annotation) return true;
-  if (conversion.options.keep_json) return false;
+  if (conversion.style.keepsAllJson) return false;
   const place = conversion.index.placeOf(child(child(owner, "properties"), "$schema") ?? owner);
   conversion.changed("This $schema key is only there for editors, so it gets no field.", place);
   return true;

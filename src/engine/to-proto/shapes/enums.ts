@@ -6,7 +6,6 @@ import type { Conversion } from "../read/conversion.ts";
 import { stringType } from "./scalars.ts";
 import type { EnumShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
-import { isTidy } from "./tidy.ts";
 import { describing, valueDescriptions } from "./value-labels.ts";
 
 export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShape | undefined {
@@ -15,22 +14,22 @@ export function stringEnum(summary: Summary, use: Use, shaper: Shaper): EnumShap
   if (!strings?.values.size) return undefined;
   // A lone constant is a tag, and an enum of one value would only be in the way.
   if (strings.values.size === 1 && !nodes.some((node) => node.members.has("enum"))) return undefined;
-  if (staysString(summary, use, conversion)) return undefined;
+  if (conversion.style.enumIsString([...strings.values.keys()], use.old)) return undefined;
   const known = shaper.known.get(strings);
   if (known?.kind === "enum") return known;
   const owner = shaper.ownerOf(strings);
   const numbers = givenNumbers(summary, use, conversion);
-  const described = conversion.options.tidy ? describedValues(summary, conversion) : undefined;
+  const described = conversion.style.describesValues ? describedValues(summary, conversion) : undefined;
   const values = [...strings.values].map(([text, node]) => ({
     text,
     number: numbers.get(text),
     node: described?.get(text) ?? (strings.values.size > 1 ? node : undefined),
   }));
-  const plain = conversion.options.keep_json ? stringType(summary, use, conversion) : undefined;
+  const plain = conversion.style.keepsEnumSpelling ? stringType(summary, use, conversion) : undefined;
   const orElse = typeof plain === "string" ? plain : undefined;
   const keys = values.map(({ text }) => text.toUpperCase());
-  const former = shaper.oldTypes.find({ kind: "enum", owner, keys }, use);
-  const shape: EnumShape = { kind: "enum", owner, values, orElse, place: use.place, former };
+  const old = shaper.oldTypes.find({ kind: "enum", owner, keys }, use);
+  const shape: EnumShape = { kind: "enum", owner, values, orElse, place: use.place, old };
   matchValues(shape, conversion);
   return shaper.add(shape, strings);
 }
@@ -51,15 +50,6 @@ function describedValues(
   );
 }
 
-/** One value or whole sentences make a poor enum. A string in their place stays one as they change, for old data's sake. */
-function staysString({ strings }: Summary, { former }: Use, conversion: Conversion): boolean {
-  const { tidy, keep_json } = conversion.options;
-  const texts = [...(strings?.values.keys() ?? [])];
-  const isPoor = texts.length === 1 || texts.some((text) => text.split(" ").length > 7);
-  if (former?.type !== "string") return isPoor && isTidy(former && false, conversion);
-  return isPoor || tidy || keep_json || /Constraints: .*\benum \[/s.test(former.comments?.leading ?? "");
-}
-
 /** For a protobuf enum that lists its numbers too: each name's, where the enum can keep them. */
 function givenNumbers(
   { nodes }: Summary,
@@ -70,7 +60,7 @@ function givenNumbers(
   if (!names || !numbers) return new Map();
   const zero = `${primitive(names[numbers.indexOf(0)])}`;
   const isPaired = names.length === numbers.length && numbers.every((number) => (number | 0) === number);
-  if (isPaired && (conversion.options.keep_json || zero.endsWith("_UNSPECIFIED")))
+  if (isPaired && (conversion.style.keepsEnumSpelling || zero.endsWith("_UNSPECIFIED")))
     return new Map(names.map((name, position) => [primitive(name), numbers[position]]));
   conversion.changed(
     "This enum's values are numbered afresh, so its numbers do not mean in JSON what they did.",

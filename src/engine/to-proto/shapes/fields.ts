@@ -54,7 +54,7 @@ function positionsOf({ tuple, items }: ArrayFacet, { summaries }: Conversion): [
 
 function properties(shape: MessageShape, facet: ObjectFacet, conversion: Conversion): FieldShape[] {
   const { summaries, index } = conversion;
-  const protoNames = mergedSpellings(shape, facet, conversion.options.keep_json);
+  const protoNames = mergedSpellings(shape, facet, conversion.style.keepsAllJson);
   shape.protoNames = protoNames;
   const skipped = new Set(protoNames.values());
   if (dropsSchemaKey(shape, conversion)) skipped.add("$schema");
@@ -85,7 +85,7 @@ function properties(shape: MessageShape, facet: ObjectFacet, conversion: Convers
 function otherKeys(extra: Slot, conversion: Conversion): FieldShape[] {
   const node = firstNode(extra.term);
   const place = node && conversion.index.placeOf(node);
-  if (conversion.options.keep_json) {
+  if (!conversion.style.wrapsValues) {
     conversion.warn(
       "json-changes",
       "A message at the root cannot hold these free keys: protobuf rejects them, or drops them if told to ignore unknown fields.",

@@ -6,7 +6,6 @@ import type { Conversion } from "../read/conversion.ts";
 import { prefixedValue } from "../words.ts";
 import type { EnumShape, Use, ValueShape } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
-import { isTidy } from "./tidy.ts";
 import { describing, NAME_LISTS, valueDescriptions } from "./value-labels.ts";
 
 /** An integer's values with their names, if the schema gives each a name. */
@@ -48,8 +47,7 @@ function onlyValue(branch: JsonNode): JsonNode | undefined {
 /** An enum that keeps the schema's numbers, so that JSON with them still parses. */
 export function integerEnum({ nodes }: Summary, use: Use, shaper: Shaper): EnumShape | undefined {
   const { conversion } = shaper;
-  const wasEnum = use.former && typeof use.former.type === "object";
-  if (conversion.options.keep_json || !isTidy(wasEnum, conversion)) return undefined;
+  if (!conversion.style.namedIntegersAreEnum(use.old)) return undefined;
   for (const node of nodes) {
     const known = shaper.known.get(node);
     if (known?.kind === "enum") return known;
@@ -85,10 +83,10 @@ function newEnum(
   const owner = conversion.index.named.has(source) ? source : undefined;
   const keys = values.map(({ text }) => prefixedValue(text, ""));
   const found = oldTypes.find({ kind: "enum", owner, keys }, use);
-  const former = found && matchIntegers(values, found, use.place, conversion) ? found : undefined;
+  const old = found && matchIntegers(values, found, use.place, conversion) ? found : undefined;
   conversion.changed(
     "Protobuf prints these integers as their names, though it reads the numbers too.",
     use.place,
   );
-  return { kind: "enum", owner, values, numberedBy: source, place: use.place, former };
+  return { kind: "enum", owner, values, numberedBy: source, place: use.place, old };
 }

@@ -1,12 +1,12 @@
 import { groupBy } from "../../group-by.ts";
-import { stringAt } from "../../json/tree.ts";
+import { type JsonNode, stringAt } from "../../json/tree.ts";
 import type { Summaries } from "../../json-schema/summaries.ts";
 import { distinctKinds, KIND, type ObjectFacet } from "../../json-schema/summary.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { snakeCase } from "../words.ts";
-import type { Content, FieldShape } from "./shape.ts";
+import type { Content, FieldShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
-import { tagAt, tagKeyOf } from "./tidy.ts";
+import { tagAt, tagKeyOf } from "./tags.ts";
 
 const KIND_NAMES = new Map<number, string>([
   [KIND.string, "string"],
@@ -20,15 +20,32 @@ const USUAL_TAG_KEYS = ["type", "kind", "object", "role"];
 
 type Member = Pick<FieldShape, "name" | "summary" | "title" | "node">;
 
+/** The objects that become members of a oneof: named ones always, and inline ones if they have tags. */
+export function variantsOf(
+  facet: ObjectFacet | undefined,
+  owner: JsonNode | undefined,
+  use: Use,
+  { conversion, oldTypes }: Shaper,
+): readonly ObjectFacet[] | undefined {
+  const { style, summaries } = conversion;
+  if (!facet?.branches || facet.variants || !style.makesOneofs) return facet?.variants;
+  const old = oldTypes.find({ kind: "message", owner, keys: facet.properties.keys() }, use);
+  const variants = [...new Set(facet.branches.flatMap(({ object }) => object ?? []))];
+  const hasFields = (variant: ObjectFacet) =>
+    [...variant.properties.keys()].some((key) => tagAt(variant, key, summaries) === undefined);
+  const isWanted = style.taggedUnionIsOneof(old, () => variants.some(hasFields));
+  return isWanted && tagKeyOf(variants, summaries) !== undefined ? variants : undefined;
+}
+
 /** A oneof has a member for each kind of value, and for each variant among the objects. */
 export function membersOf(
   { summary, variants }: Extract<Content, { form: "union" }>,
   shaper: Shaper,
 ): Member[] {
-  const { index, options, summaries } = shaper.conversion;
+  const { index, style, summaries } = shaper.conversion;
   const nodes = new Map(summary.object?.branches?.map((branch) => [branch.object, branch.nodes[0]]));
   const titleOf = (object: ObjectFacet | undefined) => stringAt(nodes.get(object), "title");
-  const telling = options.tidy && variants ? tellingNames(variants, titleOf, summaries) : undefined;
+  const telling = style.namesMembers && variants ? tellingNames(variants, titleOf, summaries) : undefined;
   return distinctKinds(summary).flatMap((kind) =>
     (kind === KIND.object && variants ? variants : [summary.object]).map((object): Member => {
       const member = {

@@ -1,17 +1,19 @@
 import { child, type JsonNode, stringAt } from "../../json/tree.ts";
 import { ANY_KIND, distinctKinds, KIND, kindsOf, type Summary } from "../../json-schema/summary.ts";
-import type { NamedType } from "../../proto/model.ts";
 import { areAlike } from "../previous/match/pairing.ts";
 import { keysOf } from "../previous/match/traits.ts";
+import type { OldType } from "../previous/table.ts";
+import { asMessage } from "../previous/table.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { pascalCase } from "../words.ts";
 import { stringEnum } from "./enums.ts";
+import { withIdsAsMap } from "./id-maps.ts";
 import { integerEnum, namedIntegers } from "./integer-enums.ts";
+import { variantsOf } from "./members.ts";
 import { ownType } from "./scalars.ts";
 import type { EnumShape, MessageShape, TypeShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
-import { isTidy, variantsOf, withIdsAsMap } from "./tidy.ts";
 import { fieldType, objectMessage } from "./types.ts";
 
 /** A file that only collects definitions has no root of its own. */
@@ -32,20 +34,12 @@ export function needsType(node: JsonNode, conversion: Conversion): boolean {
   const summary = conversion.summaries.of(node);
   const { owner, object, strings } = summary;
   if (ownType(summary)) return false;
-  if (kindsOf(summary) === KIND.integer && namedIntegers(node)) return wantsIntegerEnum(node, conversion);
-  if (owner === node) return !conversion.options.keep_json && kindsOf(summary) !== ANY_KIND;
+  if (kindsOf(summary) === KIND.integer && namedIntegers(node))
+    return conversion.style.declaresIntegerEnum(schemaName(node, conversion.index));
+  if (owner === node) return conversion.style.makesOneofs && kindsOf(summary) !== ANY_KIND;
   return (
     (object?.owner === node && (object.properties.size > 0 || object.isClosed)) ||
     (strings?.owner === node && strings.values.size > 1)
-  );
-}
-
-/** A previous .proto that did without it has fields that stay integers. */
-function wantsIntegerEnum(node: JsonNode, { options, previous, index }: Conversion): boolean {
-  return (
-    options.tidy &&
-    !options.keep_json &&
-    (!previous.file || previous.find(schemaName(node, index)) !== undefined)
   );
 }
 
@@ -56,38 +50,36 @@ export function rootName({ start, options, summaries, index, previous }: Convers
   if (isNamed) return schemaName(start, index);
   const name = schemaName(summaries.of(start).object?.owner ?? start, index);
   // Without a title the name comes from the file, which may well have been renamed since.
-  return previous.find(name) ? name : (previous.file?.messages[0]?.name ?? name);
+  return previous.find(name) ? name : (previous.types.find(({ kind }) => kind === "message")?.name ?? name);
 }
 
 /** The type for the root schema, which is a wrapper unless the root is an object, a union or a tidy enum. */
 export function rootShape(name: string, shaper: Shaper): TypeShape {
   const { conversion } = shaper;
-  const { start, summaries, index, previous, options } = conversion;
+  const { start, summaries, index, previous, style } = conversion;
   const plain = shaper.subtypes.resolve(summaries.of(start));
   const type = previous.find(name) ?? renamedRoot(plain, shaper);
-  const use: Use = { name: "root", place: index.placeOf(start), former: type && { type } };
+  const use: Use = { name: "root", place: index.placeOf(start), old: type && { type } };
   // A map at the root needs a key above it.
-  const summary = options.keep_json ? plain : withIdsAsMap(plain, use, conversion);
-  const asEnum = isTidy(type && type.kind === "enum", conversion)
-    ? rootEnum(summary, use, shaper)
-    : undefined;
+  const summary = style.wrapsValues ? withIdsAsMap(plain, use, conversion) : plain;
+  const asEnum = style.rootIsEnum(type) ? rootEnum(summary, use, shaper) : undefined;
   if (asEnum) return asEnum;
   const shape = ownMessage(summary, use, shaper) ?? wrapper(summary, use, shaper);
-  shape.former = type?.kind === "message" ? type : undefined;
-  shaper.oldTypes.take(shape.former);
+  shape.old = asMessage(type);
+  shaper.oldTypes.take(shape.old);
   return shape;
 }
 
 function rootEnum(summary: Summary, use: Use, shaper: Shaper): EnumShape | undefined {
-  const { start, options } = shaper.conversion;
+  const { start } = shaper.conversion;
   const [kind, other] = distinctKinds(summary);
-  if (other || options.keep_json || (kind !== KIND.integer && kind !== KIND.string)) return undefined;
+  if (other || (kind !== KIND.integer && kind !== KIND.string)) return undefined;
   const shape = (kind === KIND.integer ? integerEnum : stringEnum)(summary, use, shaper);
   return shape && Object.assign(shape, { owner: shape.owner ?? start });
 }
 
 /** The root is printed first, and so is known under a new title too. `root_name` asks for a new message. */
-function renamedRoot({ object }: Summary, { conversion, oldTypes }: Shaper): NamedType | undefined {
+function renamedRoot({ object }: Summary, { conversion, oldTypes }: Shaper): OldType | undefined {
   const [first] = conversion.previous.types;
   if (!first || !object || conversion.options.root_name || oldTypes.hasSchemaName(first)) return undefined;
   return areAlike(new Set(object.properties.keys()), keysOf(first)) ? first : undefined;
@@ -95,12 +87,12 @@ function renamedRoot({ object }: Summary, { conversion, oldTypes }: Shaper): Nam
 
 function ownMessage(summary: Summary, use: Use, shaper: Shaper): MessageShape | undefined {
   const { conversion } = shaper;
-  const { start, options } = conversion;
+  const { start, style } = conversion;
   const { object } = summary;
   const kinds = distinctKinds(summary);
   const isUnion =
     kinds.length > 1 || (kinds[0] === KIND.object && variantsOf(object, object?.owner, use, shaper));
-  if (isUnion && !options.keep_json && kindsOf(summary) !== ANY_KIND) {
+  if (isUnion && style.makesOneofs && kindsOf(summary) !== ANY_KIND) {
     if (kinds.length === 1 && object) shaper.owners.set(object, object.owner ?? start);
     const { type } = fieldType({ ...summary, owner: summary.owner ?? start }, use, shaper);
     return typeof type === "object" && type.kind === "message" ? type : undefined;
@@ -120,7 +112,7 @@ function wrapper(summary: Summary, use: Use, shaper: Shaper): MessageShape {
   const { conversion } = shaper;
   const name = wrappedName(summary);
   const message = `Only an object with properties can be a message, so in JSON the root goes under the key "${name}".`;
-  if (conversion.options.keep_json) conversion.warn("json-changes", message, use.place);
+  if (conversion.style.keepsAllJson) conversion.warn("json-changes", message, use.place);
   else conversion.note("json-changes", message, use.place);
   // The root's name is the wrapper's now, so a type made for the same schema is nested in it.
   for (const facet of [summary.array, summary.strings, summary.object])

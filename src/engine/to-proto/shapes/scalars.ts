@@ -5,7 +5,6 @@ import { isScalar, type Scalar } from "../../proto/model.ts";
 import { ANY, DURATION, FIELD_MASK, TIMESTAMP } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import type { ShapeType, Use } from "./shape.ts";
-import { isTidy } from "./tidy.ts";
 
 const BINARY_MEDIA = /^((image|audio|video|font)\/(?!svg)|application\/(octet-stream|pdf|g?zip)\b)/i;
 const WELL_KNOWN = new Map([TIMESTAMP, DURATION, FIELD_MASK, ANY].map((type) => [type.fullName, type]));
@@ -20,10 +19,10 @@ export function keyword({ nodes }: Summary, name: string): string | undefined {
   return nodes.map((node) => stringAt(node, name)).find(Boolean);
 }
 
-export function stringType(summary: Summary, { place, former }: Use, conversion: Conversion): ShapeType {
+export function stringType(summary: Summary, { place, old }: Use, conversion: Conversion): ShapeType {
   const format = keyword(summary, "format") ?? formatOfSamples(summary, conversion);
   if (format === "int64" || format === "uint64") return format;
-  if (conversion.options.keep_json) return "string";
+  if (!conversion.style.convertsScalars) return "string";
   if (format === "date-time") {
     conversion.changed(
       "A date-time becomes a Timestamp, which is printed in UTC and forgets its offset.",
@@ -31,9 +30,7 @@ export function stringType(summary: Summary, { place, former }: Use, conversion:
     );
     return TIMESTAMP;
   }
-  // An rpc's upload is of no use as a string.
-  const wasBytes = former ? former.type === "bytes" : conversion.options.services || undefined;
-  if (isBinary(summary, format) && isTidy(wasBytes, conversion)) return "bytes";
+  if (isBinary(summary, format) && conversion.style.binaryIsBytes(old)) return "bytes";
   const isBase64 =
     format === "byte" ||
     (keyword(summary, "contentEncoding") ?? keyword(summary, "binaryEncoding"))?.toLowerCase() === "base64";
@@ -54,5 +51,5 @@ function formatOfSamples({ branchNodes }: Summary, { index }: Conversion): strin
 }
 
 export function fractionType(summary: Summary, conversion: Conversion): Scalar {
-  return keyword(summary, "format") === "float" && !conversion.options.keep_json ? "float" : "double";
+  return keyword(summary, "format") === "float" && conversion.style.convertsScalars ? "float" : "double";
 }

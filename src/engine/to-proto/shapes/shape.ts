@@ -2,8 +2,9 @@ import type { FieldAnnotation } from "../../annotation.ts";
 import type { Place } from "../../diagnostic.ts";
 import type { JsonNode } from "../../json/tree.ts";
 import type { ArrayFacet, ObjectFacet, Summary } from "../../json-schema/summary.ts";
-import type { Enum, EnumValue, Field, Message, NamedType, Scalar } from "../../proto/model.ts";
+import type { Scalar } from "../../proto/model.ts";
 import type { ImportedType } from "../imported.ts";
+import type { OldEnum, OldField, OldMessage, OldType, OldValue } from "../previous/table.ts";
 
 /** The messages and enums that the schemas call for. They refer to each other, and have no names or numbers yet. */
 export interface Shapes {
@@ -16,7 +17,7 @@ export interface Shapes {
   annotated: Map<JsonNode, ShapeType>;
   annotatedPackage?: string;
   /** For each type of the previous .proto, the one that takes its name and place. */
-  keptTypes: Map<NamedType, TypeShape>;
+  keptTypes: Map<OldType, TypeShape>;
 }
 
 export type TypeShape = MessageShape | EnumShape;
@@ -48,11 +49,11 @@ export interface MessageShape extends ShapeBase {
   /** The schema that says all of it, if one does. */
   schema?: JsonNode;
   /** What it was in the previous .proto. */
-  former?: Message;
+  old?: OldMessage;
   /** Set on a request or a response that was made for one rpc. */
   isOfRpc?: boolean;
-  /** The former field for the HTTP body, where a parameter now has its key. */
-  replacedBody?: Field;
+  /** The old field for the HTTP body, where a parameter now has its key. */
+  replacedBody?: OldField;
   /** Set when it is there only for the types inside it. */
   isShell?: boolean;
 }
@@ -72,7 +73,7 @@ export interface EnumShape extends ShapeBase {
   orElse?: Scalar;
   /** For an enum of integers: the schema that gives their names. */
   numberedBy?: JsonNode;
-  former?: Enum;
+  old?: OldEnum;
 }
 
 export interface ValueShape {
@@ -81,7 +82,7 @@ export interface ValueShape {
   /** The schema that describes it alone. */
   node?: JsonNode;
   number?: number;
-  former?: EnumValue;
+  old?: OldValue;
 }
 
 export interface FieldType {
@@ -103,7 +104,7 @@ export interface Use {
   /** What notes point at. */
   place?: Place;
   /** What the previous .proto had here. */
-  former?: Pick<Field, "type"> & Partial<Field>;
+  old?: Partial<OldField>;
 }
 
 export interface FieldShape extends Use, FieldType {
@@ -113,7 +114,7 @@ export interface FieldShape extends Use, FieldType {
   /** A property's key. */
   key?: string;
   isRequired?: boolean;
-  former?: Field;
+  old?: OldField;
   /** The name for its inline type, where the field's own would say too little. */
   typeName?: string;
   /** A member's, if its branch has one. */

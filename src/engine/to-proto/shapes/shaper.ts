@@ -33,7 +33,7 @@ export class Shaper {
   add<Shape extends TypeShape>(shape: Shape, key: object = shape): Shape {
     this.all.push(shape);
     this.known.set(key, shape);
-    this.oldTypes.take(shape.former);
+    this.oldTypes.take(shape.old);
     return shape;
   }
 
@@ -41,8 +41,8 @@ export class Shaper {
   message(key: object, owner: JsonNode | undefined, content: Content, use: Use): MessageShape {
     const known = this.known.get(key);
     if (known?.kind === "message") return known;
-    const former = this.oldTypes.find({ kind: "message", owner, keys: keysIn(content) }, use);
-    return this.add({ kind: "message", owner, content, fields: [], place: use.place, former }, key);
+    const old = this.oldTypes.find({ kind: "message", owner, keys: keysIn(content) }, use);
+    return this.add({ kind: "message", owner, content, fields: [], place: use.place, old }, key);
   }
 }
 

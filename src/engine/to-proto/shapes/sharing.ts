@@ -14,14 +14,14 @@ const PROSE = /^(title|description|markdownDescription)$/;
  * did not have. Returns the types that remain.
  */
 export function shareEqualTypes(shapes: readonly TypeShape[], conversion: Conversion): TypeShape[] {
-  const { tidy } = conversion.options;
-  if (!tidy && !conversion.previous.file) return [...shapes];
+  const { sharesEqualTypes } = conversion.style;
+  if (!sharesEqualTypes && conversion.previous.isEmpty) return [...shapes];
   const sharing = new Sharing();
   let remaining = [...shapes];
   // Types that were equal but for their inner types are equal once those are shared.
   for (let count = Infinity; remaining.length < count; ) {
     count = remaining.length;
-    remaining = sharing.pass(remaining, tidy);
+    remaining = sharing.pass(remaining, sharesEqualTypes);
   }
   return remaining;
 }
@@ -30,22 +30,22 @@ class Sharing {
   private readonly ids = new Map<object, number>();
   private readonly texts = new Map<JsonNode, { terms: string; prose: string }>();
 
-  pass(shapes: readonly TypeShape[], isTidy: boolean): TypeShape[] {
+  pass(shapes: readonly TypeShape[], sharesNewTypes: boolean): TypeShape[] {
     const standIns = new Map<TypeShape, TypeShape>();
     const merge = (others: readonly TypeShape[], first: TypeShape | undefined) => {
       for (const shape of others.filter((other) => other !== first && !other.owner)) {
         if (first) standIns.set(shape, Object.assign(first, { isShared: true }));
       }
     };
-    for (const [former, successors] of groupBy(shapes, (shape) => shape.former)) {
-      if (!former || successors.length === 1) continue;
+    for (const [old, successors] of groupBy(shapes, (shape) => shape.old)) {
+      if (!old || successors.length === 1) continue;
       for (const equals of groupBy(successors, (shape) => this.signature(shape, false)).values())
         merge(equals, equals.find(({ owner }) => owner) ?? equals[0]);
     }
-    const inline = isTidy ? shapes.filter((shape) => !shape.owner && !standIns.has(shape)) : [];
+    const inline = sharesNewTypes ? shapes.filter((shape) => !shape.owner && !standIns.has(shape)) : [];
     for (const equals of groupBy(inline, (shape) => this.signature(shape, true)).values()) {
-      const added = equals.filter(({ former }) => !former);
-      merge(added, equals.find(({ former }) => former) ?? equals[0]);
+      const added = equals.filter(({ old }) => !old);
+      merge(added, equals.find(({ old }) => old) ?? equals[0]);
     }
     for (const shape of shapes) {
       for (const field of shape.kind === "message" ? shape.fields : [])

@@ -6,11 +6,11 @@ import type { MessageShape } from "./shape.ts";
 
 /** The proto name of each key that is one field's second spelling, unless the previous .proto made two fields of them. */
 export function mergedSpellings(
-  { owner, former, annotation }: MessageShape,
+  { owner, old, annotation }: MessageShape,
   facet: ObjectFacet,
   mustExclude: boolean,
 ): Map<string, string> {
-  const oldKeys = new Set(former?.fields.map(({ jsonName }) => jsonName));
+  const oldKeys = new Set(old?.fields.map(({ jsonName }) => jsonName));
   const pairs = [...twoSpellings(facet, annotation ? undefined : owner, mustExclude)];
   return new Map(pairs.filter(([json, name]) => !(oldKeys.has(json) && oldKeys.has(name))));
 }

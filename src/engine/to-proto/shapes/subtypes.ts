@@ -35,7 +35,7 @@ export class Subtypes {
     const own = this.resolveBase(summary);
     const middle = this.middleClassOf(summary);
     // With `keep_json` there are no members, so nothing needs the class without its subtypes.
-    if (!middle || (middle.node === exact && !this.conversion.options.keep_json)) return own;
+    if (!middle || (middle.node === exact && this.conversion.style.makesOneofs)) return own;
     return { ...summary, object: middle.union };
   }
 
@@ -76,14 +76,14 @@ export class Subtypes {
   }
 
   private middleClassOf({ object, nodes }: Summary): { node: JsonNode; union: ObjectFacet } | undefined {
-    const { summaries, options } = this.conversion;
+    const { summaries, style } = this.conversion;
     if (!object?.owner || object.variants) return undefined;
     const base = nodes.find((node) => child(node, "discriminator") && this.extenders.has(node));
     if (!base) return undefined;
     const { variants } = this.familyOf(base);
     // A subtype that adds nothing has its parent's facet, and with `keep_json` its parent's message.
     const node =
-      options.keep_json && object.owner !== base
+      !style.makesOneofs && object.owner !== base
         ? object.owner
         : nodes.find((one) => variants.has(one) && summaries.of(one).object === object);
     if (!node || node === base || !variants.has(node) || !this.extenders.has(node)) return undefined;
@@ -92,7 +92,7 @@ export class Subtypes {
   }
 
   private unionBelow(middle: JsonNode, family: ReadonlyMap<JsonNode, ObjectFacet>): ObjectFacet | undefined {
-    const { summaries, options, index } = this.conversion;
+    const { summaries, style, index } = this.conversion;
     const classes = [middle, ...this.subtypesOf(middle)].filter((node) => family.has(node));
     const branches = classes.map((node) => ({ ...summaries.of(node), object: family.get(node) }));
     // Subtypes that add nothing fit into the class's own message.
@@ -100,7 +100,7 @@ export class Subtypes {
     const merged = addsFields && anyOf(branches, summaries.terms).object;
     if (!merged) return undefined;
     const variants = branches.flatMap(({ object }) => object ?? []);
-    const union = { ...merged, variants, owner: options.keep_json ? middle : undefined };
+    const union = { ...merged, variants, owner: style.makesOneofs ? undefined : middle };
     if (!union.owner) this.names.set(union, `Any${schemaName(middle, index)}`);
     this.middles.set(middle, union);
     return union;

@@ -10,9 +10,12 @@ import {
 } from "../../json-schema/summary.ts";
 import { type ImportedType, LIST_VALUE, NULL_VALUE, STRUCT, VALUE } from "../imported.ts";
 import { widened } from "../previous/match/fields.ts";
+import { asMessage } from "../previous/table.ts";
 import { stringEnum } from "./enums.ts";
+import { withIdsAsMap } from "./id-maps.ts";
 import { integerEnum } from "./integer-enums.ts";
 import { integerType } from "./integers.ts";
+import { variantsOf } from "./members.ts";
 import { fractionType, ownType, stringType } from "./scalars.ts";
 import {
   canBeJsonName,
@@ -23,23 +26,22 @@ import {
   type Use,
 } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
-import { variantsOf, withIdsAsMap } from "./tidy.ts";
 import { noteLostLabels } from "./value-labels.ts";
 
 /** Schemas that refine each other can combine in more ways than anyone wants types for. */
 const MOST_MERGED_TYPES = 20_000;
 
 export function typeOfField(field: FieldShape, shaper: Shaper): FieldType & Pick<FieldShape, "typeName"> {
-  const { role, summary, former } = field;
+  const { role, summary, old } = field;
   const { type: given, typeName } = (field.node && shaper.bodies.get(field.node)) ?? {};
   if (given) return { type: given };
-  if (role === "member") return { type: widened(singleType(summary, summary.kinds, field, shaper), former) };
+  if (role === "member") return { type: widened(singleType(summary, summary.kinds, field, shaper), old) };
   // A key that has lost its description but is still required keeps the type that it had.
-  if (role === "property" && summary === ANYTHING && !field.node && typeof former?.type === "string")
-    return { type: former.type, isList: former.label === "repeated", mapKey: former.mapKey };
+  if (role === "property" && summary === ANYTHING && !field.node && typeof old?.type === "string")
+    return { type: old.type, isList: old.label === "repeated", mapKey: old.mapKey };
   const typed = fieldType(summary, field, shaper);
   if (role === "extra" && !typed.mapKey) return { type: VALUE, mapKey: "string" };
-  return { ...typed, typeName, type: widened(typed.type, former) };
+  return { ...typed, typeName, type: widened(typed.type, old) };
 }
 
 /** The type of a field, which may be a list or a map. */
@@ -94,7 +96,7 @@ function elementType(summary: Summary, use: Use, shaper: Shaper): ShapeType {
   const { conversion } = shaper;
   const [kind, other] = distinctKinds(summary);
   if (kind && kindsOf(summary) & KIND.null && kindsOf(summary) !== ANY_KIND) {
-    if (conversion.options.keep_json) return untyped(VALUE, "A list or map cannot hold null", use, shaper);
+    if (conversion.style.keepsAllJson) return untyped(VALUE, "A list or map cannot hold null", use, shaper);
     conversion.changed("A protobuf list or map cannot hold null.", use.place);
   }
   return other || !kind || ownType(summary)
@@ -109,7 +111,7 @@ function singleType(summary: Summary, kind: number, use: Use, shaper: Shaper): S
   const dictionary = kind === KIND.object ? dictionaryOf(summary.object, shaper) : undefined;
   const facet = isList ? summary.array : dictionary;
   if (!facet) return isList ? LIST_VALUE : typeOfKind(summary, kind, use, shaper).type;
-  if (conversion.options.keep_json) {
+  if (!conversion.style.wrapsValues) {
     const reason = "Protobuf has no lists or maps directly inside each other";
     return untyped(isList ? LIST_VALUE : STRUCT, reason, use, shaper);
   }
@@ -134,9 +136,9 @@ const isTuple = (facet: ArrayFacet) =>
 
 function listType(facet: ArrayFacet | undefined, use: Use, shaper: Shaper): FieldType {
   const { conversion } = shaper;
-  const { summaries, options } = conversion;
+  const { summaries, style } = conversion;
   if (!facet) return { type: VALUE, isList: true };
-  if (isTuple(facet) && !options.keep_json) return { type: tupleMessage(facet, use, shaper) };
+  if (isTuple(facet) && style.wrapsValues) return { type: tupleMessage(facet, use, shaper) };
   if (facet.tuple.length > 0) {
     const message = "The positions of this tuple are not checked: it becomes a plain list.";
     conversion.note("constraint-dropped", message, use.place);
@@ -156,11 +158,13 @@ function tupleMessage(facet: ArrayFacet, use: Use, shaper: Shaper): MessageShape
 function dictionaryOf(given: ObjectFacet | undefined, { conversion }: Shaper): ObjectFacet | undefined {
   const facet = given?.origin ?? given;
   if (!facet?.extra || facet.isClosed) return undefined;
-  return conversion.options.keep_json || (!facet.variants && facet.properties.size === 0) ? facet : undefined;
+  return !conversion.style.wrapsValues || (!facet.variants && facet.properties.size === 0)
+    ? facet
+    : undefined;
 }
 
 function objectType(given: ObjectFacet | undefined, use: Use, shaper: Shaper): FieldType {
-  const { summaries, options } = shaper.conversion;
+  const { summaries, style } = shaper.conversion;
   const facet = given?.origin ?? given;
   const dictionary = dictionaryOf(facet, shaper);
   if (dictionary?.extra) {
@@ -171,27 +175,24 @@ function objectType(given: ObjectFacet | undefined, use: Use, shaper: Shaper): F
     return { type: elementType(inner, use, shaper), mapKey: "string", inner };
   }
   if (!facet || (facet.properties.size === 0 && !facet.isClosed && !facet.variants)) return { type: STRUCT };
-  if (options.keep_json && !shaper.known.has(facet) && ![...facet.properties.keys()].every(canBeJsonName))
+  if (style.keepsAllJson && !shaper.known.has(facet) && ![...facet.properties.keys()].every(canBeJsonName))
     return { type: untyped(STRUCT, "Protobuf cannot spell one of these keys", use, shaper) };
   const variants = variantsOf(facet, shaper.ownerOf(facet), use, shaper);
-  if (!variants || options.keep_json) return { type: objectMessage(facet, use, shaper) };
+  if (!variants || !style.makesOneofs) return { type: objectMessage(facet, use, shaper) };
   noteUnion(use, shaper);
   const summary = { ...ANYTHING, kinds: KIND.object, object: facet };
   const content = { form: "union", summary, variants } as const;
   const topName = shaper.subtypes.nameOf(facet);
   // The class's own message goes on beside the oneof.
-  const isNew = topName && !wasUnion(use.former?.type);
+  const isNew = topName && !asMessage(use.old?.type)?.oneof;
   const type = shaper.message(
     facet,
     shaper.ownerOf(facet),
     content,
-    isNew ? { ...use, former: undefined } : use,
+    isNew ? { ...use, old: undefined } : use,
   );
   return { type: Object.assign(type, { topName }) };
 }
-
-const wasUnion = (type: NonNullable<Use["former"]>["type"]) =>
-  typeof type === "object" && type.kind === "message" && type.oneofs.length > 0;
 
 export function objectMessage(facet: ObjectFacet, use: Use, shaper: Shaper): MessageShape {
   return shaper.message(facet, shaper.ownerOf(facet), { form: "object", facet }, use);
@@ -199,7 +200,7 @@ export function objectMessage(facet: ObjectFacet, use: Use, shaper: Shaper): Mes
 
 /** For a schema that allows several kinds of value. */
 function unionType(summary: Summary, use: Use, shaper: Shaper): ShapeType {
-  if (shaper.conversion.options.keep_json)
+  if (!shaper.conversion.style.makesOneofs)
     return untyped(VALUE, "ProtoJSON cannot spell a union", use, shaper);
   noteUnion(use, shaper);
   const { owner, object } = summary;

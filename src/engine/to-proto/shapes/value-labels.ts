@@ -41,7 +41,7 @@ export function describing(
 
 /** For a field that stays a plain string or integer under `tidy`, and so has no place for what is said of its values. */
 export function noteLostLabels({ nodes }: Summary, conversion: Conversion): void {
-  if (!conversion.options.tidy) return;
+  if (!conversion.style.describesValues) return;
   for (const node of nodes) {
     const note = (keyword: string, message: string) =>
       conversion.note("left-out", message, conversion.index.placeOf(node, keyword));

@@ -59,12 +59,12 @@ const exclusionsAsDependencies: WriteExclusions = (members, choices, context) =>
 };
 
 function clashOf(key: string, member: Member, { members, title }: Choice, context: Context): Schema {
-  const sameNamed = members.filter((other) => other !== member);
+  const others = members.filter((other) => other !== member);
   const names = members.length > 6 ? `the ${title}` : members.map(({ keys }) => keys[0]).join(", ");
   const message = `Only one of ${names} can be set.`;
   if (members.every((one) => unsetValues(one, context).length === 0))
     return forbidding(
-      sameNamed.flatMap(({ keys }) => keys),
+      others.flatMap(({ keys }) => keys),
       message,
     );
   // A key that is there may still leave its field unset, and then it clashes with nothing.
@@ -73,7 +73,7 @@ function clashOf(key: string, member: Member, { members, title }: Choice, contex
     return keys.map((each): [string, Schema | false] => [each, values.length > 0 && anyOf(values)]);
   };
   const isUnset = { properties: new Map(unset(member, [key])) };
-  const isAlone = { properties: new Map(sameNamed.flatMap((clashing) => unset(clashing, clashing.keys))) };
+  const isAlone = { properties: new Map(others.flatMap((clashing) => unset(clashing, clashing.keys))) };
   return { if: { anyOf: [isUnset, isAlone] }, else: forbidding([key], message) };
 }
 

@@ -1,9 +1,9 @@
 import { groupBy } from "../../../group-by.ts";
 import { KIND } from "../../../json-schema/summary.ts";
-import type { Field, Message, NamedType } from "../../../proto/model.ts";
 import type { FieldShape } from "../../shapes/shape.ts";
 import type { Shaper } from "../../shapes/shaper.ts";
 import { snakeCase } from "../../words.ts";
+import type { OldField, OldMessage, OldType } from "../table.ts";
 import { areAlike, overlap, Pairing, unnumbered } from "./pairing.ts";
 import { mayBeAnother } from "./same-names.ts";
 import { oldTraits, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
@@ -15,44 +15,44 @@ const NAMELESS = "object_value";
 interface Branch<Member> extends Traits {
   member: Member;
   /** The types of the previous .proto that its `$ref` may lead to. Absent from an inline branch. */
-  targets?: readonly NamedType[];
+  targets?: readonly OldType[];
 }
 interface NewBranch extends Branch<FieldShape> {
-  former?: OldBranch;
+  old?: OldBranch;
   /** The types that have the name of its `$ref`, but may have been made for another schema. */
   ruledOut: readonly unknown[];
   isGuess?: boolean;
 }
-type OldBranch = Branch<Field>;
+type OldBranch = Branch<OldField>;
 
 /** Finds each member of a oneof in the previous .proto: by its kind, or by its `$ref`, tag, title or fields. */
-export function matchMembers(members: readonly FieldShape[], former: Message, shaper: Shaper): void {
-  const formers = former.fields.filter(({ oneof }) => oneof);
+export function matchMembers(members: readonly FieldShape[], message: OldMessage, shaper: Shaper): void {
+  const oldMembers = message.fields.filter(({ oneof }) => oneof);
   const isObject = ({ summary }: FieldShape) => summary.kinds === KIND.object;
-  const wasObject = (field: Field) =>
+  const wasObject = (field: OldField) =>
     !OF_A_KIND.test(unnumbered(field.name)) || referenceOf(field) !== undefined;
   new Pairing(
     members.filter((member) => !isObject(member)),
-    formers.filter((field) => !wasObject(field)),
+    oldMembers.filter((field) => !wasObject(field)),
   ).by(
     ({ name }) => [name],
     ({ name }) => unnumbered(name),
   );
   const news = members.filter(isObject).map((member) => newBranch(member, shaper));
-  const pairing = new Pairing(news, formers.filter(wasObject).map(oldBranch));
+  const pairing = new Pairing(news, oldMembers.filter(wasObject).map(oldBranch));
   matchBranches(pairing);
-  for (const { member, former: old } of news) member.former = old?.member;
-  for (const { member, former: old, isGuess } of news) {
+  for (const { member, old } of news) member.old = old?.member;
+  for (const { member, old, isGuess } of news) {
     if (!old || !isGuess) continue;
-    const message = `Schemas of one name look alike here, so only their order says which of them ${former.name}.${old.member.name} stood for. A description on each would tell them apart.`;
-    shaper.conversion.note("name-kept", message, member.place);
+    const text = `Schemas of one name look alike here, so only their order says which of them ${message.name}.${old.member.name} stood for. A description on each would tell them apart.`;
+    shaper.conversion.note("name-kept", text, member.place);
   }
-  warnOfUnmatched(pairing, former, shaper);
+  warnOfUnmatched(pairing, message, shaper);
 }
 
 function warnOfUnmatched(
   { news, olds }: Pairing<NewBranch, OldBranch>,
-  former: Message,
+  message: OldMessage,
   shaper: Shaper,
 ): void {
   const lost = [...olds].map(({ member }) => member);
@@ -60,14 +60,14 @@ function warnOfUnmatched(
     const advice = lost.some(({ type }) => ruledOut.includes(type))
       ? " If it is one of them, make its schema's description the comment of that message in the previous .proto."
       : "";
-    const message = `A branch of this union cannot be told to be any that ${former.name} had (${lost.map(({ name }) => name).join(", ")}), so it gets a new number.${advice}`;
-    shaper.conversion.warn("number-changed", message, member.place);
+    const text = `A branch of this union cannot be told to be any that ${message.name} had (${lost.map(({ name }) => name).join(", ")}), so it gets a new number.${advice}`;
+    shaper.conversion.warn("number-changed", text, member.place);
   }
 }
 
 /** A member that stands for a `$ref` is called after its type. */
-function referenceOf({ name, type, file }: Field): NamedType | undefined {
-  if (typeof type !== "object" || type.kind === "enum" || type.parent || type.file !== file) return undefined;
+function referenceOf({ name, type }: OldField): OldType | undefined {
+  if (typeof type !== "object" || type.kind === "enum" || type.parent || !type.file) return undefined;
   // Inline types move to the top when they are shared or too deep.
   const isList = type.fields.some((field) => field.name === "values" || field.name === "item_1");
   if (unnumbered(name) === (isList ? "list_value" : NAMELESS)) return undefined;
@@ -87,7 +87,7 @@ function newBranch(member: FieldShape, shaper: Shaper): NewBranch {
   return { member, targets, ruledOut, isGuess, ...traits };
 }
 
-function oldBranch(member: Field): OldBranch {
+function oldBranch(member: OldField): OldBranch {
   const target = referenceOf(member);
   return { member, targets: target && [target], ...oldTraits(member.type) };
 }

@@ -1,7 +1,7 @@
 import { groupBy } from "../../../group-by.ts";
 
 /** Pairs what a schema has with what the previous .proto had, by one sign after another. */
-export class Pairing<New extends { former?: Old }, Old> {
+export class Pairing<New extends { old?: Old }, Old> {
   /** Those that have no partner yet. */
   readonly news: Set<New>;
   readonly olds: Set<Old>;
@@ -26,7 +26,7 @@ export class Pairing<New extends { former?: Old }, Old> {
   }
 
   pair(item: New, old: Old): void {
-    item.former = old;
+    item.old = old;
     this.news.delete(item);
     this.olds.delete(old);
   }

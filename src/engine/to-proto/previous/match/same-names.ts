@@ -1,6 +1,6 @@
 import { type JsonNode, stringAt } from "../../../json/tree.ts";
-import type { NamedType } from "../../../proto/model.ts";
 import type { Conversion } from "../../read/conversion.ts";
+import type { OldType } from "../table.ts";
 import { areAlike, overlap, Pairing } from "./pairing.ts";
 import { keysOf, oldTraits, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
 
@@ -8,16 +8,16 @@ import { keysOf, oldTraits, schemaTraits, type Traits, tagsDiffer, tagText } fro
 const MOST_COMPARISONS = 10_000;
 
 interface Old extends Traits {
-  type: NamedType;
+  type: OldType;
 }
 interface SameNamed extends Traits {
   node: JsonNode;
-  former?: Old;
+  old?: Old;
 }
 
 /** The types that may have been made for a schema. `isGuess` is set where only the order of the names speaks for one. */
 export interface Candidates {
-  types: readonly NamedType[];
+  types: readonly OldType[];
   isGuess?: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface Candidates {
  */
 export function tellSameNamesApart(
   schemas: readonly JsonNode[],
-  types: readonly NamedType[],
+  types: readonly OldType[],
   conversion: Conversion,
 ): Map<JsonNode, Candidates> {
   const sameNamed = schemas.flatMap((node) => sameNamedFor(node, conversion));
@@ -38,27 +38,26 @@ export function tellSameNamesApart(
     .by((schema) => [tagText(schema)], tagText)
     .by(
       ({ node }) => [descriptionOf(node), bare(stringAt(node, "title"))],
-      ({ type }) => commentOf(type),
+      ({ type }) => bare(type.description),
     );
   pairClosest(pairing);
   pairByUse(pairing, conversion);
   const rest = lastResort(pairing, conversion);
   return new Map(
-    sameNamed.map((schema) => [schema.node, schema.former ? { types: [schema.former.type] } : rest(schema)]),
+    sameNamed.map((schema) => [schema.node, schema.old ? { types: [schema.old.type] } : rest(schema)]),
   );
 }
 
 /** Where a name has lost its package, another description is all that would show another schema in its place. */
-export function mayBeAnother(node: JsonNode, type: NamedType, { index }: Conversion): boolean {
+export function mayBeAnother(node: JsonNode, type: OldType, { index }: Conversion): boolean {
   if (!/^(?:[a-z]\w*\.)+[A-Z]/.test(index.siteOf(node)?.key ?? "")) return false;
-  const [now, before] = [descriptionOf(node), commentOf(type)];
+  const [now, before] = [descriptionOf(node), bare(type.description)];
   if (!now || !before || before === bare(stringAt(node, "title"))) return false;
   return !now.includes(before) && !before.includes(now);
 }
 
 /** A comment is wrapped, and keeps no control characters. */
 const bare = (text = "") => text.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase() || undefined;
-const commentOf = ({ comments }: NamedType) => bare(comments.leading.split(/^ Constraints: /m)[0]);
 const descriptionOf = (node: JsonNode) =>
   bare(stringAt(node, "description")) ?? bare(stringAt(node, "markdownDescription"));
 

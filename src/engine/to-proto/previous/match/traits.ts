@@ -1,5 +1,4 @@
-import { primitive, stringAt } from "../../../json/tree.ts";
-import { listedValues } from "../../../json-schema/own-keywords.ts";
+import { stringAt } from "../../../json/tree.ts";
 import type { Summaries } from "../../../json-schema/summaries.ts";
 import {
   distinctKinds,
@@ -8,8 +7,10 @@ import {
   type ObjectFacet,
   type Summary,
 } from "../../../json-schema/summary.ts";
-import { optionValue } from "../../../proto/literal.ts";
-import { type Field, INTEGER_RANGES, type Message, type NamedType } from "../../../proto/model.ts";
+import { INTEGER_RANGES } from "../../../proto/model.ts";
+import { tagOf } from "../../shapes/tags.ts";
+import type { OldField, OldMessage, OldType } from "../table.ts";
+import { asEnum, asMessage } from "../table.ts";
 import { spellingsOf } from "./values.ts";
 
 /** What can be told of a union's branch both from its schema and from the message that was made of it. */
@@ -24,13 +25,6 @@ export interface Traits {
 const DEEPEST = 3;
 const MOST_DETAILS = 400;
 const opening = (text: string) => text.replace(/\s+/g, " ").trim().slice(0, 60);
-
-/** The one value that a schema allows, as text. */
-export function tagOf({ strings, nodes }: Summary): string | undefined {
-  if (strings?.values.size === 1) return [...strings.values.keys()][0];
-  const [only] = nodes.map(listedValues).find((values) => values?.length === 1) ?? [];
-  return only?.kind === "scalar" ? `${primitive(only)}` : undefined;
-}
 
 export const tagText = ({ tags }: Traits) => (tags.size > 0 ? JSON.stringify([...tags].sort()) : undefined);
 
@@ -94,9 +88,9 @@ function schemaDetails(summary: Summary, isRequired = false): string[] {
   ];
 }
 
-export function oldTraits(type: Field["type"]): Traits {
-  const ownMessage = (one: Field["type"]) =>
-    typeof one === "object" && one.kind === "message" && !one.file.builtin ? one : undefined;
+const ownMessage = (type: OldField["type"]) => (asMessage(type)?.file ? asMessage(type) : undefined);
+
+export function oldTraits(type: OldField["type"]): Traits {
   const fields = ownMessage(type)?.fields ?? [];
   const listed = fields.filter(
     ({ name, mapKey }) => !(mapKey && /^(additional_properties|entries)/.test(name)),
@@ -104,7 +98,7 @@ export function oldTraits(type: Field["type"]): Traits {
   return {
     keys: new Set(listed.map(({ jsonName }) => jsonName)),
     tags: tagsAmong(fields.filter(({ oneof }) => !oneof).map((field) => [field.jsonName, oldTag(field)])),
-    details: detailsOf<Message>(ownMessage(type), (outer) =>
+    details: detailsOf<OldMessage>(ownMessage(type), (outer) =>
       outer.fields
         .filter(({ oneof }) => !oneof)
         .map((field) => ({
@@ -117,7 +111,7 @@ export function oldTraits(type: Field["type"]): Traits {
 }
 
 /** A union has the keys of all its members. */
-export function keysOf(type: NamedType): Set<string> {
+export function keysOf(type: OldType): Set<string> {
   if (type.kind === "enum") return new Set(spellingsOf(type));
   const members = type.fields.filter(({ oneof }) => oneof);
   if (members.length > 0) return new Set(members.flatMap((member) => [...oldTraits(member.type).keys]));
@@ -125,28 +119,15 @@ export function keysOf(type: NamedType): Set<string> {
 }
 
 /** A fixed value ends as a comment, a rule, or an enum of one value. */
-function oldTag({ type, comments, options }: Field): string | undefined {
-  const comment = comments.leading.replaceAll("\n ", " ");
-  const [, text, bare] =
-    /Constraints: (?:.*?, )?(?:const |enum \[(?=(?:"(?:[^"\\]|\\.)*"|[^,"]+)\]))(?:"((?:[^"\\]|\\.)*)"|([\w.-]+))/.exec(
-      comment,
-    ) ?? [];
-  if (text !== undefined || bare) return text ?? bare;
-  if (typeof type === "object")
-    return type.kind === "enum" && type.values.length === 2 ? spellingsOf(type)[0] : undefined;
-  const rule = optionValue(options, "(buf.validate.field)", type ?? "", "const");
-  if (rule?.kind === "string") return rule.value;
-  return rule?.kind === "number" ? rule.text : rule?.kind === "identifier" ? rule.name : undefined;
+function oldTag({ type, constant }: OldField): string | undefined {
+  const declared = asEnum(type);
+  return constant ?? (declared?.values.length === 2 ? spellingsOf(declared)[0] : undefined);
 }
 
-function oldDetails(field: Field): string[] {
-  const { type, label, comments } = field;
-  const kind = kindOf(field);
-  const description = opening(
-    comments.leading.split(/^ (?:Constraints|Each item|Each value|Default): /m)[0] ?? "",
-  );
-  const values =
-    typeof type === "object" && type.kind === "enum" && !label?.startsWith("rep") ? spellingsOf(type) : [];
+function oldDetails(field: OldField): string[] {
+  const { label } = field;
+  const [kind, description, declared] = [kindOf(field), opening(field.description), asEnum(field.type)];
+  const values = declared && label !== "repeated" ? spellingsOf(declared) : [];
   return [
     "",
     ...(kind ? [`:${kind}`] : []),
@@ -156,12 +137,12 @@ function oldDetails(field: Field): string[] {
   ];
 }
 
-function kindOf({ type, label, mapKey }: Field): number | undefined {
+function kindOf({ type, label, mapKey }: OldField): number | undefined {
   if (mapKey) return KIND.object;
   if (label === "repeated") return KIND.array;
   if (type === "bool") return KIND.boolean;
   if (type === "double" || type === "float") return KIND.fraction;
   if (typeof type !== "object") return type && INTEGER_RANGES[type] ? KIND.integer : KIND.string;
   if (type.kind === "enum" || type.fullName === "google.protobuf.Timestamp") return KIND.string;
-  return type.oneofs.length > 0 ? undefined : KIND.object;
+  return type.oneof ? undefined : KIND.object;
 }

@@ -1,9 +1,9 @@
 import { groupBy } from "../../../group-by.ts";
 import { type JsonNode, membersAt } from "../../../json/tree.ts";
-import type { NamedType } from "../../../proto/model.ts";
 import type { Conversion } from "../../read/conversion.ts";
 import { schemaName } from "../../read/schema-name.ts";
 import type { TypeShape, Use } from "../../shapes/shape.ts";
+import type { OldType } from "../table.ts";
 import { areAlike, overlap } from "./pairing.ts";
 import { type Candidates, tellSameNamesApart } from "./same-names.ts";
 import { keysOf } from "./traits.ts";
@@ -16,23 +16,23 @@ export interface NewType<Kind> {
   keys: Iterable<string>;
 }
 
-type OfKind<Kind> = Extract<NamedType, { kind: Kind }>;
+type OfKind<Kind> = Extract<OldType, { kind: Kind }>;
 
 /** Finds what a type was in the previous .proto: a named schema by its name, and any other by where it is used. */
 export class OldTypes {
   private readonly conversion: Conversion;
   /** By the name that a schema would like: the top-level types that may have been made for it. */
-  private readonly byWantedName = new Map<string, NamedType[]>();
+  private readonly byWantedName = new Map<string, OldType[]>();
   private readonly sameNamed: Map<string, JsonNode[]>;
-  private readonly withSchemaName: Set<NamedType>;
-  private readonly taken = new Set<NamedType>();
+  private readonly withSchemaName: Set<OldType>;
+  private readonly taken = new Set<OldType>();
   private readonly sortedOut = new Map<string, Map<JsonNode, Candidates>>();
   private protoNameCount?: number;
 
   constructor(conversion: Conversion) {
     const { index, previous } = conversion;
     this.conversion = conversion;
-    this.sameNamed = groupBy(previous.file ? [...index.named] : [], (node) => schemaName(node, index));
+    this.sameNamed = groupBy(previous.isEmpty ? [] : [...index.named], (node) => schemaName(node, index));
     for (const type of previous.types.filter(({ parent }) => !parent)) {
       const { name } = type;
       const wanted = [
@@ -48,7 +48,7 @@ export class OldTypes {
     this.withSchemaName = new Set([...this.byWantedName.values()].flat());
   }
 
-  ofName(owner: JsonNode): readonly NamedType[] {
+  ofName(owner: JsonNode): readonly OldType[] {
     return this.byWantedName.size > 0
       ? (this.byWantedName.get(schemaName(owner, this.conversion.index)) ?? [])
       : [];
@@ -67,21 +67,20 @@ export class OldTypes {
   }
 
   /** The type that has this schema's name, unless other schemas or types vie for that. */
-  onlyOfName(owner: JsonNode): NamedType | undefined {
+  onlyOfName(owner: JsonNode): OldType | undefined {
     const [type, other] = this.ofName(owner);
     const name = type && schemaName(owner, this.conversion.index);
     return name === type?.name && !other && this.sameNamed.get(name ?? "")?.length === 1 ? type : undefined;
   }
 
-  find<Kind extends TypeShape["kind"]>(wanted: NewType<Kind>, { former }: Use): OfKind<Kind> | undefined {
+  find<Kind extends TypeShape["kind"]>(wanted: NewType<Kind>, { old }: Use): OfKind<Kind> | undefined {
     const { owner, kind } = wanted;
-    const { file } = this.conversion.previous;
-    if (!file) return undefined;
-    const fits = (type: NamedType | string | undefined): type is OfKind<Kind> =>
-      typeof type === "object" && type.kind === kind && type.file === file;
-    const used = fits(former?.type) ? former.type : undefined;
+    if (this.conversion.previous.isEmpty) return undefined;
+    const fits = (type: OldType | string | undefined): type is OfKind<Kind> =>
+      typeof type === "object" && type.kind === kind && type.file !== undefined;
+    const used = fits(old?.type) ? old.type : undefined;
     const keys = new Set(wanted.keys);
-    const isAlike = (type: NamedType) => keys.size === 0 || areAlike(keys, keysOf(type));
+    const isAlike = (type: OldType) => keys.size === 0 || areAlike(keys, keysOf(type));
     if (!owner) return used && (used.parent || isAlike(used)) ? used : undefined;
     const sole = this.onlyOfName(owner);
     if (fits(sole)) return sole;
@@ -89,7 +88,7 @@ export class OldTypes {
     if (used && (ofName.includes(used) || !this.hasSchemaName(used)) && isAlike(used)) return used;
     // Where it was used counts for more than a slight likeness.
     const { types: likely } = this.candidates(owner);
-    const score = (type: NamedType) =>
+    const score = (type: OldType) =>
       overlap(keys, keysOf(type)) + (type === used ? 0.5 : 0) + (likely.includes(type) ? 0.25 : 0);
     const [closest] = ofName
       .filter((type) => !this.taken.has(type) && (type === used || ofName.length === 1 || isAlike(type)))
@@ -97,15 +96,15 @@ export class OldTypes {
     return closest;
   }
 
-  hasSchemaName(type: NamedType): boolean {
+  hasSchemaName(type: OldType): boolean {
     return this.withSchemaName.has(type);
   }
 
-  take(type: NamedType | undefined): void {
+  take(type: OldType | undefined): void {
     if (type) this.taken.add(type);
   }
 
-  /** How many former fields the schema has under their proto names, if it has none under a JSON name that differs. */
+  /** How many old fields the schema has under their proto names, if it has none under a JSON name that differs. */
   keysThatAreProtoNames(): number {
     if (this.protoNameCount !== undefined) return this.protoNameCount;
     const { index, previous } = this.conversion;
