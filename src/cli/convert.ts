@@ -44,8 +44,7 @@ export async function runToProto(files: readonly string[], flags: Flags, reporte
   const referenced = new ReferencedFiles(given, includesOf(flags), reporter);
   const outputs = new Map<string, { output: Output; from: string }>();
   for (const schema of sources) {
-    const others = given.filter((other) => other !== schema);
-    const input = { schema, others, findFile: referenced.finderFor(schema), previous, options };
+    const input = { schema, others: given, findFile: referenced.finderFor(schema), previous, options };
     const { value, diagnostics } = await (previousFolder === undefined
       ? toProto(input)
       : toProtoAfter(input, previousFolder, reporter));

@@ -1,7 +1,7 @@
 import { type Diagnostic, groupRepeats, hasErrors, type Result, type SourceFile } from "../diagnostic.ts";
 import { countValues, type JsonNode } from "../json/tree.ts";
 import { formatCount, LIMITS, sizeRefusal, tooLarge } from "../limits.ts";
-import { decodeKey, fileName } from "./addresses.ts";
+import { type Catalogue, catalogueOf } from "./catalogue.ts";
 import { type InputKind, readDocument, type SchemaDocument } from "./documents.ts";
 import type { WantedFile } from "./loose-match.ts";
 import { SchemaIndex } from "./schema-index.ts";
@@ -25,70 +25,87 @@ export interface SchemaFiles {
  * Reads a schema, and the files that its references lead to. It is the index's first document.
  * `pointer` is where in that document the caller is going to start.
  */
-export async function openSchema(
-  files: SchemaFiles,
+export function openSchema(files: SchemaFiles, kind: InputKind, pointer = ""): Promise<Result<SchemaIndex>> {
+  return openSchemas([files.schema], files, kind, pointer);
+}
+
+/** The same for several schemas, which share one index. An error in one of them stops them all. */
+export async function openSchemas(
+  schemas: readonly SourceFile[],
+  { others = [], findFile }: Omit<SchemaFiles, "schema">,
   kind: InputKind,
   pointer = "",
 ): Promise<Result<SchemaIndex>> {
-  const { schema, findFile } = files;
-  const others = (files.others ?? []).filter(({ path }) => path !== schema.path);
-  const refusal = tooLarge([schema, ...others]);
+  const catalogue = catalogueOf(schemas.length > 1 ? [...new Set([...schemas, ...others])] : others);
+  const refusal = tooLarge(schemas) ?? catalogue.refusal;
   if (refusal) return { diagnostics: [refusal] };
-  let read = await readDocument(schema, kind, pointer);
-  if (kind === "auto" && read.value?.isInferred && (await isReferredTo(schema, others)))
-    read = await readDocument(schema, "schema", pointer);
-  if (!read.value || hasErrors(read.diagnostics)) return { diagnostics: read.diagnostics };
-
-  const open = new OpenDocuments(schema, read.value, read.diagnostics);
+  const open = new OpenDocuments(catalogue, findFile);
+  for (const schema of schemas) {
+    const read = await readDocument(schema, kind, pointer);
+    const isMistaken = kind === "auto" && read.value?.isInferred && (await isReferredTo(schema, catalogue));
+    open.addInput(schema, isMistaken ? await readDocument(schema, "schema", pointer) : read);
+  }
+  if (open.documents.length < schemas.length || hasErrors(open.diagnostics))
+    return { diagnostics: open.diagnostics };
   for (;;) {
-    const index = new SchemaIndex(open.documents);
+    const index = new SchemaIndex(open.documents, schemas.length);
     if (index.schemas.size > LIMITS.schemaObjects)
-      return { diagnostics: [tooMany(LIMITS.schemaObjects, "schemas", schema.path)] };
-    const isChanged = await open.addWanted([...index.resources.wanted.values()], others, findFile);
+      return { diagnostics: [tooMany(LIMITS.schemaObjects, "schemas", schemas[0]?.path)] };
+    const isChanged = await open.addWanted([...index.resources.wanted.values()]);
     if (open.refusal) return { diagnostics: [open.refusal] };
     if (!isChanged)
       return { value: index, diagnostics: [...open.diagnostics, ...groupRepeats(index.guesses)] };
   }
 }
 
-function tooMany(limit: number, what: string, file: string): Diagnostic {
+function tooMany(limit: number, what: string, file: string | undefined): Diagnostic {
   const message = `This has more than ${formatCount(limit)} ${what} with its references, which is the limit.`;
   return { severity: "error", code: "too-large", message, file };
 }
 
 class OpenDocuments {
-  readonly documents: SchemaDocument[];
-  readonly diagnostics: Diagnostic[];
+  readonly documents: SchemaDocument[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   /** Set once the files together pass a limit. No more are read after that. */
   refusal: Diagnostic | undefined;
-  private readonly main: SchemaDocument;
-  private readonly byPath: Map<string, SchemaDocument | undefined>;
+  private readonly catalogue: Catalogue;
+  private readonly findFile: FindFile | undefined;
+  private readonly byPath = new Map<string, SchemaDocument | undefined>();
   private readonly asked = new Set<string>();
-  private length: number;
-  /** Not counted while the main file is alone, since reading it has checked that. */
-  private values: number | undefined;
+  private length = 0;
+  private values = 0;
+  private countedDocuments = 0;
 
-  constructor({ text }: SourceFile, main: SchemaDocument, diagnostics: Diagnostic[]) {
-    this.main = main;
-    this.documents = [main];
-    this.diagnostics = diagnostics;
-    this.byPath = new Map([[main.path, main]]);
-    this.length = text.length;
+  constructor(catalogue: Catalogue, findFile?: FindFile) {
+    this.catalogue = catalogue;
+    this.findFile = findFile;
+  }
+
+  addInput({ path, text }: SourceFile, { value, diagnostics }: Result<SchemaDocument>): void {
+    this.length += text.length;
+    this.byPath.set(path, value);
+    for (const found of diagnostics) this.diagnostics.push(found);
+    if (value) this.keep(value);
   }
 
   /** Resolves to whether any file was found. */
-  async addWanted(all: WantedFile[], others: readonly SourceFile[], findFile?: FindFile): Promise<boolean> {
+  async addWanted(all: WantedFile[]): Promise<boolean> {
     const wanted = all.filter(({ uri }) => !this.asked.has(uri));
-    const given = others.filter(
-      (file) => !this.byPath.has(file.path) && wanted.some((one) => mayAnswer(file, one)),
-    );
+    const given = wanted
+      .flatMap(({ address }) => this.catalogue.answering(address))
+      // A base stands for its subtypes too, and those refer to it.
+      .flatMap((file) => [
+        file,
+        ...(file.text.includes("discriminator") ? this.catalogue.referringTo(file) : []),
+      ])
+      .filter(({ path }) => !this.byPath.has(path));
     for (const file of given) await this.add(file);
     // What was given comes first, since an $id in it may settle what is wanted.
     if (given.length > 0) return true;
     let isFound = false;
     for (const { uri, path, address } of wanted) {
       this.asked.add(uri);
-      const file = path === undefined || this.refusal ? undefined : findFile?.(path, address);
+      const file = path === undefined || this.refusal ? undefined : this.findFile?.(path, address);
       if (file) await this.add(file, path);
       isFound ||= file !== undefined;
     }
@@ -112,27 +129,24 @@ class OpenDocuments {
     // A broken neighbour leaves a reference unreachable, and does not stop this schema.
     for (const found of diagnostics)
       this.diagnostics.push(found.severity === "error" ? { ...found, severity: "warning" } : found);
-    if (!value) return;
-    this.documents.push(value);
-    this.values = (this.values ?? countValues(this.main.root)) + countValues(value.root);
+    if (value) this.keep(value);
+  }
+
+  private keep(document: SchemaDocument): void {
+    // Reading a file has counted its own values, which is enough while it is alone.
+    if (this.documents.push(document) === 1) return;
+    for (const { root } of this.documents.slice(this.countedDocuments)) this.values += countValues(root);
+    this.countedDocuments = this.documents.length;
     if (this.values > LIMITS.documentValues)
-      this.refusal = tooMany(LIMITS.documentValues, "values", this.main.path);
+      this.refusal = tooMany(LIMITS.documentValues, "values", this.documents[0]?.path);
   }
 }
 
-/** A file answers to its own name, or to an `$id` somewhere in it. */
-function mayAnswer({ path, text }: SourceFile, { address }: WantedFile): boolean {
-  const name = fileName(address);
-  return fileName(path) === decodeKey(name) || text.includes(name);
-}
-
-async function isReferredTo(file: SourceFile, others: readonly SourceFile[]): Promise<boolean> {
-  const referrers = others.filter(({ text }) => text.includes("$ref"));
+async function isReferredTo(file: SourceFile, catalogue: Catalogue): Promise<boolean> {
+  const referrers = catalogue.referringTo(file);
   if (referrers.length === 0) return false;
-  const { value } = await readDocument(file, "schema");
-  if (!value) return false;
-  const open = new OpenDocuments(file, value, []);
-  for (const referrer of referrers) await open.add(referrer);
+  const open = new OpenDocuments(catalogue);
+  for (const one of [file, ...referrers]) await open.add(one);
   if (open.refusal) return false;
   const index = new SchemaIndex(open.documents);
   const isInFile = (node: JsonNode) => index.siteOf(node)?.owner.path === file.path;

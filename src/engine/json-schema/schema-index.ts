@@ -51,6 +51,10 @@ export class SchemaIndex {
   /** The objects that are schemas, as opposed to maps of names or data. */
   readonly schemas = new Set<JsonNode>();
   readonly documents: readonly SchemaDocument[];
+  /** The documents that were asked for. References led to the others. */
+  readonly inputs: readonly SchemaDocument[];
+  /** Whether one of the inputs is an OpenAPI document. The files that an API is split into do not say so themselves. */
+  readonly isOfApi: boolean;
   readonly resources = new Resources();
   private readonly sites = new Map<JsonNode, Site>();
   /** Schemas that stand inside something else, and may mean themselves by `#`. */
@@ -59,8 +63,10 @@ export class SchemaIndex {
   private readonly unwrapped = new Map<JsonNode, JsonNode | undefined>();
   private readonly referrers: Referrer[] = [];
 
-  constructor(documents: readonly SchemaDocument[]) {
+  constructor(documents: readonly SchemaDocument[], inputCount = 1) {
     this.documents = documents;
+    this.inputs = documents.slice(0, inputCount);
+    this.isOfApi = this.inputs.some(({ isOpenApi }) => isOpenApi);
     for (const owner of documents) this.addDocument(owner);
     const unbound = this.bindPending();
     this.resources.guess();
@@ -137,7 +143,7 @@ export class SchemaIndex {
     } else {
       this.walk(top, false);
       // In a file that is one parameter or answer of an API, `schema` is a keyword and no name.
-      const isName = (key: string) => key !== "schema" || !this.documents[0]?.isOpenApi;
+      const isName = (key: string) => key !== "schema" || !this.isOfApi;
       for (const [key, { value }] of root.kind === "object" ? root.members : [])
         if (owner.holdsSchemas && isName(key) && hasStructure(value)) this.define(value);
     }
@@ -216,8 +222,7 @@ export class SchemaIndex {
   }
 
   private holdsNames(key: string, value: JsonNode): boolean {
-    // The files that an API is split into do not say what they are.
-    return NAME_MAPS.has(key) || (this.documents[0]?.isOpenApi === true && isApiNameMap(key, value));
+    return NAME_MAPS.has(key) || (this.isOfApi && isApiNameMap(key, value));
   }
 
   private define(node: JsonNode): void {

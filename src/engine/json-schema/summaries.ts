@@ -209,7 +209,7 @@ export class Summaries {
   /** Swagger has the type `file` for the schema of an answer, which may be a definition. */
   private acceptFile(node: JsonObject): boolean {
     const { index } = this;
-    if (!child(index.documents[0]?.root, "swagger")) return false;
+    if (!index.inputs.some(({ root }) => child(root, "swagger"))) return false;
     if (!index.named.has(node)) return index.siteOf(node)?.key === "schema";
     const message = "Only a whole body can be a file, so a property with this schema accepts any value.";
     this.diagnostics.push({ severity: "note", code: "untyped", message, ...index.placeOf(node, "type") });
