@@ -1,4 +1,5 @@
 import type { Diagnostic, Place, Span } from "../diagnostic.ts";
+import { groupBy } from "../group-by.ts";
 import { child, escapePointerKey, headOf, type JsonNode, spanOf, stringAt } from "../json/tree.ts";
 import { decodeKey, encodeKey, fileName, fragmentKeys, splitReference } from "./addresses.ts";
 import type { EmbeddedSchema } from "./containers/container.ts";
@@ -62,6 +63,7 @@ export class SchemaIndex {
   /** What a reference to one of AsyncAPI's multi-format objects means: nothing, if that is Avro or the like. */
   private readonly unwrapped = new Map<JsonNode, JsonNode | undefined>();
   private readonly referrers: Referrer[] = [];
+  private byDocument?: Map<SchemaDocument | undefined, JsonNode[]>;
 
   constructor(documents: readonly SchemaDocument[], inputCount = 1) {
     this.documents = documents;
@@ -77,6 +79,12 @@ export class SchemaIndex {
 
   siteOf(node: JsonNode): Site | undefined {
     return this.sites.get(node);
+  }
+
+  /** The schemas that a document names. */
+  definitionsOf(document: SchemaDocument): readonly JsonNode[] {
+    this.byDocument ??= groupBy(this.definitions, (node) => this.sites.get(node)?.owner);
+    return this.byDocument.get(document) ?? [];
   }
 
   /** The place of one of a schema's keywords, or else of the name that the schema stands under. */

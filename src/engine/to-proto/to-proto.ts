@@ -11,7 +11,7 @@ import { type Stated, statedOfFields } from "./describe/stated.ts";
 import { nameShapes } from "./names/naming.ts";
 import { allTypes, type Plan, type PlannedType, pathOf } from "./names/plan.ts";
 import { assignNumbers } from "./numbers/numbering.ts";
-import { printProto } from "./print/print.ts";
+import { printProto } from "./print/file.ts";
 import { Conversion, type Sources } from "./read/conversion.ts";
 import { readSources, type ToProtoInput } from "./read/read.ts";
 import { annotatedTypes } from "./shapes/annotated.ts";

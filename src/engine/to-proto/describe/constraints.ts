@@ -128,7 +128,8 @@ function asComment(
 function noteLosses(summary: Summary, type: ValueType | undefined, conversion: Conversion): void {
   const { index } = conversion;
   const isOwnList = typeof type === "object" && type.kind === "enum" && type.shape.numberedBy;
-  const branchNodes = isOwnList || index.documents[0]?.isInferred ? [] : summary.branchNodes;
+  const isStated = (node: JsonNode) => !index.siteOf(node)?.owner.isInferred;
+  const branchNodes = isOwnList ? [] : summary.branchNodes.filter(isStated);
   for (const { keyword, node } of constraintsOf(branchNodes, type, conversion)) {
     conversion.note(
       "constraint-dropped",
@@ -238,7 +239,7 @@ const hasAddedZero = (type: ValueType) =>
   typeof type === "object" && type.kind === "enum" && !type.values[0]?.shape;
 
 function markRequired(field: PlannedField, conversion: Conversion): void {
-  if (conversion.index.documents[0]?.isInferred) return;
+  if (conversion.isInferred(field.shape.place)) return;
   // On a field without presence, `required` would rule out the zero value too.
   const canBeRequired =
     !field.isList &&

@@ -139,7 +139,7 @@ function constrainField(
   const oneWay = isParameter ? undefined : oneWayOf(field);
   if (oneWay) sayOneWay(field, oneWay, conversion);
   // Outside OpenAPI, `required` holds whoever sends the value.
-  const isExcused = isRequired && oneWay && options.rules && index.documents[0]?.isOpenApi;
+  const isExcused = isRequired && oneWay && options.rules && index.isOfApi;
   constrain(field, isRequired && !isExcused, conversion);
   if (isExcused) excuseAbsence(field, oneWay, conversion);
   if (conversion.style.followsApiStyle) field.rules = tidyRules(field.rules);

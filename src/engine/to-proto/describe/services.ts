@@ -1,6 +1,7 @@
 import { child, type JsonNode, membersAt, primitive, stringAt } from "../../json/tree.ts";
 import { TIMESTAMP } from "../imported.ts";
-import type { Plan, PlannedField, PlannedMessage, PlannedRpc } from "../names/plan.ts";
+import type { Plan, PlannedField, PlannedMessage } from "../names/plan.ts";
+import type { PlannedRpc } from "../names/services.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { isForm, type Operation } from "../read/operations.ts";
 import { canBeStated, type Route } from "../services/route.ts";
@@ -13,7 +14,8 @@ export function describeServices({ services }: Plan, conversion: Conversion): vo
     service.comment = paragraphsOf(service.rpcs[0]?.shape.tag, ["description"]);
     for (const rpc of service.rpcs) describeRpc(rpc, conversion);
   }
-  if (services.length > 0) noteDocument(conversion);
+  const documents = services.flatMap(({ rpcs }) => rpcs.map(({ shape }) => shape.operation.document));
+  for (const { root } of new Set(documents)) noteDocument(root, conversion);
 }
 
 function paragraphsOf(node: JsonNode | undefined, keywords: readonly string[]): string[] {
@@ -140,10 +142,8 @@ function leftOut(
 const HEADERS = "Headers stay a comment: gRPC carries them as metadata, outside its messages.";
 const CALLBACKS = "Callbacks and webhooks get no rpc, since it is the server that makes those calls.";
 
-function noteDocument(conversion: Conversion): void {
+function noteDocument(root: JsonNode, conversion: Conversion): void {
   const { index } = conversion;
-  const root = index.documents[0]?.root;
-  if (!root) return;
   if (membersAt(root, "webhooks").size > 0)
     conversion.note("left-out", CALLBACKS, index.placeOf(root, "webhooks"));
   for (const kind of ["requestBodies", "responses", "parameters"]) {

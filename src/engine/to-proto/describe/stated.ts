@@ -26,7 +26,7 @@ function statedOf(field: PlannedField, conversion: Conversion): Stated {
   const marks = [oneWayOf(field)?.words.toLowerCase(), field.deprecated ? "deprecated" : undefined];
   return {
     // One sample of data cannot show what is required.
-    isRequired: isRequired && !conversion.index.documents[0]?.isInferred,
+    isRequired: isRequired && !conversion.isInferred(field.shape.place),
     constraints: [
       ...new Set(constraintTexts(field, conversion)),
       ...marks.filter((mark) => mark !== undefined),

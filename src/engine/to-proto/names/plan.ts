@@ -2,10 +2,9 @@ import type { Place } from "../../diagnostic.ts";
 import type { Scalar } from "../../proto/model.ts";
 import { type ImportedType, NULL_VALUE } from "../imported.ts";
 import type { OldType } from "../previous/table.ts";
-import type { Route } from "../services/route.ts";
-import type { RpcShape } from "../services/services.ts";
 import type { EnumShape, FieldShape, MessageShape, ValueShape } from "../shapes/shape.ts";
 import { firstFree } from "../words.ts";
+import type { PlannedService } from "./services.ts";
 
 /** The .proto to be written. Its parts have their names; numbers, comments and rules are filled in next. */
 export interface Plan {
@@ -70,18 +69,6 @@ export interface PlannedField extends Planned {
   oneof?: string;
   /** `buf.validate.field` rules: a dotted path, and its value as proto text. */
   rules: Rule[];
-}
-
-export interface PlannedService extends Planned {
-  rpcs: PlannedRpc[];
-}
-
-export interface PlannedRpc extends Planned {
-  shape: RpcShape;
-  request: PlannedMessage;
-  response: PlannedMessage;
-  /** Absent where `google.api.http` cannot state it. */
-  route?: Route;
 }
 
 export type Rule = [path: string, value: string];

@@ -1,10 +1,23 @@
 import { groupBy } from "../../group-by.ts";
 import type { Conversion } from "../read/conversion.ts";
 import type { RpcMessage } from "../services/messages.ts";
+import type { Route } from "../services/route.ts";
 import type { RpcShape } from "../services/services.ts";
 import { firstFree } from "../words.ts";
 import type { Namer } from "./namer.ts";
-import type { PlannedMessage, PlannedRpc, PlannedService } from "./plan.ts";
+import type { Planned, PlannedMessage } from "./plan.ts";
+
+export interface PlannedService extends Planned {
+  rpcs: PlannedRpc[];
+}
+
+export interface PlannedRpc extends Planned {
+  shape: RpcShape;
+  request: PlannedMessage;
+  response: PlannedMessage;
+  /** Absent where `google.api.http` cannot state it. */
+  route?: Route;
+}
 
 /** Names services, rpcs and their messages as `buf lint` wants. An rpc of the previous .proto stays where it was. */
 export function nameServices(

@@ -1,25 +1,17 @@
 import type { Result, SourceFile } from "../../diagnostic.ts";
 import { compileProto } from "../../proto/compile.ts";
-import { type Literal, type Options, optionMessage, optionString, optionValue } from "../../proto/literal.ts";
-import {
-  type Field,
-  type Import,
-  type Method,
-  type NamedType,
-  type ProtoFile,
-  typesIn,
-} from "../../proto/model.ts";
+import { optionValue } from "../../proto/literal.ts";
+import { type Field, type Import, type NamedType, type ProtoFile, typesIn } from "../../proto/model.ts";
 import {
   readConstant,
   readFieldDescription,
-  readRoute,
   readSpelling,
   readsAsEnum,
   readTypeDescription,
 } from "../describe/comment-forms.ts";
-import { quote } from "../print/text.ts";
-import { type Route, USUAL_METHODS } from "../services/route.ts";
-import { asMessage, type OldField, type OldFile, type OldRpc, type OldType, Previous } from "./table.ts";
+import { textOf } from "./read-options.ts";
+import { oldRpcs } from "./read-rpcs.ts";
+import { asMessage, type OldField, type OldFile, type OldType, Previous } from "./table.ts";
 
 export async function readPrevious(source: SourceFile | undefined): Promise<Result<Previous>> {
   if (!source) return { value: new Previous(), diagnostics: [] };
@@ -38,17 +30,7 @@ function tableOf(sources: readonly ProtoFile[]): Previous {
     .flatMap((file) => typesIn(file).sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)))
     .flatMap((type) => typeOf(type) ?? []);
   const rpcs = sources.flatMap(({ services }) =>
-    services.flatMap(({ name: service, methods }) =>
-      methods.map(
-        (method): OldRpc => ({
-          service,
-          name: method.name,
-          route: routeOf(method),
-          request: asMessage(typeOf(method.input.message)),
-          response: asMessage(typeOf(method.output.message)),
-        }),
-      ),
-    ),
+    services.flatMap((service) => oldRpcs(service, (message) => asMessage(typeOf(message)))),
   );
   // A field may bring in an imported type, which the loop then reaches.
   for (const [type, old] of types) {
@@ -109,35 +91,4 @@ function oldField(field: Field, type: OldField["type"]): OldField {
     constant: readConstant(comments.leading) ?? (rule?.kind === "string" ? rule.value : rule && textOf(rule)),
     listsValues: readsAsEnum(comments.leading),
   };
-}
-
-function routeOf({ options, comments }: Method): Route | undefined {
-  const http = optionMessage(options, "(google.api.http)");
-  if (!http) return readRoute(comments.leading);
-  const usual = USUAL_METHODS.find((method) => http.has(method));
-  return {
-    method: usual ?? optionString(http, "custom", "kind") ?? "",
-    path: (usual ? optionString(http, usual) : optionString(http, "custom", "path")) ?? "",
-    body: optionString(http, "body"),
-    responseBody: optionString(http, "response_body"),
-  };
-}
-
-function textOf(literal: Literal): string {
-  switch (literal.kind) {
-    case "string":
-      return quote(literal.value);
-    case "number":
-      return literal.text;
-    case "identifier":
-      return literal.name;
-    case "message":
-      return `{${entriesOf(literal.fields).join(", ")}}`;
-  }
-}
-
-function entriesOf(fields: Options): string[] {
-  return [...fields].flatMap(([name, values]) =>
-    values.map((value) => `${name.replace(/^\((.*)\)$/, "[$1]")}: ${textOf(value)}`),
-  );
 }

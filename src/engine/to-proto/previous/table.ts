@@ -3,7 +3,9 @@
 
 import type { Scalar } from "../../proto/model.ts";
 import type { Range } from "../numbers/ranges.ts";
-import type { Route } from "../services/route.ts";
+import type { OldRpc } from "./read-rpcs.ts";
+
+export type { OldRpc };
 
 export interface OldFile {
   path: string;
@@ -60,14 +62,6 @@ export interface OldValue {
   number: number;
   /** How JSON spelt it, with its quotes, where its name does not show that. */
   spelling?: string;
-}
-
-export interface OldRpc {
-  service: string;
-  name: string;
-  route?: Route;
-  request?: OldMessage;
-  response?: OldMessage;
 }
 
 export class Previous {

@@ -2,54 +2,29 @@ import type { Place } from "../../diagnostic.ts";
 import { groupBy } from "../../group-by.ts";
 import type { Mapping } from "../../output.ts";
 import { defaultJsonName } from "../../proto/names.ts";
-import {
-  allTypes,
-  type Plan,
-  type PlannedEnum,
-  type PlannedField,
-  type PlannedMessage,
-  type PlannedService,
-  type PlannedType,
-  type Rule,
-  type Scope,
+import type {
+  Plan,
+  PlannedEnum,
+  PlannedField,
+  PlannedMessage,
+  PlannedType,
+  Rule,
+  Scope,
 } from "../names/plan.ts";
+import type { PlannedService } from "../names/services.ts";
 import { foreignName, reference } from "./references.ts";
 import { rpcLines, scopeOf } from "./rpc.ts";
 import { commentLines, quote } from "./text.ts";
 
-export function printProto(file: Plan): { text: string; mappings: Mapping[] } {
-  const printer = new Printer(file);
-  const fields = allTypes(file.top).flatMap((type) => (type.kind === "message" ? type.fields : []));
-  const imports = new Set(
-    fields.flatMap(({ type, rules }) => [
-      ...(typeof type === "object" && type.kind === "imported" ? [type.path] : []),
-      ...(rules.length > 0 ? ["buf/validate/validate.proto"] : []),
-    ]),
-  );
-  if (file.services.some(({ rpcs }) => rpcs.some(({ route }) => route)))
-    imports.add("google/api/annotations.proto");
-  const header = [
-    'syntax = "proto3";',
-    file.package && `package ${file.package};`,
-    [...new Set([...imports, ...file.imports])]
-      .sort()
-      .map((path) => `import ${quote(path)};`)
-      .join("\n"),
-    file.options.map((option) => `option ${option};`).join("\n"),
-  ];
-  printer.text = `${header.filter(Boolean).join("\n\n")}\n`;
-  for (const service of file.services) printer.service(service);
-  for (const type of new Set([
-    ...(file.root?.parent === file.top ? [file.root] : []),
-    ...inSourceOrder(file.top),
-  ])) {
-    printer.text += "\n";
-    printer.type(type, "");
-  }
-  return printer;
+/** What a type's own declaration imports, beside the other outputs. */
+export function importsOfType(type: PlannedType): string[] {
+  return (type.kind === "message" ? type.fields : []).flatMap(({ type: used, rules }) => [
+    ...(typeof used === "object" && used.kind === "imported" ? [used.path] : []),
+    ...(rules.length > 0 ? ["buf/validate/validate.proto"] : []),
+  ]);
 }
 
-function inSourceOrder({ types }: Scope): PlannedType[] {
+export function inSourceOrder({ types }: Pick<Scope, "types">): PlannedType[] {
   return types.toSorted(
     (a, b) =>
       (a.origin?.file ?? "").localeCompare(b.origin?.file ?? "") ||
@@ -57,7 +32,7 @@ function inSourceOrder({ types }: Scope): PlannedType[] {
   );
 }
 
-class Printer {
+export class Printer {
   text = "";
   readonly mappings: Mapping[] = [];
   private readonly file: Plan;

@@ -1,7 +1,16 @@
-import { type Plan, type PlannedRpc, type PlannedService, Scope } from "../names/plan.ts";
+import { type Plan, Scope } from "../names/plan.ts";
+import type { PlannedRpc, PlannedService } from "../names/services.ts";
 import { isUsualMethod, type Route } from "../services/route.ts";
 import { foreignName, reference } from "./references.ts";
 import { quote } from "./text.ts";
+
+export function importsOfService({ rpcs }: PlannedService): string[] {
+  return rpcs.some(({ route }) => route) ? ["google/api/annotations.proto"] : [];
+}
+
+/** The types that a service's file must be able to see. */
+export const typesOfService = ({ rpcs }: PlannedService) =>
+  rpcs.flatMap(({ request, response }) => [request, response]);
 
 /** An rpc's name can hide a message's. */
 export function scopeOf({ name, rpcs }: PlannedService, { top }: Plan): Scope {

@@ -29,6 +29,7 @@ export class Conversion {
   /** The main file's own definitions. */
   readonly definitions: readonly JsonNode[];
   readonly diagnostics: Diagnostic[] = [];
+  private readonly inferred: ReadonlySet<string | undefined>;
 
   constructor({ index, start, options, previous }: Sources) {
     this.index = index;
@@ -37,7 +38,8 @@ export class Conversion {
     this.previous = previous;
     this.style = styleOf(options, previous);
     this.summaries = new Summaries(index);
-    this.definitions = index.definitions.filter((node) => index.siteOf(node)?.owner === index.documents[0]);
+    this.inferred = new Set(index.inputs.filter(({ isInferred }) => isInferred).map(({ path }) => path));
+    this.definitions = index.inputs.flatMap((document) => index.definitionsOf(document));
   }
 
   note(code: DiagnosticCode, message: string, place: Place | undefined, fix?: Fix): void {
@@ -51,6 +53,11 @@ export class Conversion {
   /** Notes a change of the JSON form that `keep_json` would avoid. */
   changed(message: string, place: Place | undefined): void {
     this.note("json-changes", message, place, this.style.keepsAllJson ? undefined : KEEP_JSON);
+  }
+
+  /** Whether a place is in a file of plain data. */
+  isInferred(place: Place | undefined): boolean {
+    return this.inferred.has(place?.file);
   }
 
   /** A schema's whole text, with the key that it stands under. */

@@ -1,4 +1,5 @@
 import { child, headOf, itemsAt, type JsonNode, membersAt, primitive, stringAt } from "../../json/tree.ts";
+import type { SchemaDocument } from "../../json-schema/documents.ts";
 import type { Conversion } from "./conversion.ts";
 import { warnOfBareSchemas, warnOfWrongKinds } from "./malformed.ts";
 
@@ -7,6 +8,7 @@ const LOCATIONS = /^(path|query|header|cookie|formData)$/;
 
 /** One operation of a Swagger 2 or OpenAPI 3 document, with its references followed. */
 export interface Operation {
+  document: SchemaDocument;
   node: JsonNode;
   method: string;
   path: string;
@@ -56,9 +58,8 @@ interface Found {
 }
 
 /** Where each operation stands, without reading it. */
-export function findOperations(conversion: Conversion): Found[] {
-  const main = conversion.index.documents[0];
-  return [...membersAt(main?.isOpenApi ? main.root : undefined, "paths")].flatMap(([path, { value }]) => {
+export function findOperations({ root, isOpenApi }: SchemaDocument, conversion: Conversion): Found[] {
+  return [...membersAt(isOpenApi ? root : undefined, "paths")].flatMap(([path, { value }]) => {
     const items = path.startsWith("x-") ? [] : chainFrom(value, conversion);
     const members = items.toReversed().flatMap((item) => (item.kind === "object" ? [...item.members] : []));
     return [...new Map(members)].flatMap(([key, member]) => {
@@ -68,12 +69,16 @@ export function findOperations(conversion: Conversion): Found[] {
   });
 }
 
-export function readOperations(conversion: Conversion): Operation[] {
-  return findOperations(conversion).map((found) => readOperation(found, conversion));
+export function readOperations(document: SchemaDocument, conversion: Conversion): Operation[] {
+  return findOperations(document, conversion).map((found) => readOperation(found, document, conversion));
 }
 
-function readOperation({ path, items, method, node }: Found, conversion: Conversion): Operation {
-  const root = conversion.index.documents[0]?.root;
+function readOperation(
+  { path, items, method, node }: Found,
+  document: SchemaDocument,
+  conversion: Conversion,
+): Operation {
+  const { root } = document;
   const mediaTypes = (keyword: string) => namesAt(child(node, keyword) ? node : root, keyword);
   const all = parametersOf([...items.toReversed(), node], conversion);
   const inBody = all.findLast(({ location }) => location === "body");
@@ -93,6 +98,7 @@ function readOperation({ path, items, method, node }: Found, conversion: Convers
     conversion,
   );
   return {
+    document,
     node,
     method,
     path,

@@ -1,4 +1,5 @@
 import { child, itemsAt, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
+import type { SchemaDocument } from "../../json-schema/documents.ts";
 import { formatCount } from "../../limits.ts";
 import { matchRpcs } from "../previous/match/rpcs.ts";
 import type { OldRpc } from "../previous/table.ts";
@@ -27,16 +28,10 @@ export type BareRpc = Omit<RpcShape, "request" | "response">;
 export function decideRpcs(shaper: Shaper): RpcShape[] {
   const { conversion } = shaper;
   if (!conversion.options.services) {
-    offerServices(conversion);
+    for (const document of conversion.index.inputs) offerServices(document, conversion);
     return [];
   }
-  const root = conversion.index.documents[0]?.root;
-  const tags = new Map(itemsAt(root, "tags").map((tag) => [`${primitive(child(tag, "name"))}`, tag]));
-  const rpcs = readOperations(conversion).map((operation): BareRpc => {
-    const [tag] = namesAt(operation.node, "tags");
-    const serviceName = pascalCase(tag ?? apiName(root), "Api").replace(/(?<=.)Service$/, "");
-    return { operation, name: rpcName(operation), serviceName, tag: tag ? tags.get(tag) : undefined };
-  });
+  const rpcs = conversion.index.inputs.flatMap((document) => bareRpcs(document, conversion));
   if (rpcs.length === 0)
     conversion.note(
       "left-out",
@@ -47,16 +42,25 @@ export function decideRpcs(shaper: Shaper): RpcShape[] {
   return rpcs.map((rpc) => ({ ...rpc, request: requestOf(rpc, shaper), response: responseOf(rpc, shaper) }));
 }
 
-function offerServices(conversion: Conversion): void {
+function bareRpcs(document: SchemaDocument, conversion: Conversion): BareRpc[] {
+  const { root } = document;
+  const tags = new Map(itemsAt(root, "tags").map((tag) => [`${primitive(child(tag, "name"))}`, tag]));
+  return readOperations(document, conversion).map((operation) => {
+    const [tag] = namesAt(operation.node, "tags");
+    const serviceName = pascalCase(tag ?? apiName(root), "Api").replace(/(?<=.)Service$/, "");
+    return { operation, name: rpcName(operation), serviceName, tag: tag ? tags.get(tag) : undefined };
+  });
+}
+
+function offerServices(document: SchemaDocument, conversion: Conversion): void {
   const { index, options } = conversion;
-  const count = options.root ? 0 : findOperations(conversion).length;
-  const root = index.documents[0]?.root;
-  if (count === 0 || !root) return;
+  const count = options.root ? 0 : findOperations(document, conversion).length;
+  if (count === 0) return;
   const what = count === 1 ? "One operation is" : `${formatCount(count)} operations are`;
   conversion.note(
     "operations-left-out",
     `${what} left out, with ${count === 1 ? "its" : "their"} inline bodies. The option services makes an rpc of each.`,
-    index.placeOf(root, "paths"),
+    index.placeOf(document.root, "paths"),
     { kind: "options", title: "Turn on services", options: { services: true } },
   );
 }

@@ -8,8 +8,8 @@ const ID_OR_DATE =
 /** In plain data, keys that are all ids or dates are no fields. This gives their object as a dictionary. */
 export function withIdsAsMap(summary: Summary, use: Use, conversion: Conversion): Summary {
   const { object } = summary;
-  const { index, summaries } = conversion;
-  if (!object?.properties.size || !index.documents[0]?.isInferred) return summary;
+  const { summaries } = conversion;
+  if (!object?.properties.size || !conversion.isInferred(use.place)) return summary;
   if (
     !conversion.style.idsAreMap(use.old) ||
     ![...object.properties.keys()].every((key) => ID_OR_DATE.test(key))

@@ -20,7 +20,8 @@ export function keyword({ nodes }: Summary, name: string): string | undefined {
 }
 
 export function stringType(summary: Summary, { place, old }: Use, conversion: Conversion): ShapeType {
-  const format = keyword(summary, "format") ?? formatOfSamples(summary, conversion);
+  const format =
+    keyword(summary, "format") ?? (conversion.isInferred(place) ? formatOfSamples(summary) : undefined);
   if (format === "int64" || format === "uint64") return format;
   if (!conversion.style.convertsScalars) return "string";
   if (format === "date-time") {
@@ -45,9 +46,9 @@ function isBinary(summary: Summary, format: string | undefined): boolean {
 }
 
 /** The values of a map in plain data are inferred one by one. */
-function formatOfSamples({ branchNodes }: Summary, { index }: Conversion): string | undefined {
+function formatOfSamples({ branchNodes }: Summary): string | undefined {
   const formats = new Set(branchNodes.map((node) => stringAt(node, "format")));
-  return index.documents[0]?.isInferred && formats.size === 1 ? [...formats][0] : undefined;
+  return formats.size === 1 ? [...formats][0] : undefined;
 }
 
 export function fractionType(summary: Summary, conversion: Conversion): Scalar {
