@@ -28,9 +28,11 @@ export class ReferencedFiles {
     this.total = given.reduce((sum, { text }) => sum + text.length, 0);
   }
 
-  /** Finds files below the current folder, this input's folder or an `-I`. */
-  finderFor(input: SourceFile): FindFile {
-    const folders = [".", dirname(input.path), ...this.includes].flatMap((folder) => realPath(folder) ?? []);
+  /** Finds files below the current folder, these inputs' folders or an `-I`. */
+  finderFor(...inputs: SourceFile[]): FindFile {
+    const folders = [".", ...new Set(inputs.map(({ path }) => dirname(path))), ...this.includes].flatMap(
+      (folder) => realPath(folder) ?? [],
+    );
     return (path, address) => {
       if (isFile(path)) return this.read(path, folders);
       const [included, second] = this.includes.map((folder) => join(folder, address)).filter(isFile);

@@ -3,11 +3,12 @@ import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { version } from "../../package.json";
 import { type Flags, readArguments } from "./arguments.ts";
-import { runToProto, runToSchema } from "./convert.ts";
 import { chooseEncoding } from "./decoding.ts";
 import { againstIn } from "./folders.ts";
 import { Reporter } from "./reporter.ts";
 import { guardOutput, writeOutput } from "./standard-output.ts";
+import { runToProto } from "./to-proto.ts";
+import { runToSchema } from "./to-schema.ts";
 import { UsageError, usage } from "./usage.ts";
 
 const SITE = "../site";

@@ -35,6 +35,8 @@ export function usage(): string {
   --with FILE  a further .proto or schema, for Any types and references
   --each       the items of a top-level list are the payloads
   -o DIR       write every output there; without it the first is printed
+  --previous OLD.proto
+               an earlier output, or a folder of them, whose names and numbers are kept
   --preset NAME
                a set of options: prints or accepts for a .proto (the JSON that protobuf prints, or all
                that it accepts), grpc or keep-json for a schema (a new gRPC API, or the same JSON)

@@ -103,6 +103,8 @@ type OfToProto =
   | "bad-annotation"
   | "bad-output"
   | "constraint-dropped"
+  | "declared-twice"
+  | "files-joined"
   | "json-changes"
   | "left-out"
   | "name-kept"

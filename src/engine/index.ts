@@ -2,7 +2,7 @@
  * The engine's door. Each phase returns its value with its diagnostics, and no input makes it throw.
  *
  *   compileProto -> toSchemas            .proto or descriptors -> model -> JSON Schema
- *   toProto                              JSON Schema -> proto3
+ *   toProto, toProtos                    JSON Schema -> proto3
  *   checkerForProto, checkerForSchema    verdicts, wire bytes and samples for payloads
  *
  * The later phases load on first use, so that each command pays only for what it runs.
@@ -103,11 +103,14 @@ export { decodeGuessing, decodeText, detectAndDecodeText, legacyEncodingOf } fro
 export { CODE_PAGES, decodeAs, encodingOf } from "./text/encodings.ts";
 export type { Detector } from "./text/guess.ts";
 export { didYouMean, nearest } from "./text/suggest.ts";
-export type { ProtoOutput, ToProtoInput } from "./to-proto/to-proto.ts";
+export type { ProtoOutput, ToProtoInput, ToProtosInput } from "./to-proto/to-proto.ts";
 export { schemaOfType, toSchemas } from "./to-schema/to-schema.ts";
 
 export const toProto: typeof ToProto.toProto = async (input) =>
   (await import("./to-proto/to-proto.ts")).toProto(input);
+
+export const toProtos: typeof ToProto.toProtos = async (input) =>
+  (await import("./to-proto/to-proto.ts")).toProtos(input);
 
 export const checkerForProto: typeof AgainstProto.checkerForProto = async (...args) =>
   (await import("./payload/against-proto.ts")).checkerForProto(...args);

@@ -257,6 +257,15 @@ const TO_PROTO = [
     help: "Constraints as buf.validate options, not comments",
   },
   {
+    name: "split",
+    label: "Split into files",
+    kind: "choice",
+    default: "none",
+    choices: ["none", "files", "services"],
+    group: "Style",
+    help: "One .proto for each schema file, or for each service",
+  },
+  {
     name: "integer_type",
     label: "Integer type",
     kind: "choice",

@@ -13,10 +13,15 @@ export interface SchemaSubject {
 }
 
 /** Every named schema and every message, the default first. */
-export function subjectsOf({ index, schemas, typeName, model }: ProtoOutput): SchemaSubject[] {
-  const [main] = index.documents;
+export function subjectsOf({
+  index,
+  schemas,
+  typeName,
+  model,
+  document: main,
+}: ProtoOutput): SchemaSubject[] {
   if (!main) return [];
-  const definitions = new Set(index.definitions.filter((node) => index.siteOf(node)?.owner === main));
+  const definitions = new Set(index.definitionsOf(main).filter((node) => index.siteOf(node)?.owner === main));
   const prefix = `${model.inputs[0]?.package}.`;
   const nameOf = (node: JsonNode, message = "") => {
     if (node === main.root) return main.path;

@@ -25,6 +25,7 @@ export function styleOf({ keep_json: keepsJson, tidy, services }: ToProtoOptions
     /** Whether inline members of a oneof are called after their tag or title. */
     namesMembers: tidy,
     describesValues: tidy,
+    takesSentencesForComments: tidy,
     /** Whether "Output only." is said, and rules take the form that `buf lint` wants. */
     followsApiStyle: tidy || services,
 

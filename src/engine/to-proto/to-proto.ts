@@ -1,60 +1,69 @@
 import { type Diagnostic, groupRepeats, hasErrors, type Result } from "../diagnostic.ts";
-import type { JsonNode } from "../json/tree.ts";
-import type { SchemaIndex } from "../json-schema/schema-index.ts";
 import { formatCount, LIMITS } from "../limits.ts";
-import type { Output } from "../output.ts";
 import { compileProto } from "../proto/compile.ts";
-import type { Model } from "../proto/model.ts";
-import { qualify } from "../proto/names.ts";
 import { describePlan } from "./describe/describe.ts";
-import { type Stated, statedOfFields } from "./describe/stated.ts";
+import { layOut } from "./files/layout.ts";
+import { optionsOfFiles } from "./files/options.ts";
+import { namedTypes, saySources } from "./names/clashes.ts";
 import { nameShapes } from "./names/naming.ts";
-import { allTypes, type Plan, type PlannedType, pathOf } from "./names/plan.ts";
 import { assignNumbers } from "./numbers/numbering.ts";
-import { printProto } from "./print/file.ts";
+import { outputsOf, type ProtoOutput } from "./outputs.ts";
+import { printFile } from "./print/file.ts";
 import { Conversion, type Sources } from "./read/conversion.ts";
-import { readSources, type ToProtoInput } from "./read/read.ts";
+import { readSources, type ToProtoInput, type ToProtosInput } from "./read/read.ts";
 import { annotatedTypes } from "./shapes/annotated.ts";
 import { decideShapes } from "./shapes/decide.ts";
-import { protoFileName } from "./words.ts";
 
-export type { ToProtoInput };
-
-/** One proto3 file. `checkerForSchema` takes it. */
-export interface ProtoOutput extends Output {
-  /** The output as our own front end read it. */
-  model: Model;
-  /** The messages that stand for a schema, by full name and the root first. Only the keys are promised: the values are internal. */
-  schemas: Map<string, JsonNode>;
-  /** @internal For the checker. */
-  index: SchemaIndex;
-  /** @internal For the page, by the fields' full names. */
-  statedOfFields(): Map<string, Stated>;
-}
+export type { ProtoOutput, ToProtoInput, ToProtosInput };
 
 /** Converts a JSON Schema, an OpenAPI document or plain data to one proto3 file that compiles. */
-export async function toProto(input: ToProtoInput): Promise<Result<ProtoOutput>> {
-  const { value: sources, diagnostics: found } = await readSources(input);
+export async function toProto({ schema, previous, ...rest }: ToProtoInput): Promise<Result<ProtoOutput>> {
+  const read = await readSources({ ...rest, schemas: [schema], previous: previous && [previous] }, false);
+  const { value, diagnostics } = await convertAll(read);
+  return { value: value?.[0], diagnostics };
+}
+
+/** Converts several of them to proto3 files that compile together. `split` is `files` unless it says `services`. */
+export async function toProtos(input: ToProtosInput): Promise<Result<ProtoOutput[]>> {
+  const { value, diagnostics } = await convertAll(await readSources(input, true));
+  const ranks = new Map(input.schemas.map(({ path }, rank) => [path, rank]));
+  const rankOf = ({ document }: ProtoOutput) => ranks.get(document?.path ?? "") ?? ranks.size;
+  return { value: value?.sort((a, b) => rankOf(a) - rankOf(b)), diagnostics };
+}
+
+async function convertAll({
+  value: sources,
+  diagnostics: found,
+}: Result<Sources>): Promise<Result<ProtoOutput[]>> {
   if (!sources) return { diagnostics: found };
   const first = await convert(sources, true);
-  const hasAnnotations = annotatedTypes([sources.start, ...sources.index.definitions]).length > 0;
+  const hasAnnotations = annotatedTypes([...sources.starts, ...sources.index.definitions]).length > 0;
   const result =
     first.fault === undefined || !hasAnnotations ? first : await withoutAnnotations(sources, first);
+  const fileOf = ({ file = "" }: Diagnostic) => (sources.options.split === "none" ? "" : file);
   const diagnostics = [...found, ...result.diagnostics].sort(
-    (a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0),
+    (a, b) =>
+      Number(fileOf(a) > fileOf(b)) - Number(fileOf(a) < fileOf(b)) ||
+      (a.span?.start ?? 0) - (b.span?.start ?? 0),
   );
   return { value: result.value, diagnostics: groupRepeats(diagnostics) };
 }
 
 /** `fault` is why the .proto did not compile. */
-type Attempt = Result<ProtoOutput> & { fault?: string };
+type Attempt = Result<ProtoOutput[]> & { fault?: string };
+
+const placeOfStart = ({ index, starts: [start] }: Sources) => start && index.placeOf(start);
 
 async function withoutAnnotations(sources: Sources, { fault }: Attempt): Promise<Attempt> {
   const result = await convert(sources, false);
   const message = `Twinschema could not make a valid .proto from the x-proto annotations, so they are ignored and the fields get new numbers. What stood in the way: ${fault}`;
-  const place = sources.index.placeOf(sources.start);
   if (result.value)
-    result.diagnostics.unshift({ severity: "warning", code: "bad-annotation", message, ...place });
+    result.diagnostics.unshift({
+      severity: "warning",
+      code: "bad-annotation",
+      message,
+      ...placeOfStart(sources),
+    });
   return result;
 }
 
@@ -62,64 +71,37 @@ async function convert(sources: Sources, usesAnnotations: boolean): Promise<Atte
   const conversion = new Conversion(sources);
   const shapes = await decideShapes(conversion, usesAnnotations);
   if (!shapes) return { diagnostics: [tooManyMembers(sources)] };
-  const plan = nameShapes(shapes, conversion);
+  const named = namedTypes(shapes, conversion);
+  const plan = nameShapes(shapes, named, conversion);
   describePlan(plan, conversion);
+  saySources(plan, named);
   assignNumbers(plan, conversion);
-  const { text, mappings } = printProto(plan);
-
-  const { index, start } = conversion;
-  if (plan.top.types.length === 0)
-    conversion.warn(
-      "no-output",
-      "This document has no schema that would make a message.",
-      index.placeOf(start),
-    );
-  const diagnostics = [...conversion.summaries.diagnostics, ...conversion.diagnostics];
-  const name = protoFileName(index.documents[0]?.path ?? "");
-  const checked = await compileProto([{ path: name, text }]);
-  if (!checked.value || hasErrors(checked.diagnostics)) {
-    const { message: fault = "", code } =
-      checked.diagnostics.find(({ severity }) => severity === "error") ?? {};
-    if (code === "too-large")
-      return {
-        diagnostics: [{ severity: "error", code, message: `The .proto would be too large. ${fault}` }],
-      };
-    const message = `Twinschema wrote a .proto that does not compile, which is no fault of this schema: ${fault}`;
-    const error: Diagnostic = { severity: "error", code: "bad-output", message, ...index.placeOf(start) };
-    return { diagnostics: [...diagnostics, error], fault };
-  }
-  const value: ProtoOutput = {
-    name,
-    typeName: plan.root && qualify(plan.package, pathOf(plan.root)),
-    size: () => text.length,
-    text: () => text,
-    sourceMap: () => mappings,
-    model: checked.value,
-    schemas: schemasOf(plan, conversion),
-    index,
-    statedOfFields: () => statedOfFields(plan, conversion),
-  };
-  return { value, diagnostics };
-}
-
-function tooManyMembers({ index, start }: Sources): Diagnostic {
-  const message = `The .proto would have more than ${formatCount(LIMITS.writtenMembers)} types, fields and enum values, which is the limit. root can choose a part.`;
-  return { severity: "error", code: "too-large", message, ...index.placeOf(start) };
-}
-
-/** The root first, then the definitions as written, then the inline objects. */
-function schemasOf(plan: Plan, { start, definitions }: Conversion): Map<string, JsonNode> {
-  const order = new Map([start, ...definitions].map((node, position) => [node, position]));
-  const schemaOf = (type: PlannedType) => {
-    if (type.kind !== "message") return undefined;
-    const { owner, schema, content } = type.shape;
-    if (type === plan.root) return start;
-    return owner && order.has(owner) && /object|union/.test(content.form) ? owner : schema;
-  };
-  const position = (node: JsonNode) => order.get(node) ?? order.size + 1;
-  const entries = allTypes(plan.top).flatMap((type) => {
-    const node = schemaOf(type);
-    return node ? [[qualify(plan.package, pathOf(type)), node] as const] : [];
+  const layout = layOut(plan, conversion);
+  const options = optionsOfFiles(layout, conversion);
+  const files = layout.map((file, position) => {
+    const root = plan.roots.get(file.document)?.type;
+    return { ...file, root, ...printFile(file, options[position], root, plan) };
   });
-  return new Map(entries.sort(([, a], [, b]) => position(a) - position(b)));
+
+  const place = placeOfStart(sources);
+  if (plan.top.types.length === 0)
+    conversion.warn("no-output", "This document has no schema that would make a message.", place);
+  const diagnostics = [...conversion.summaries.diagnostics, ...conversion.diagnostics];
+  const checked = await compileProto(files.map(({ path, text }) => ({ path, text })));
+  if (checked.value && !hasErrors(checked.diagnostics))
+    return { value: outputsOf(files, checked.value, plan, conversion), diagnostics };
+  const { message: fault = "", code } =
+    checked.diagnostics.find(({ severity }) => severity === "error") ?? {};
+  if (code === "too-large")
+    return { diagnostics: [{ severity: "error", code, message: `The .proto would be too large. ${fault}` }] };
+  const message = `Twinschema wrote a .proto that does not compile, which is no fault of this schema: ${fault}`;
+  return {
+    diagnostics: [...diagnostics, { severity: "error", code: "bad-output", message, ...place }],
+    fault,
+  };
+}
+
+function tooManyMembers(sources: Sources): Diagnostic {
+  const message = `The .proto would have more than ${formatCount(LIMITS.writtenMembers)} types, fields and enum values, which is the limit. root can choose a part.`;
+  return { severity: "error", code: "too-large", message, ...placeOfStart(sources) };
 }

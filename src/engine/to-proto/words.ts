@@ -130,3 +130,8 @@ export function plainValueNames(text: string, prefix: string): string[] {
   const capitals = prefix + text.toUpperCase();
   return constantCase(text) === text.toUpperCase() ? [text, capitals] : [text];
 }
+
+export function isSentence(text: string): boolean {
+  const count = text.trim().split(/\s+/).length;
+  return count > 7 || (count > 3 && /[.!?]\s*$/.test(text));
+}

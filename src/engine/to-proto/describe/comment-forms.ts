@@ -9,7 +9,8 @@ export type Label = "Constraints" | "Each item" | "Each value" | "Default";
 export const labelled = (label: Label, parts: readonly string[]) => `${label}: ${parts.join(", ")}`;
 
 /** A type has only constraints, so a line of its description may start with another label. */
-export const readTypeDescription = (comment: string) => comment.split(/^ Constraints: /m)[0] ?? "";
+export const readTypeDescription = (comment: string) =>
+  comment.split(/^ (?:Constraints: |Schema \w+ of\s)/m)[0] ?? "";
 
 export const readFieldDescription = (comment: string) =>
   comment.split(/^ (?:Constraints|Each item|Each value|Default): /m)[0] ?? "";
@@ -34,6 +35,15 @@ export const spellingComment = (text: string) => `Was ${JSON.stringify(text)}.`;
 export function readSpelling(comment: string): string | undefined {
   const quoted = /(?:^|\n) ?Was ("(?:[^"\\]|\\.)*")\.\s*$/s.exec(comment)?.[1];
   return quoted && unwrapped(quoted);
+}
+
+/** For a type whose name does not show which schema it stands for. It is the last line. */
+export const sourceComment = ({ name, path }: { name: string; path: string }) =>
+  `Schema ${name} of ${JSON.stringify(path)}.`;
+
+export function readSource(comment: string): { name: string; path: string } | undefined {
+  const [, name, path] = / Schema (\w+) of "((?:[^"\\]|\\.)*)"\.\s*$/.exec(unwrapped(comment)) ?? [];
+  return name && path ? { name, path: path.replace(/\\(.)/g, "$1") } : undefined;
 }
 
 /** For a route that `google.api.http` cannot state. */

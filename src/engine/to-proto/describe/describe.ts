@@ -14,15 +14,14 @@ import { isNullable, mayBeAbsent } from "../style.ts";
 import { plainValueNames, valuePrefix } from "../words.ts";
 import { spellingComment } from "./comment-forms.ts";
 import { constrain, objectConstraints } from "./constraints.ts";
-import { addFileOptions } from "./file-options.ts";
 import { excuseAbsence, oneWayOf, sayOneWay } from "./one-way.ts";
 import { describeServices } from "./services.ts";
 import { tidyRules } from "./tidy-rules.ts";
 
 /** Adds what a schema says beyond its types: descriptions, presence, and constraints as comments or rules. */
 export function describePlan(plan: Plan, conversion: Conversion): void {
-  const { top, root } = plan;
-  addFileOptions(plan, conversion);
+  const { top } = plan;
+  const starts = new Map([...plan.roots.values()].map(({ type, start }) => [type, start]));
   describeServices(plan, conversion);
   const requests = new Set(plan.services.flatMap(({ rpcs }) => rpcs.map(({ request }) => request)));
   for (const type of allTypes(top)) {
@@ -32,7 +31,7 @@ export function describePlan(plan: Plan, conversion: Conversion): void {
     if (type.kind === "enum") describeValues(type, conversion);
     else {
       if (type.shape.isShell) type.comment.push("Kept for the types inside it, which are still in use.");
-      constrainMessage(type, type === root, conversion);
+      constrainMessage(type, starts.get(type), conversion);
       for (const field of type.fields) describeField(field, type, requests.has(type), conversion);
     }
   }
@@ -83,11 +82,15 @@ function saySpellings({ name: enumName, shape, values }: PlannedEnum, conversion
 }
 
 /** An inline object's constraints stand on its field instead. */
-function constrainMessage(message: PlannedMessage, isRoot: boolean, conversion: Conversion): void {
+function constrainMessage(
+  message: PlannedMessage,
+  start: JsonNode | undefined,
+  conversion: Conversion,
+): void {
   const { owner, content, annotation, protoNames = [] } = message.shape;
-  const { summaries, start } = conversion;
+  const { summaries } = conversion;
   if (!owner || content.form !== "object" || annotation) return;
-  if (isRoot && owner !== start) {
+  if (start && owner !== start) {
     const summary = summaries.of(start);
     message.comment.push(...objectConstraints({ ...summary, nodes: summary.nodes.slice(0, 1) }, conversion));
   }

@@ -51,7 +51,7 @@ function shellOf(old: OldMessage): MessageShape {
 }
 
 function noteKeptName(shape: TypeShape, name: string, scope: Scope, conversion: Conversion): void {
-  const { index, start } = conversion;
+  const { index, starts } = conversion;
   const { place } = shape;
   const owner = shape.kind === "message" && shape.isOfRpc ? undefined : shape.owner;
   const path = [...scope.path, name].join(".");
@@ -61,7 +61,11 @@ function noteKeptName(shape: TypeShape, name: string, scope: Scope, conversion: 
       `${path} keeps its name from the previous .proto, although javac refuses it.`,
       place,
     );
-  else if (owner && owner !== start && !name.startsWith(schemaName(owner, index)))
+  else if (
+    owner &&
+    !starts.includes(owner) &&
+    !(shape.old?.source?.name ?? name).startsWith(schemaName(owner, index))
+  )
     conversion.note(
       "name-kept",
       `This schema stays ${path}, as it was in the previous .proto.`,

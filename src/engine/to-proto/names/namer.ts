@@ -3,6 +3,7 @@ import type { JsonNode } from "../../json/tree.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { isShape, type MessageShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
+import type { Named } from "./clashes.ts";
 import { canKeepSpelling, nameValues, suitsValues } from "./enums.ts";
 import { otherTypeName, suitsJavaType } from "./java.ts";
 import { type PlannedMessage, type PlannedType, Scope, type ValueType } from "./plan.ts";
@@ -24,20 +25,26 @@ export interface Wish {
 export class Namer {
   readonly top = new Scope();
   readonly planned = new Map<TypeShape, PlannedType>();
-  /** In the order first used. Their fields are named later, so that recursion needs no stack. */
+  /** Those in use, in the order first used. Their fields are named later, so that recursion needs no stack. */
   readonly messages = new Set<PlannedMessage>();
   private readonly reserved = new Map<JsonNode, string>();
   private readonly shared: ReadonlyMap<TypeShape, SharedName>;
+  private readonly named: ReadonlyMap<JsonNode, Named>;
   private readonly conversion: Conversion;
 
-  constructor(shared: ReadonlyMap<TypeShape, SharedName>, conversion: Conversion) {
+  constructor(
+    shared: ReadonlyMap<TypeShape, SharedName>,
+    named: ReadonlyMap<JsonNode, Named>,
+    conversion: Conversion,
+  ) {
+    this.named = named;
     this.shared = shared;
     this.conversion = conversion;
   }
 
   /** Takes a name for a named schema now, before any inline type or enum value can. */
   reserve(owner: JsonNode, shape: ShapeType, name = schemaName(owner, this.conversion.index)): void {
-    if (isShape(shape) && this.planned.has(shape)) return;
+    if (this.reserved.has(owner) || (isShape(shape) && this.planned.has(shape))) return;
     const isFree = (candidate: string) => !this.wasAnother(shape, this.top, candidate);
     this.reserved.set(owner, this.claim(name, this.top, isFree));
   }
@@ -75,7 +82,7 @@ export class Namer {
     const planned = shape.kind === "message" ? scope.addMessage(name, shape) : scope.addEnum(name, shape);
     this.planned.set(shape, planned);
     if (shape.owner) planned.origin = this.conversion.originOf(shape.owner);
-    if (shape.old === this.conversion.previous.find(...scope.path, name)) planned.keepsNameOf = shape.old;
+    if (shape.old?.path === [...scope.path, name].join(".")) planned.keepsNameOf = shape.old;
     if (planned.kind === "enum") nameValues(planned, this.conversion.previous);
     return planned;
   }
@@ -83,8 +90,8 @@ export class Namer {
   /** A named schema's type goes to the top. */
   private position(shape: TypeShape, wish: Wish): Wish {
     const { owner } = shape;
-    if (owner)
-      return { scope: this.top, name: this.reserved.get(owner) ?? schemaName(owner, this.conversion.index) };
+    const given = owner && (this.reserved.get(owner) ?? this.named.get(owner)?.qualifiedName);
+    if (owner) return { scope: this.top, name: given ?? schemaName(owner, this.conversion.index) };
     if (shape.topName) return { scope: this.top, name: shape.topName };
     const { name = wish.name, isTop = false, holder, isBare } = this.shared.get(shape) ?? {};
     if (!isTop) return { scope: wish.scope.path.length < DEEPEST_NESTING ? wish.scope : this.top, name };

@@ -1,4 +1,6 @@
 import type { Place } from "../../diagnostic.ts";
+import type { JsonNode } from "../../json/tree.ts";
+import type { SchemaDocument } from "../../json-schema/documents.ts";
 import type { Scalar } from "../../proto/model.ts";
 import { type ImportedType, NULL_VALUE } from "../imported.ts";
 import type { OldType } from "../previous/table.ts";
@@ -6,16 +8,13 @@ import type { EnumShape, FieldShape, MessageShape, ValueShape } from "../shapes/
 import { firstFree } from "../words.ts";
 import type { PlannedService } from "./services.ts";
 
-/** The .proto to be written. Its parts have their names; numbers, comments and rules are filled in next. */
+/** The package to be written. Its parts have their names; numbers, comments and rules are filled in next. */
 export interface Plan {
   package: string;
   top: Scope;
-  /** Printed first. */
-  root?: PlannedType;
+  /** For each document, the type that stands for all of it, with its schema. */
+  roots: Map<SchemaDocument | undefined, { start: JsonNode; type: PlannedType }>;
   services: PlannedService[];
-  /** File options as proto text, and the imports that they need. */
-  options: string[];
-  imports: string[];
 }
 
 export type PlannedType = PlannedMessage | PlannedEnum;

@@ -2,9 +2,11 @@ import type { Result, SourceFile } from "../../diagnostic.ts";
 import { compileProto } from "../../proto/compile.ts";
 import { optionValue } from "../../proto/literal.ts";
 import { type Field, type Import, type NamedType, type ProtoFile, typesIn } from "../../proto/model.ts";
+import { findAmong } from "../../proto/open-files.ts";
 import {
   readConstant,
   readFieldDescription,
+  readSource,
   readSpelling,
   readsAsEnum,
   readTypeDescription,
@@ -13,28 +15,52 @@ import { textOf } from "./read-options.ts";
 import { oldRpcs } from "./read-rpcs.ts";
 import { asMessage, type OldField, type OldFile, type OldType, Previous } from "./table.ts";
 
-export async function readPrevious(source: SourceFile | undefined): Promise<Result<Previous>> {
-  if (!source) return { value: new Previous(), diagnostics: [] };
-  const { value: model, diagnostics } = await compileProto([source]);
-  return model ? { value: tableOf(model.inputs), diagnostics: [] } : { diagnostics };
+export async function readPrevious(sources: readonly SourceFile[]): Promise<Result<Previous>> {
+  if (sources.length === 0) return { value: new Previous(), diagnostics: [] };
+  const { value: model, diagnostics } = await compileProto(sources);
+  if (model?.inputs.length === sources.length) return { value: tableOf(model.inputs), diagnostics: [] };
+  if (sources.length === 1) return { diagnostics };
+  // Files that were converted one by one repeat the types that they share, so they do not compile together.
+  const findImport = findAmong(sources);
+  const files: ProtoFile[] = [];
+  for (const source of sources) {
+    const alone = await compileProto([source], findImport);
+    if (!alone.value) return { diagnostics: alone.diagnostics };
+    files.push(...alone.value.inputs);
+  }
+  return { value: tableOf(files), diagnostics: [] };
+}
+
+/** Equal for the copies of one type that several files have. */
+function signatureOf(type: NamedType): string {
+  const members = type.kind === "message" ? type.fields : type.values;
+  return `${type.fullName} ${members.map(({ name, number }) => `${name}=${number}`).join()}`;
 }
 
 function tableOf(sources: readonly ProtoFile[]): Previous {
-  const files = new Map(sources.map((file) => [file, oldFile(file)]));
+  const files = new Map(sources.map((file) => [file.path, oldFile(file)]));
   const types = new Map<NamedType, OldType>();
+  const bySignature = new Map<string, OldType>();
   const typeOf = (type: NamedType | undefined): OldType | undefined => {
-    if (type && !types.has(type)) types.set(type, oldType(type, typeOf(type.parent), files.get(type.file)));
-    return type && types.get(type);
+    if (!type || types.has(type)) return type && types.get(type);
+    const signature = signatureOf(type);
+    const old = bySignature.get(signature) ?? oldType(type, typeOf(type.parent), files.get(type.file.path));
+    bySignature.set(signature, old);
+    types.set(type, old);
+    return old;
   };
-  const declared = sources
-    .flatMap((file) => typesIn(file).sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)))
-    .flatMap((type) => typeOf(type) ?? []);
+  for (const source of sources) {
+    const inOrder = typesIn(source).sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+    const file = files.get(source.path);
+    if (file) file.types = inOrder.flatMap((type) => typeOf(type) ?? []);
+  }
+  const declared = [...new Set([...files.values()].flatMap((file) => file.types))];
   const rpcs = sources.flatMap(({ services }) =>
     services.flatMap((service) => oldRpcs(service, (message) => asMessage(typeOf(message)))),
   );
   // A field may bring in an imported type, which the loop then reaches.
   for (const [type, old] of types) {
-    if (type.kind === "message" && old.kind === "message")
+    if (type.kind === "message" && old.kind === "message" && old.fields.length === 0)
       old.fields = type.fields.map((field) =>
         oldField(field, typeof field.type === "object" ? typeOf(field.type) : field.type),
       );
@@ -52,6 +78,7 @@ function oldFile({ path, package: name, options, imports }: ProtoFile): OldFile 
     package: name,
     options: new Map([...options].map(([option, values]) => [option, values.map(textOf)])),
     optionImports: custom.length > 0 ? imports.filter(mayDeclare).map((line) => line.path) : [],
+    types: [],
   };
 }
 
@@ -59,6 +86,8 @@ function oldType(type: NamedType, parent: OldType | undefined, file: OldFile | u
   const base = {
     name: type.name,
     fullName: type.fullName,
+    path: parent ? `${parent.path}.${type.name}` : type.name,
+    source: readSource(type.comments.leading),
     parent: asMessage(parent),
     file,
     description: readTypeDescription(type.comments.leading),

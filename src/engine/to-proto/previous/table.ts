@@ -14,11 +14,17 @@ export interface OldFile {
   options: ReadonlyMap<string, string[]>;
   /** The imports that its custom options may need. */
   optionImports: string[];
+  /** In the order written. */
+  types: OldType[];
 }
 
 interface OldTypeBase {
   name: string;
   fullName: string;
+  /** Its name within the package, such as `Order.Line`. */
+  path: string;
+  /** The schema that it stood for, where its name does not show that. */
+  source?: { name: string; path: string };
   parent?: OldMessage;
   /** Absent from a type that the previous files only imported. */
   file?: OldFile;
@@ -70,14 +76,16 @@ export class Previous {
   readonly types: readonly OldType[];
   readonly rpcs: readonly OldRpc[];
   private readonly byPath = new Map<string, OldType>();
+  private readonly filesByPath: Map<string, OldFile>;
   private readonly names = new Set<string>();
 
   constructor(files: readonly OldFile[] = [], types: readonly OldType[] = [], rpcs: readonly OldRpc[] = []) {
     [this.files, this.types, this.rpcs] = [files, types, rpcs];
+    this.filesByPath = new Map(files.map((file) => [file.path, file]));
     for (const type of types) {
-      const path = type.fullName.slice(type.file?.package ? type.file.package.length + 1 : 0);
+      const { path } = type;
       const inside = type.kind === "message" ? `${path}.` : path.slice(0, -type.name.length);
-      this.byPath.set(path, type);
+      if (!this.byPath.has(path)) this.byPath.set(path, type);
       this.names.add(path);
       for (const { name } of membersOf(type)) this.names.add(inside + name);
     }
@@ -85,6 +93,10 @@ export class Previous {
 
   get isEmpty(): boolean {
     return this.files.length === 0;
+  }
+
+  fileAt(path: string): OldFile | undefined {
+    return this.filesByPath.get(path);
   }
 
   /** Whether a type, a field or an enum value had this name. */

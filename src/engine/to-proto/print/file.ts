@@ -1,27 +1,38 @@
 import type { Mapping } from "../../output.ts";
-import { allTypes, type Plan } from "../names/plan.ts";
+import { withInner } from "../files/homes.ts";
+import type { PlannedFile } from "../files/layout.ts";
+import type { FileOptions } from "../files/options.ts";
+import type { Plan, PlannedType } from "../names/plan.ts";
 import { importsOfType, inSourceOrder, Printer } from "./print.ts";
 import { importsOfService } from "./rpc.ts";
 import { quote } from "./text.ts";
 
-export function printProto(file: Plan): { text: string; mappings: Mapping[] } {
-  const printer = new Printer(file);
-  const imports = [...allTypes(file.top).flatMap(importsOfType), ...file.services.flatMap(importsOfService)];
+/** The root comes first, and a later run knows it by that. */
+export function printFile(
+  file: PlannedFile,
+  given: FileOptions | undefined,
+  root: PlannedType | undefined,
+  plan: Plan,
+): { text: string; mappings: Mapping[] } {
+  const printer = new Printer(plan);
+  const imports = new Set([
+    ...file.types.flatMap(withInner).flatMap(importsOfType),
+    ...file.services.flatMap(importsOfService),
+    ...(file.imports ?? []),
+    ...(given?.imports ?? []),
+  ]);
   const header = [
     'syntax = "proto3";',
-    file.package && `package ${file.package};`,
-    [...new Set([...imports, ...file.imports])]
+    plan.package && `package ${plan.package};`,
+    [...imports]
       .sort()
       .map((path) => `import ${quote(path)};`)
       .join("\n"),
-    file.options.map((option) => `option ${option};`).join("\n"),
+    given?.options.map((option) => `option ${option};`).join("\n"),
   ];
   printer.text = `${header.filter(Boolean).join("\n\n")}\n`;
   for (const service of file.services) printer.service(service);
-  for (const type of new Set([
-    ...(file.root?.parent === file.top ? [file.root] : []),
-    ...inSourceOrder(file.top),
-  ])) {
+  for (const type of new Set([...file.types.filter((one) => one === root), ...inSourceOrder(file)])) {
     printer.text += "\n";
     printer.type(type, "");
   }

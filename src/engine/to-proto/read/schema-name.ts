@@ -8,13 +8,14 @@ export function schemaName(node: JsonNode, index: SchemaIndex): string {
   if (given !== undefined) return pascalCase(given, "Type");
   const site = index.siteOf(node);
   const title = stringAt(node, "title");
-  if (!site?.parent)
-    return pascalCase(title ?? stemOf(site?.owner.path ?? "").replace(/\.schema$/i, ""), "Root");
+  if (!site?.parent) return pascalCase(title ?? fileStem(site?.owner.path ?? ""), "Root");
   const { key } = tellingSite(site);
   // Twinschema's own definitions carry their package, and their bare name as a title.
   if (title && key.endsWith(`.${title}`)) return pascalCase(title, "Type");
   return pascalCase(key.replace(/^(?:[a-z]\w*\.)+(?=[A-Z])/, ""), "Type");
 }
+
+export const fileStem = (path: string) => stemOf(path).replace(/\.schema$/i, "");
 
 /** `items` or `0` says nothing without the key above it. */
 function tellingSite(site: Site): Site {

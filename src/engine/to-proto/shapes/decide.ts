@@ -8,7 +8,7 @@ import { decideRpcs, type RpcShape } from "../services/services.ts";
 import { restoreAnnotated } from "./annotated.ts";
 import { copyOfRoot } from "./editor-root.ts";
 import { fieldsOf } from "./fields.ts";
-import { isLibrary, needsType, rootName, rootShape } from "./root.ts";
+import { isLibrary, needsType, rootOf, wholeOf } from "./root.ts";
 import type { FieldShape, Shapes, TypeShape } from "./shape.ts";
 import { Shaper } from "./shaper.ts";
 import { shareEqualTypes } from "./sharing.ts";
@@ -19,32 +19,40 @@ export async function decideShapes(
   conversion: Conversion,
   usesAnnotations: boolean,
 ): Promise<(Shapes & { rpcs: RpcShape[] }) | undefined> {
-  const { start, options, summaries } = conversion;
+  const { starts, options, summaries } = conversion;
   const shaper = new Shaper(conversion);
-  const restored = await restoreAnnotated(usesAnnotations ? [start, ...conversion.definitions] : [], shaper);
+  const restored = await restoreAnnotated(
+    usesAnnotations ? [...starts, ...conversion.definitions] : [],
+    shaper,
+  );
   const wanted = options.root
     ? []
     : conversion.definitions.filter((node) => !restored.annotated.has(node) && needsType(node, conversion));
-  const name = restored.annotated.has(start) || isLibrary(conversion) ? undefined : rootName(conversion);
-  const root = name === undefined ? undefined : { name, shape: rootShape(name, shaper) };
-  const rootOwner = root && (summaries.of(start).owner ?? summaries.of(start).object?.owner);
-  const copy = root && copyOfRoot(conversion);
-  const copied = copy && summaries.of(copy).object;
-  if (root && copied) shaper.known.set(copied, root.shape);
+  const roots = starts
+    .filter((start) => !restored.annotated.has(start) && !isLibrary(start, conversion))
+    .map((start) => rootOf(start, shaper));
+  const covered = new Set(
+    roots.flatMap(({ start, shape }) => {
+      const copy = copyOfRoot(start, conversion);
+      const copied = copy && summaries.of(copy).object;
+      if (copied) shaper.known.set(copied, shape);
+      return [wholeOf(start, conversion), shape.owner, copy];
+    }),
+  );
   const definitions = asFields(
-    wanted.filter((node) => node !== rootOwner && node !== root?.shape.owner && node !== copy),
+    wanted.filter((node) => !covered.has(node)),
     conversion,
   );
   const rpcs = decideRpcs(shaper);
   if (!decideTypes(definitions, shaper)) return undefined;
   const all = shareEqualTypes(shaper.all, conversion);
-  return { all, root, definitions, rpcs, keptTypes: chooseKeptTypes(all), ...restored };
+  return { all, roots, definitions, rpcs, keptTypes: chooseKeptTypes(all), ...restored };
 }
 
 function asFields(definitions: readonly JsonNode[], { index, summaries }: Conversion): FieldShape[] {
   return definitions
     .map((node) => ({ node, pointer: index.pointerOf(node) }))
-    .sort((a, b) => (a.pointer < b.pointer ? -1 : 1))
+    .sort((a, b) => Number(a.pointer > b.pointer) - Number(a.pointer < b.pointer))
     .map(({ node }) => ({
       role: "part",
       name: "type",

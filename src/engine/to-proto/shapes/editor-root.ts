@@ -16,7 +16,7 @@ export function dropsSchemaKey({ owner, annotation }: MessageShape, conversion: 
 }
 
 /** The definition that is the root over again. */
-export function copyOfRoot({ start, definitions }: Conversion): JsonNode | undefined {
+export function copyOfRoot(start: JsonNode, { index }: Conversion): JsonNode | undefined {
   if (!hasOwnSchemaKey(start)) return undefined;
   const textOf = (node: JsonNode) =>
     JSON.stringify(
@@ -25,5 +25,8 @@ export function copyOfRoot({ start, definitions }: Conversion): JsonNode | undef
         .map(([key, { value }]) => [key, toValue(value)]),
     );
   const [title, text] = [stringAt(start, "title"), textOf(start)];
-  return definitions.find((node) => stringAt(node, "title") === title && textOf(node) === text);
+  const document = index.siteOf(start)?.owner;
+  return (document ? index.definitionsOf(document) : []).find(
+    (node) => stringAt(node, "title") === title && textOf(node) === text,
+  );
 }

@@ -3,7 +3,7 @@ import { type JsonNode, stringAt } from "../../json/tree.ts";
 import type { Summaries } from "../../json-schema/summaries.ts";
 import { distinctKinds, KIND, type ObjectFacet } from "../../json-schema/summary.ts";
 import { schemaName } from "../read/schema-name.ts";
-import { snakeCase } from "../words.ts";
+import { isSentence, snakeCase } from "../words.ts";
 import type { Content, FieldShape, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { tagAt, tagKeyOf } from "./tags.ts";
@@ -77,7 +77,7 @@ function tellingNames(
   const sources = [
     // A number says nothing that a title would not say better.
     (variant: ObjectFacet) => (/^\D/.test(tagOf(variant) ?? "") ? tagOf(variant) : undefined),
-    titleOf,
+    (variant: ObjectFacet) => (isSentence(titleOf(variant) ?? "") ? undefined : titleOf(variant)),
     (variant: ObjectFacet) => tagKey && `${tagKey} ${tagOf(variant)}`,
     ({ required, properties }: ObjectFacet) =>
       [...required, ...properties.keys()].find((key) => holders.get(key)?.length === 1),

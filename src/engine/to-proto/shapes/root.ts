@@ -1,24 +1,21 @@
 import { child, type JsonNode, stringAt } from "../../json/tree.ts";
 import { ANY_KIND, distinctKinds, KIND, kindsOf, type Summary } from "../../json-schema/summary.ts";
-import { areAlike } from "../previous/match/pairing.ts";
-import { keysOf } from "../previous/match/traits.ts";
-import type { OldType } from "../previous/table.ts";
+import { matchRoot } from "../previous/match/roots.ts";
 import { asMessage } from "../previous/table.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
-import { pascalCase } from "../words.ts";
 import { stringEnum } from "./enums.ts";
 import { withIdsAsMap } from "./id-maps.ts";
 import { integerEnum, namedIntegers } from "./integer-enums.ts";
 import { variantsOf } from "./members.ts";
 import { ownType } from "./scalars.ts";
-import type { EnumShape, MessageShape, TypeShape, Use } from "./shape.ts";
+import type { EnumShape, MessageShape, Shapes, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { fieldType, objectMessage } from "./types.ts";
 
 /** A file that only collects definitions has no root of its own. */
-export function isLibrary(conversion: Conversion): boolean {
-  const { index, start, summaries } = conversion;
+export function isLibrary(start: JsonNode, conversion: Conversion): boolean {
+  const { index, summaries } = conversion;
   const site = index.siteOf(start);
   if (site?.parent) return false;
   if (site?.owner.isOpenApi || site?.owner.holdsSchemas) return true;
@@ -43,51 +40,48 @@ export function needsType(node: JsonNode, conversion: Conversion): boolean {
   );
 }
 
-export function rootName({ start, options, summaries, index, previous }: Conversion): string {
-  const { root_name: given } = options;
-  if (given) return /^[A-Z]\w*$/.test(given) ? given : pascalCase(given, "Root");
-  const isNamed = Boolean(stringAt(start, "title")) || index.siteOf(start)?.parent !== undefined;
-  if (isNamed) return schemaName(start, index);
-  const name = schemaName(summaries.of(start).object?.owner ?? start, index);
-  // Without a title the name comes from the file, which may well have been renamed since.
-  return previous.find(name) ? name : (previous.types.find(({ kind }) => kind === "message")?.name ?? name);
+/** The named schema that a root only stands for. With `split`, one in another file has its own type there. */
+export function wholeOf(start: JsonNode, { summaries, index, options }: Conversion): JsonNode | undefined {
+  const whole = summaries.of(start).owner ?? summaries.of(start).object?.owner;
+  const isElsewhere = whole && index.siteOf(whole)?.owner !== index.siteOf(start)?.owner;
+  return isElsewhere && options.split !== "none" ? undefined : whole;
 }
 
-/** The type for the root schema, which is a wrapper unless the root is an object, a union or a tidy enum. */
-export function rootShape(name: string, shaper: Shaper): TypeShape {
+/** The type for a root schema, which is a wrapper unless the root is an object, a union or a tidy enum. */
+export function rootOf(start: JsonNode, shaper: Shaper): Shapes["roots"][number] {
   const { conversion } = shaper;
-  const { start, summaries, index, previous, style } = conversion;
-  const plain = shaper.subtypes.resolve(summaries.of(start));
-  const type = previous.find(name) ?? renamedRoot(plain, shaper);
-  const use: Use = { name: "root", place: index.placeOf(start), old: type && { type } };
+  const { summaries, index, style, options } = conversion;
+  const resolved = shaper.subtypes.resolve(summaries.of(start));
+  const isOwn = options.split === "none" || wholeOf(start, conversion) !== undefined;
+  const plain = isOwn
+    ? resolved
+    : { ...resolved, owner: undefined, object: resolved.object && { ...resolved.object, owner: undefined } };
+  const isNamed = Boolean(stringAt(start, "title")) || index.siteOf(start)?.parent !== undefined;
+  const namedAfter = isNamed || !isOwn ? start : (summaries.of(start).object?.owner ?? start);
+  const { name, type } = matchRoot({ namedAfter, isNamed, object: plain.object }, shaper);
+  const use: RootUse = { name: "root", start, place: index.placeOf(start), old: type && { type } };
   // A map at the root needs a key above it.
   const summary = style.wrapsValues ? withIdsAsMap(plain, use, conversion) : plain;
   const asEnum = style.rootIsEnum(type) ? rootEnum(summary, use, shaper) : undefined;
-  if (asEnum) return asEnum;
+  if (asEnum) return { start, name, shape: asEnum };
   const shape = ownMessage(summary, use, shaper) ?? wrapper(summary, use, shaper);
   shape.old = asMessage(type);
   shaper.oldTypes.take(shape.old);
-  return shape;
+  return { start, name, shape };
 }
 
-function rootEnum(summary: Summary, use: Use, shaper: Shaper): EnumShape | undefined {
-  const { start } = shaper.conversion;
+type RootUse = Use & { start: JsonNode };
+
+function rootEnum(summary: Summary, use: RootUse, shaper: Shaper): EnumShape | undefined {
   const [kind, other] = distinctKinds(summary);
   if (other || (kind !== KIND.integer && kind !== KIND.string)) return undefined;
   const shape = (kind === KIND.integer ? integerEnum : stringEnum)(summary, use, shaper);
-  return shape && Object.assign(shape, { owner: shape.owner ?? start });
+  return shape && Object.assign(shape, { owner: shape.owner ?? use.start });
 }
 
-/** The root is printed first, and so is known under a new title too. `root_name` asks for a new message. */
-function renamedRoot({ object }: Summary, { conversion, oldTypes }: Shaper): OldType | undefined {
-  const [first] = conversion.previous.types;
-  if (!first || !object || conversion.options.root_name || oldTypes.hasSchemaName(first)) return undefined;
-  return areAlike(new Set(object.properties.keys()), keysOf(first)) ? first : undefined;
-}
-
-function ownMessage(summary: Summary, use: Use, shaper: Shaper): MessageShape | undefined {
+function ownMessage(summary: Summary, use: RootUse, shaper: Shaper): MessageShape | undefined {
   const { conversion } = shaper;
-  const { start, style } = conversion;
+  const [{ start }, { style }] = [use, conversion];
   const { object } = summary;
   const kinds = distinctKinds(summary);
   const isUnion =
@@ -108,7 +102,7 @@ function ownMessage(summary: Summary, use: Use, shaper: Shaper): MessageShape | 
   return objectMessage(facet, use, shaper);
 }
 
-function wrapper(summary: Summary, use: Use, shaper: Shaper): MessageShape {
+function wrapper(summary: Summary, use: RootUse, shaper: Shaper): MessageShape {
   const { conversion } = shaper;
   const name = wrappedName(summary);
   const message = `Only an object with properties can be a message, so in JSON the root goes under the key "${name}".`;
@@ -116,9 +110,9 @@ function wrapper(summary: Summary, use: Use, shaper: Shaper): MessageShape {
   else conversion.note("json-changes", message, use.place);
   // The root's name is the wrapper's now, so a type made for the same schema is nested in it.
   for (const facet of [summary.array, summary.strings, summary.object])
-    if (facet?.owner === conversion.start) shaper.owners.set(facet, undefined);
+    if (facet?.owner === use.start) shaper.owners.set(facet, undefined);
   const content = { form: "wrapper", name, summary } as const;
-  return shaper.message(content, conversion.start, content, use);
+  return shaper.message(content, use.start, content, use);
 }
 
 function wrappedName(summary: Summary): string {

@@ -10,7 +10,7 @@ import type { OldEnum, OldField, OldMessage, OldType, OldValue } from "../previo
 export interface Shapes {
   /** Each before the inline types that it brought in. */
   all: TypeShape[];
-  root?: { name: string; shape: TypeShape };
+  roots: { start: JsonNode; name: string; shape: TypeShape }[];
   /** The definitions that call for a type, in a fixed order. */
   definitions: FieldShape[];
   /** The type of each schema that has an `x-proto` annotation, outer ones first. */
@@ -28,6 +28,8 @@ interface ShapeBase {
   owner?: JsonNode;
   /** For one without an owner that belongs at the top all the same. */
   topName?: string;
+  /** With `split=files`: the named list or map whose items it is, and into whose file it goes. */
+  home?: JsonNode;
   /** Where it was first needed. */
   place?: Place;
   /** Set when it stands for several inline types that were equal. */

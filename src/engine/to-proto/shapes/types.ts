@@ -11,6 +11,8 @@ import {
 import { type ImportedType, LIST_VALUE, NULL_VALUE, STRUCT, VALUE } from "../imported.ts";
 import { widened } from "../previous/match/fields.ts";
 import { asMessage } from "../previous/table.ts";
+import { schemaName } from "../read/schema-name.ts";
+import { singular } from "../words.ts";
 import { stringEnum } from "./enums.ts";
 import { withIdsAsMap } from "./id-maps.ts";
 import { integerEnum } from "./integer-enums.ts";
@@ -21,8 +23,10 @@ import {
   canBeJsonName,
   type FieldShape,
   type FieldType,
+  isShape,
   type MessageShape,
   type ShapeType,
+  type TypeShape,
   type Use,
 } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
@@ -41,7 +45,17 @@ export function typeOfField(field: FieldShape, shaper: Shaper): FieldType & Pick
     return { type: old.type, isList: old.label === "repeated", mapKey: old.mapKey };
   const typed = fieldType(summary, field, shaper);
   if (role === "extra" && !typed.mapKey) return { type: VALUE, mapKey: "string" };
+  if (typed.inner && isShape(typed.type)) keepWithItsList(typed.type, field, shaper);
   return { ...typed, typeName, type: widened(typed.type, old) };
+}
+
+/** A named list is written out wherever it is used. Nested in one user, its items would tie the others to that file. */
+function keepWithItsList(item: TypeShape, { summary, place }: FieldShape, { conversion }: Shaper): void {
+  const { index, options } = conversion;
+  const list = summary.array?.owner ?? summary.object?.owner;
+  if (options.split !== "files" || item.owner || !list || index.placeOf(list).file === place?.file) return;
+  item.home = list;
+  item.topName ??= singular(schemaName(list, index));
 }
 
 /** The type of a field, which may be a list or a map. */

@@ -1,10 +1,12 @@
 import { groupBy } from "../../../group-by.ts";
 import { type JsonNode, membersAt } from "../../../json/tree.ts";
+import { fileName } from "../../../json-schema/addresses.ts";
 import type { Conversion } from "../../read/conversion.ts";
 import { schemaName } from "../../read/schema-name.ts";
+import { needsType } from "../../shapes/root.ts";
 import type { TypeShape, Use } from "../../shapes/shape.ts";
-import type { OldType } from "../table.ts";
-import { areAlike, overlap } from "./pairing.ts";
+import type { OldFile, OldType } from "../table.ts";
+import { areAlike, overlap, Pairing } from "./pairing.ts";
 import { type Candidates, tellSameNamesApart } from "./same-names.ts";
 import { keysOf } from "./traits.ts";
 
@@ -16,6 +18,8 @@ export interface NewType<Kind> {
   keys: Iterable<string>;
 }
 
+const wantedName = ({ source, name }: OldType) => source?.name ?? name;
+
 type OfKind<Kind> = Extract<OldType, { kind: Kind }>;
 
 /** Finds what a type was in the previous .proto: a named schema by its name, and any other by where it is used. */
@@ -25,6 +29,8 @@ export class OldTypes {
   private readonly byWantedName = new Map<string, OldType[]>();
   private readonly sameNamed: Map<string, JsonNode[]>;
   private readonly withSchemaName: Set<OldType>;
+  /** Where several files want a name: the type that came from the schema's own file. Neither is among the above. */
+  private readonly fromSameFile = new Map<JsonNode, OldType>();
   private readonly taken = new Set<OldType>();
   private readonly sortedOut = new Map<string, Map<JsonNode, Candidates>>();
   private protoNameCount?: number;
@@ -34,7 +40,7 @@ export class OldTypes {
     this.conversion = conversion;
     this.sameNamed = groupBy(previous.isEmpty ? [] : [...index.named], (node) => schemaName(node, index));
     for (const type of previous.types.filter(({ parent }) => !parent)) {
-      const { name } = type;
+      const name = wantedName(type);
       const wanted = [
         name,
         name.replace(/[2-9]$/, ""),
@@ -46,16 +52,55 @@ export class OldTypes {
         this.byWantedName.set(family, [type]);
     }
     this.withSchemaName = new Set([...this.byWantedName.values()].flat());
+    if (conversion.options.split !== "none")
+      for (const name of this.byWantedName.keys()) this.pairByFile(name);
+  }
+
+  private pairByFile(name: string): void {
+    const { conversion } = this;
+    const [nodes = [], types = []] = [this.sameNamed.get(name), this.byWantedName.get(name)];
+    if (nodes.length + types.length === 2) return;
+    const schemas: { node: JsonNode; old?: OldType }[] = nodes
+      .filter((node) => conversion.starts.includes(node) || needsType(node, conversion))
+      .map((node) => ({ node }));
+    const signsOf = ({ node }: { node: JsonNode }) => {
+      const document = conversion.index.siteOf(node)?.owner;
+      return [document && conversion.pathsOf(document).schema, this.fileOf(node)];
+    };
+    const { olds } = new Pairing(schemas, types).by(signsOf, ({ source, file }) => source?.path ?? file);
+    for (const { node, old } of schemas) if (old) this.fromSameFile.set(node, old);
+    this.sameNamed.set(
+      name,
+      nodes.filter((node) => !this.fromSameFile.has(node)),
+    );
+    this.byWantedName.set(name, [...olds]);
+  }
+
+  /** The previous file that was made for this schema's document. */
+  fileOf(node: JsonNode): OldFile | undefined {
+    const { index, previous } = this.conversion;
+    const document = index.siteOf(node)?.owner;
+    const [lone, other] = previous.files;
+    if (!document || !lone) return undefined;
+    const path = this.conversion.pathsOf(document).proto;
+    if (other) return previous.fileAt(path);
+    // A lone file may have been given from any folder, and for a lone input under any name.
+    const isLoneInput =
+      this.conversion.options.split === "none" || (index.inputs.length === 1 && index.inputs[0] === document);
+    return isLoneInput || fileName(lone.path) === fileName(path) ? lone : undefined;
   }
 
   ofName(owner: JsonNode): readonly OldType[] {
-    return this.byWantedName.size > 0
-      ? (this.byWantedName.get(schemaName(owner, this.conversion.index)) ?? [])
-      : [];
+    if (this.byWantedName.size === 0) return [];
+    const others = this.byWantedName.get(schemaName(owner, this.conversion.index)) ?? [];
+    const own = this.fromSameFile.get(owner);
+    return own ? [own, ...others] : others;
   }
 
   /** The types of its name that may have been made for this schema, and not for another of its name. */
   candidates(owner: JsonNode): Candidates {
+    const own = this.fromSameFile.get(owner);
+    if (own) return { types: [own] };
     const types = this.ofName(owner);
     if (types.length === 0) return { types };
     const name = schemaName(owner, this.conversion.index);
@@ -69,8 +114,9 @@ export class OldTypes {
   /** The type that has this schema's name, unless other schemas or types vie for that. */
   onlyOfName(owner: JsonNode): OldType | undefined {
     const [type, other] = this.ofName(owner);
-    const name = type && schemaName(owner, this.conversion.index);
-    return name === type?.name && !other && this.sameNamed.get(name ?? "")?.length === 1 ? type : undefined;
+    if (!type || this.fromSameFile.has(owner)) return type;
+    const name = schemaName(owner, this.conversion.index);
+    return name === wantedName(type) && !other && this.sameNamed.get(name)?.length === 1 ? type : undefined;
   }
 
   find<Kind extends TypeShape["kind"]>(wanted: NewType<Kind>, { old }: Use): OfKind<Kind> | undefined {
