@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { strToU8, zipSync } from "fflate";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { BUF, buf } from "../test/judges/buf.ts";
 import { descriptorSet, PROTOC } from "../test/judges/protoc.ts";
 import { PLUGIN, TWINSCHEMA } from "../test/support/commands.ts";
@@ -14,7 +14,9 @@ import {
   expect,
   lines,
   openFiles,
+  shareLink,
   shown,
+  subject,
   test,
   toggle,
   visit,
@@ -113,4 +115,44 @@ test("the copied command gives the page's output, with several schema files and 
   expect(await run(await copyAs(page, "twinschema command"), files, "protos/schema.proto")).toBe(
     await copyOutput(page),
   );
+});
+
+test("split outputs are chosen, followed, pinned, shared and given again by the copied command", async ({
+  page,
+  stranger,
+}) => {
+  const object = (title, properties) => JSON.stringify({ title, type: "object", properties });
+  const amount = { $ref: "../money.json" };
+  const files = {
+    "events/charged.json": object("Charged", { amount }),
+    "events/refunded.json": object("Refunded", { amount, why: { type: "string" } }),
+    "money.json": object("Money", { units: { type: "integer" } }),
+  };
+  await visit(page);
+  await openFiles(page, { "all.zip": zipOf(files) });
+  await page.getByRole("combobox", { name: /Split into files/ }).selectOption("files");
+  await expect(button(page, "events/charged.proto, one of 3 outputs")).toBeVisible();
+  await lines(page, "Output").getByText("Money", { exact: true }).click();
+  await page.keyboard.press("F12");
+  await expect(lines(page, "Output")).toContainText(/message\sMoney.*units\s=\s1/);
+
+  const download = page.waitForEvent("download");
+  await choose(page, "Download", "All 3 files as a zip");
+  const zip = unzipSync(readFileSync(await (await download).path()));
+  expect(Object.keys(zip)).toEqual(["events/charged.proto", "events/refunded.proto", "money.proto"]);
+
+  await page.getByRole("button", { name: "Keep existing field numbers…" }).click();
+  await button(page, "Pin the current 3 outputs").click();
+  await page.getByRole("combobox", { name: "3 previous files" }).selectOption("money.proto");
+  const previous = page.getByRole("textbox", { name: "Previous .proto" });
+  await previous.fill((await previous.inputValue()).replace("= 1;", "= 7; // it's $HOME"));
+  await button(page, "Done").click();
+  await expect(lines(page, "Output")).toContainText(/units\s=\s7;/);
+  expect(await run(await copyAs(page, "twinschema command"), files, "protos/money.proto")).toBe(
+    await copyOutput(page),
+  );
+
+  await visit(stranger, await shareLink(page));
+  await expect(lines(stranger, "Output")).toContainText(/units\s=\s7;/);
+  await expect(subject(stranger)).toContainText("Money");
 });

@@ -54,6 +54,12 @@ test("a released link opens whole", { tag: "@main" }, async ({ page }) => {
   await expect(page.getByText("Protobuf: parses, 6 B")).toBeVisible();
 });
 
+test("a link with several previous files opens whole", async ({ page }) => {
+  await visit(page, `/${released("link-v1-previous-files.txt")}`);
+  await expect(lines(page, "Output")).toContainText(/package\sshop\.v2;.*units\s=\s9;/);
+  await expect(page.getByText("Protobuf: parses, 2 B")).toBeVisible();
+});
+
 test("a released draft opens whole", { tag: "@main" }, async ({ page }) => {
   await page.addInitScript(
     (draft) => localStorage.setItem("twinschema.draft.released", draft),

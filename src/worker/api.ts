@@ -55,11 +55,15 @@ export interface Choice {
 export interface Request extends Choice {
   direction: Direction;
   files: OpenFile[];
-  /** The file on show, which is the one converted to proto. */
+  /** The file on show, which is the one converted to proto unless `split` is on. */
   active: number;
   options: Record<string, boolean | string | readonly string[]>;
   previous?: string;
+  /** In place of `previous`: the earlier outputs of a conversion with `split`. */
+  previousFiles?: SourceFile[];
 }
+
+export const isSplit = ({ options }: Pick<Request, "options">) => (options.split ?? "none") !== "none";
 
 /** Asks for the choice to move to a type: the one at an offset of the file on show, or the main one of that file or of all. */
 export interface Focus {
@@ -92,6 +96,8 @@ export interface Shown {
   source?: Place;
   /** The types or references that were not found, and so accept any value. */
   missing: string[];
+  /** The other outputs that it imports. */
+  imported: SourceFile[];
 }
 
 export interface Converted {
@@ -123,6 +129,7 @@ export interface Jobs {
   /** Its value is absent for texts that differ too much to tell where. */
   changes(input: { before: string; after: string }): Result<Change[]>;
   fields(request: Request): Result<FieldTree>;
+  outputs(request: Request): Result<SourceFile[]>;
   zip(request: Request): Result<Uint8Array>;
   /** `isText` is for a file that must not be taken for a descriptor set. */
   open(input: { entries: Entry[]; encoding?: string; isText?: boolean }): Result<Opened>;

@@ -21,7 +21,7 @@ export function follow(session: Session, request: Request, focus: Focus | undefi
   if (!focus || name === undefined) return current;
   const { outputs, subjects } = session;
   const hasOutput = outputs.some((output) => output.name === current.output);
-  const own = outputs.find(({ typeName }) => typeName === name);
+  const own = outputs.find(({ typeName }) => typeName === name) ?? session.outputOf?.(name);
   const output = focus.keepsOutput && hasOutput ? current.output : (own?.name ?? current.output);
   if (focus.keepsMessage && session.subjectNamed(current.message))
     return { output, message: current.message };

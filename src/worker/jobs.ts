@@ -7,6 +7,7 @@ import {
   type Output,
   type PayloadChecker,
   type Result,
+  type SourceFile,
   tooMuchOutput,
   typesIn,
 } from "../engine/index.ts";
@@ -16,7 +17,7 @@ import { EDITOR_HANDLERS } from "./editor-jobs.ts";
 import { lastResult } from "./last-result.ts";
 import { layoutOf } from "./layout.ts";
 import { openFiles } from "./open-files.ts";
-import { sessionFor } from "./session.ts";
+import { type Session, sessionFor } from "./session.ts";
 
 const checkers = lastResult<Promise<Result<PayloadChecker>>>();
 
@@ -49,6 +50,13 @@ async function zip(outputs: readonly Output[], progress: Progress): Promise<Uint
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
+const asFile = (output: Output) => ({ path: output.name, text: output.text() });
+
+function importedBy({ name }: Output, { model, outputs }: Session): SourceFile[] {
+  const paths = new Set(model.inputs.find(({ path }) => path === name)?.imports.map(({ path }) => path));
+  return outputs.filter((other) => paths.has(other.name)).map(asFile);
+}
+
 export const HANDLERS: Handlers = {
   ...EDITOR_HANDLERS,
   async convert({ focus, ...request }) {
@@ -71,6 +79,7 @@ export const HANDLERS: Handlers = {
         mappings: output.sourceMap(),
         source: root && { file: root.file.path, span: root.nameSpan },
         missing: session.missingFrom(output),
+        imported: importedBy(output, session),
       },
       choice,
       subjects: session.subjects,
@@ -91,6 +100,10 @@ export const HANDLERS: Handlers = {
     if (!output) return { diagnostics: [] };
     const { fieldTree } = await loadAssist();
     return { value: fieldTree(session.rootsOf(output), await session.facts(output)), diagnostics: [] };
+  },
+  async outputs(request) {
+    const { value: session } = await sessionFor(request);
+    return { value: session?.outputs.map(asFile), diagnostics: [] };
   },
   async zip(request, progress) {
     const { value: session, diagnostics } = await sessionFor(request);

@@ -8,7 +8,7 @@ import type {
   Service,
   SourceFile,
 } from "../engine/index.ts";
-import type { Converted, Request } from "./api.ts";
+import { type Converted, isSplit, type Request } from "./api.ts";
 import { keyOf, lastResult } from "./last-result.ts";
 import { protoSession } from "./proto-session.ts";
 import { schemaSession } from "./schema-session.ts";
@@ -22,6 +22,8 @@ export interface Session {
   /** The subject that goes by this name, or by this message's. */
   subjectNamed(name: string | undefined): string | undefined;
   typeOf(subject: string): NamedType | undefined;
+  /** The output that declares a subject which is no output's root. */
+  outputOf?(subject: string): Output | undefined;
   outline(path: string | undefined): Converted["outline"];
   /** The main type of one file, or of all. */
   main(path: string | undefined): string | undefined;
@@ -39,11 +41,13 @@ export interface Session {
 const sessions = lastResult<Promise<Result<Session>>>();
 
 export function sessionFor(request: Request): Promise<Result<Session>> {
-  const { direction, files, active, options, previous } = request;
+  const { direction, files, active, options, previous, previousFiles = [] } = request;
   const key = [
     direction,
     JSON.stringify(options),
-    ...(direction === "to-proto" ? [active, previous] : []),
+    ...(direction === "to-proto"
+      ? [isSplit(request) || active, previous, previousFiles.length, ...keyOf(previousFiles)]
+      : []),
     ...keyOf(files),
   ];
   return sessions(key, () => (direction === "to-schema" ? protoSession(request) : schemaSession(request)));

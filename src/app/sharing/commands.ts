@@ -1,5 +1,5 @@
 import { formatOptions } from "../../engine/options.ts";
-import type { Layout, Request } from "../../worker/api.ts";
+import { isSplit, type Layout, type Request } from "../../worker/api.ts";
 
 /** Each of these runs in the folder where the open files lie under their paths, and gives the page's output. */
 export type WriteCommand = (request: Request, layout: Layout) => string;
@@ -29,7 +29,7 @@ function includeFlags(folders: readonly string[]): string[] {
 }
 
 export const twinschemaCommand: WriteCommand = (request, { roots }) => {
-  const { direction, files, active, previous } = request;
+  const { direction, files, active, previous, previousFiles } = request;
   const options = optionList(request).join(",");
   const start = [
     "twinschema",
@@ -39,19 +39,33 @@ export const twinschemaCommand: WriteCommand = (request, { roots }) => {
   ];
   const paths = files.map(({ path }) => asPath(path));
   if (direction === "to-schema") return line(...start, "-o", "schemas", ...paths);
-  // The page converts the file on show, and has the others for its references.
+  // Without split the page converts the file on show, and has the others for its references.
   const others = paths.filter((_, index) => index !== active).flatMap((path) => ["--with", path]);
-  const command = line(
-    ...start,
-    ...others,
-    ...(previous ? ["--previous", "-"] : []),
-    "-o",
-    "protos",
-    paths[active] ?? "",
-  );
-  // The previous .proto is no file that the page knows, so it goes along in the command.
-  return previous ? `${line("printf", "%s", previous)} | ${command}` : command;
+  const written = files.filter(({ text }) => text.trim() !== "").map(({ path }) => asPath(path));
+  const [before, after] = isSplit(request)
+    ? [start, written]
+    : [[...start, ...others], [paths[active] ?? ""]];
+  const command = (...flags: string[]) =>
+    [line(...before), ...flags, line("-o", "protos", ...after)].join(" ");
+  // The previous protos are no files that the page knows, so they go along in the command.
+  if (previousFiles && isSplit(request)) {
+    const writes = previousFiles.map(({ path, text }) => `${line("printf", "%s", text)} > ${inside(path)}`);
+    return [
+      ...newFolderFor(previousFiles.map(({ path }) => path)),
+      ...writes,
+      command('--previous "$d"'),
+    ].join(" && ");
+  }
+  return previous ? `${line("printf", "%s", previous)} | ${command("--previous -")}` : command();
 };
+
+/** A path in the folder that `newFolderFor` makes, which it cannot leave. */
+const inside = (path: string) => `"$d"/${quote(path.replace(/(^|\/)\.\.(?=\/)/g, "$1."))}`;
+
+function newFolderFor(paths: readonly string[]): string[] {
+  const folders = new Set(paths.map((path) => inside(path.replace(/[^/]*$/, "") || ".")));
+  return ["d=$(mktemp -d)", `mkdir -p ${[...folders].join(" ")}`];
+}
 
 export const protocCommand: WriteCommand = (request, { roots, misplaced, packed }) => {
   const given = pathsOf(request, true);
@@ -104,10 +118,6 @@ function stagingCommand({ files }: Request, { roots, misplaced }: Layout): strin
         ?.importedAs.replace(/[\p{Cc}\u2028\u2029]/gu, "");
       return { path, to: moved ?? path.slice(root ? root.length + 1 : 0) };
     });
-  const inside = (path: string) => `"$d"/${quote(path.replace(/(^|\/)\.\.(?=\/)/g, "$1."))}`;
-  const folders = new Set(places.map(({ to }) => inside(to.replace(/[^/]*$/, "") || ".")));
   const copies = places.map(({ path, to }) => `cp ${quote(asPath(path))} ${inside(to)}`);
-  return ["d=$(mktemp -d)", `mkdir -p ${[...folders].join(" ")}`, ...copies, 'buf generate "$d"'].join(
-    " && ",
-  );
+  return [...newFolderFor(places.map(({ to }) => to)), ...copies, 'buf generate "$d"'].join(" && ");
 }

@@ -60,7 +60,13 @@ function readEntry(key: string): Entry[] {
 function workIn(saved: Record<string, unknown>): string {
   const sides = DIRECTIONS.map((name) => asRecord(asRecord(saved.sides)[name]));
   return JSON.stringify(
-    sides.map(({ files, options, previous, payload }) => [files, options, previous, payload]),
+    sides.map(({ files, options, previous, previousFiles, payload }) => [
+      files,
+      options,
+      previous,
+      previousFiles,
+      payload,
+    ]),
   );
 }
 

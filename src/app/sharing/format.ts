@@ -10,7 +10,8 @@ import {
 } from "../state/workspace.ts";
 
 /** What links and drafts hold, as docs/links.md describes it. Whatever is released here must open for ever. */
-export function saveSide({ files, active, options, output, message, previous, payload, each }: Side): object {
+export function saveSide(side: Side): object {
+  const { files, active, options, output, message, previous, previousFiles, payload, each } = side;
   return {
     files: files.map(({ path, text, isDescriptorSet }) => ({ path, text, isDescriptorSet })),
     active,
@@ -18,6 +19,7 @@ export function saveSide({ files, active, options, output, message, previous, pa
     output,
     message,
     previous,
+    previousFiles,
     payload,
     each,
   };
@@ -62,9 +64,17 @@ export function readSide(direction: Direction, value: unknown): Side | undefined
     output: asText(saved.output),
     message: asText(saved.message),
     previous: asText(saved.previous),
+    previousFiles: readPreviousFiles(saved.previousFiles),
     payload: plainLines(asText(saved.payload) ?? ""),
     each: saved.each === true || undefined,
   };
+}
+
+function readPreviousFiles(value: unknown): Side["previousFiles"] {
+  const files = (Array.isArray(value) ? value.map(asRecord) : []).flatMap(({ path, text }) =>
+    typeof path === "string" && typeof text === "string" ? { path, text } : [],
+  );
+  return files.length > 0 ? files : undefined;
 }
 
 export function readWorkspace(value: unknown): Workspace | undefined {

@@ -56,7 +56,8 @@ export function renameFile(index: number, typed: string): string | undefined {
 export function jumpTo({ file, span = TOP }: Partial<Place>): void {
   const active = side().files.findIndex(({ path }) => path === file);
   if (file === PAYLOAD_PATH) goTo("payload", span);
-  else if (file === PREVIOUS_PATH) openDialog("previous");
+  else if (file === PREVIOUS_PATH || side().previousFiles?.some(({ path }) => path === file))
+    openDialog("previous");
   else if (active >= 0) {
     updateSide({ active });
     focusOn(span.start);
@@ -72,7 +73,7 @@ export function applyFix(fix: Fix): void {
 
 function applyEdits({ file: path, edits }: Extract<Fix, { kind: "edit" }>): void {
   const state = useStore.getState();
-  const { files, payload, previous = "" } = sideOf(state);
+  const { files, payload, previous = "", previousFiles } = sideOf(state);
   const edited = (text: string) =>
     edits
       .toSorted((a, b) => b.span.start - a.span.start)
@@ -85,6 +86,12 @@ function applyEdits({ file: path, edits }: Extract<Fix, { kind: "edit" }>): void
   if (path === PAYLOAD_PATH && state.check?.payload === payload) updateSide({ payload: edited(payload) });
   else if (path === PREVIOUS_PATH && request?.previous === previous)
     updateSide({ previous: edited(previous) });
+  else if (request?.previousFiles === previousFiles && previousFiles?.some((file) => file.path === path))
+    updateSide({
+      previousFiles: previousFiles.map((file) =>
+        file.path === path ? { path, text: edited(file.text) } : file,
+      ),
+    });
   else if (request?.files === files && files.some((file) => file.path === path)) {
     updateSide({
       files: files.map((file) => (file.path === path ? { ...file, text: edited(file.text) } : file)),

@@ -26,7 +26,16 @@ const CHECK_AFTER = 120;
 export const currentRequest = () => requestOf(useStore.getState());
 
 function differing(a: Request | undefined, b: Request): string[] {
-  const keys = ["direction", "files", "active", "options", "output", "message", "previous"] as const;
+  const keys = [
+    "direction",
+    "files",
+    "active",
+    "options",
+    "output",
+    "message",
+    "previous",
+    "previousFiles",
+  ] as const;
   return keys.filter((key) => a?.[key] !== b[key]);
 }
 
@@ -94,7 +103,8 @@ export const convert = serialised(async () => {
   // A focus waits while the source is broken, and is dropped if the user has chosen otherwise since.
   if (value && focus && useStore.getState().focus === focus) adopt(value);
   if (value && useStore.getState().revealsSource && isSettled()) revealSource(value);
-  const isToggle = causes.length > 0 && causes.every((key) => key === "options" || key === "previous");
+  const isToggle =
+    causes.length > 0 && causes.every((key) => key === "options" || key.startsWith("previous"));
   if (isToggle) await findChanges(last?.good?.shown?.text, value?.shown?.text);
   else if (causes.includes("files")) useStore.setState({ changes: undefined });
 });

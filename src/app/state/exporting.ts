@@ -1,3 +1,4 @@
+import type { SourceFile } from "../../engine/diagnostic.ts";
 import type { Shown } from "../../worker/api.ts";
 import { baseName } from "../words.ts";
 import { convert, converter, currentRequest, isSettled, JOB_LIMIT, whileBusy } from "./engine.ts";
@@ -91,7 +92,15 @@ export async function downloadAll(): Promise<void> {
     converter.run("zip", currentRequest(), JOB_LIMIT, progress),
   );
   notifyOf(diagnostics);
-  if (value) save("schemas.zip", new Uint8Array(value));
+  if (value)
+    save(useStore.getState().direction === "to-proto" ? "protos.zip" : "schemas.zip", new Uint8Array(value));
+}
+
+/** While the source is broken, the last good ones. */
+export async function allOutputs(): Promise<SourceFile[]> {
+  await convert();
+  const request = conversionOf(useStore.getState())?.good?.request;
+  return (request && (await converter.run("outputs", request, JOB_LIMIT)).value) ?? [];
 }
 
 export async function sendOutputBack(): Promise<void> {
@@ -101,12 +110,18 @@ export async function sendOutputBack(): Promise<void> {
   if (!shown) return;
   const { payload, each } = sides[direction];
   const subject = conversionOf(useStore.getState())?.good?.subject;
-  const files = [toTab({ path: baseName(shown.name), text: shown.text })];
+  // A .proto needs the files that it imports.
+  const all = shown.imported.length > 0 ? await allOutputs() : [];
+  const others = all.filter(({ path }) => path !== shown.name);
+  const files = [
+    { path: all.length > 0 ? shown.name : baseName(shown.name), text: shown.text },
+    ...others,
+  ].map(toTab);
   // Only a bundle has no root, and its definitions go by their types' full names.
   const message = other === "to-proto" && !shown.source ? subject : undefined;
   replaceSide(other, { files, active: 0, options: sides[other].options, payload, each, message });
   if (other === "to-proto") return;
   // The .proto starts with the schema's root, and a chosen definition has a message of its own.
-  const at = shown.text.indexOf(`\nmessage ${subject} {`);
+  const at = shown.text.indexOf(`\nmessage ${subject?.replace(/^([a-z]\w*\.)+/, "")} {`);
   focusOn((at < 0 ? shown.text.search(/\nmessage /) : at) + 1);
 }

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { FieldTree, Row } from "../../worker/api.ts";
+import { type FieldTree, isSplit, type Row } from "../../worker/api.ts";
 import { converter, JOB_LIMIT, serialised } from "./engine.ts";
 import { type Conversion, conversionOf, sideOf, updateSide, useStore } from "./store.ts";
 import { goTo, scrollTo, startOf } from "./view.ts";
@@ -40,8 +40,9 @@ export function selectRow(id: string, { source, code }: Row): void {
   useFields.setState({ selected: id });
   const state = useStore.getState();
   const isOnShow = sideOf(state).files[sideOf(state).active]?.path === source?.file;
-  // Towards proto the file on show is the one that is converted, so another would replace the tree.
-  if (source?.span && (isOnShow || (state.direction === "to-schema" && showFileOf(source.file))))
+  // Where only the file on show is converted, another would replace the tree.
+  const convertsAll = state.direction === "to-schema" || isSplit(sideOf(state));
+  if (source?.span && (isOnShow || (convertsAll && showFileOf(source.file))))
     scrollTo("source", startOf(source.span));
   if (code) scrollTo("output", startOf(code));
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../engine/diagnostic.ts";
+import type { Diagnostic, SourceFile } from "../../engine/diagnostic.ts";
 import type { Opened } from "../../worker/api.ts";
 import { converter, JOB_LIMIT, whileBusy } from "./engine.ts";
 import { notify, summaryOf } from "./notices.ts";
@@ -51,6 +51,10 @@ async function reread(files: Guessed[], encoding: string, destination: Destinati
 }
 
 function reviseSide(side: Side, file: Tab, text: string, destination: Destination): Side {
+  if (destination === "previous" && side.previousFiles) {
+    const revised = (one: SourceFile) => (one.text === file.text ? { ...one, text } : one);
+    return { ...side, previousFiles: side.previousFiles.map(revised) };
+  }
   if (destination !== "files") {
     const current = side[destination] ?? "";
     const revised = reviseLines(current, file.text, text);

@@ -60,9 +60,11 @@ export const isExampleText = (text: string) =>
   EXAMPLES.some((example) => example.payload === text || Object.values(example.files).includes(text));
 
 /** Whether a side holds any text of the user's own. */
-export function hasOwnWork({ files, payload, previous = "" }: Side): boolean {
-  return ![payload, previous, ...files.map(({ text }) => text)].every(isExampleText);
+export function hasOwnWork({ files, payload, previous = "", previousFiles = [] }: Side): boolean {
+  return ![payload, previous, ...[...files, ...previousFiles].map(({ text }) => text)].every(isExampleText);
 }
+
+export const hasPreviousProto = ({ previous, previousFiles }: Side) => Boolean(previousFiles ?? previous);
 
 export function requestOf({ direction, sides }: Workspace): Request {
   const { payload: _, each: __, ...side } = sides[direction];

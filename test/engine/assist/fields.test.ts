@@ -76,7 +76,7 @@ test("towards proto a row has what the schema states, and both of its places", a
     required: ["tagIds"],
     properties: { tagIds: tags },
   });
-  const tree = fieldTree(output.model.inputs[0].messages, schemaFacts(output));
+  const tree = fieldTree(output.model.inputs[0].messages, schemaFacts([output], output.name));
   const [row] = tree.groups[tree.roots[0].opens];
   expect(row).toMatchObject({
     name: "tag_ids",

@@ -115,7 +115,7 @@ message Line {
     const subject = {
       message: output.model.types.get(output.typeName),
       model: output.model,
-      facts: schemaFacts(output),
+      facts: schemaFacts([output]),
       wrapsValues: true,
     };
     const text = '{"pet": {"lives": 3}}';

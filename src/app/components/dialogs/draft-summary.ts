@@ -6,8 +6,8 @@ const PREVIEW_LINES = 4;
 
 /** The directions in which a draft has the user's own work. Work that is no longer open comes first, since that is what one looks for. */
 export function directionsIn({ direction, sides }: Workspace, open: Workspace): Direction[] {
-  const workIn = ({ files, payload, previous }: Side) =>
-    JSON.stringify([files.map(({ text }) => text), payload, previous]);
+  const workIn = ({ files, payload, previous, previousFiles }: Side) =>
+    JSON.stringify([files.map(({ text }) => text), payload, previous, previousFiles]);
   const isOpen = (name: Direction) => workIn(sides[name]) === workIn(open.sides[name]);
   return [...new Set([direction, ...DIRECTIONS])]
     .filter((name) => hasOwnWork(sides[name]))

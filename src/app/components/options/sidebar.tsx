@@ -5,6 +5,7 @@ import { usePreferences } from "../../state/preferences.ts";
 import { useScreen } from "../../state/screen.ts";
 import { sideOf, useStore } from "../../state/store.ts";
 import { openDialog } from "../../state/view.ts";
+import { hasPreviousProto } from "../../state/workspace.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { Popover } from "../widgets/popover.tsx";
 import { MainChoices } from "./main-choices.tsx";
@@ -25,7 +26,7 @@ function useSidebar(): [isOpen: boolean, setOpen: (isOpen: boolean) => void] {
 export function SidebarToggle() {
   const [isOpen, setOpen] = useSidebar();
   const count = useStore(
-    (state) => Object.keys(sideOf(state).options).length + Number(Boolean(sideOf(state).previous)),
+    (state) => Object.keys(sideOf(state).options).length + Number(hasPreviousProto(sideOf(state))),
   );
   const toggle = () => {
     setOpen(!isOpen);
@@ -52,7 +53,7 @@ export function Sidebar() {
   const isDrawer = useScreen((screen) => !screen.hasRoomForSidebar);
   const direction = useStore((state) => state.direction);
   const options = useStore((state) => sideOf(state).options);
-  const hasPrevious = useStore((state) => Boolean(sideOf(state).previous));
+  const hasPrevious = useStore((state) => hasPreviousProto(sideOf(state)));
   const [hint, setHint] = useState<Hint>();
   useEffect(() => {
     if (!isDrawer || !isOpen) return;

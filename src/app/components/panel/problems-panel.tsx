@@ -6,7 +6,11 @@ import { DiagnosticList } from "./diagnostic-list.tsx";
 export function ProblemsPanel() {
   const { request, diagnostics = [] } = useStore(conversionOf) ?? {};
   const files = useMemo(
-    () => [...(request?.files ?? []), { path: PREVIOUS_PATH, text: request?.previous ?? "" }],
+    () => [
+      ...(request?.files ?? []),
+      ...(request?.previousFiles ?? []),
+      { path: PREVIOUS_PATH, text: request?.previous ?? "" },
+    ],
     [request],
   );
   if (diagnostics.length === 0)

@@ -20,5 +20,5 @@ export function documentOf(model: monaco.editor.ITextModel): EditedFile | undefi
       : pane === "builtin"
         ? state.builtin
         : undefined;
-  return file && { language, file, others: [] };
+  return file && { language, file, others: (pane === "output" && shown?.imported) || [] };
 }

@@ -1,8 +1,10 @@
+import type { Span } from "../../../engine/diagnostic.ts";
 import type { Lookup } from "../../../worker/api.ts";
 import { jumpTo } from "../../state/editing.ts";
-import { converter, currentRequest, JOB_LIMIT } from "../../state/engine.ts";
-import { sideOf, useStore } from "../../state/store.ts";
-import { openBuiltin, startOf, TOP } from "../../state/view.ts";
+import { convert, converter, currentRequest, JOB_LIMIT } from "../../state/engine.ts";
+import { pickOutput } from "../../state/following.ts";
+import { conversionOf, sideOf, useStore } from "../../state/store.ts";
+import { goTo, openBuiltin, startOf, TOP } from "../../state/view.ts";
 import { modelFor, paneOf, rangeOf } from "../models.ts";
 import { LANGUAGES, monaco } from "../monaco.ts";
 import { dataLanguage } from "../props.ts";
@@ -54,9 +56,20 @@ monaco.languages.registerHoverProvider(LANGUAGES, {
   },
 });
 
+const importedOutput = (file: string) =>
+  conversionOf(useStore.getState())?.good?.shown?.imported.find(({ path }) => path === file);
+
+async function goToOutput(name: string, span: Span): Promise<void> {
+  pickOutput(name);
+  await convert();
+  goTo("output", span);
+}
+
 /** The model of another file, which Monaco needs in order to underline the link and preview its target. */
 function modelOf({ file, builtinText }: Definition): Model | undefined {
   if (builtinText !== undefined) return modelFor(`builtin-${file}`, builtinText, "proto").model;
+  const output = importedOutput(file);
+  if (output) return modelFor(`imported-${file}`, output.text, "proto").model;
   const state = useStore.getState();
   const tab = sideOf(state).files.find(({ path }) => path === file);
   return (
@@ -87,7 +100,8 @@ monaco.editor.registerEditorOpener({
   openCodeEditor(editor, uri) {
     if (!lastDefinition || uri.toString() === editor.getModel()?.uri.toString()) return false;
     const { file, span = TOP, builtinText } = lastDefinition;
-    if (builtinText === undefined) jumpTo({ file, span: startOf(span) });
+    if (importedOutput(file)) void goToOutput(file, startOf(span));
+    else if (builtinText === undefined) jumpTo({ file, span: startOf(span) });
     else openBuiltin({ path: file, text: builtinText }, startOf(span));
     return true;
   },
