@@ -8,6 +8,7 @@ import { namedTypes, saySources } from "./names/clashes.ts";
 import { nameShapes } from "./names/naming.ts";
 import { assignNumbers } from "./numbers/numbering.ts";
 import { outputsOf, type ProtoOutput } from "./outputs.ts";
+import { sayWhatIsDropped } from "./previous/dropped.ts";
 import { printFile } from "./print/file.ts";
 import { Conversion, type Sources } from "./read/conversion.ts";
 import { readSources, type ToProtoInput, type ToProtosInput } from "./read/read.ts";
@@ -76,6 +77,7 @@ async function convert(sources: Sources, usesAnnotations: boolean): Promise<Atte
   describePlan(plan, conversion);
   saySources(plan, named);
   assignNumbers(plan, conversion);
+  sayWhatIsDropped(plan, conversion);
   const layout = layOut(plan, conversion);
   const options = optionsOfFiles(layout, conversion);
   const files = layout.map((file, position) => {

@@ -8,6 +8,8 @@ export type Label = "Constraints" | "Each item" | "Each value" | "Default";
 
 export const labelled = (label: Label, parts: readonly string[]) => `${label}: ${parts.join(", ")}`;
 
+export const isLabelled = (line: string) => /^(Constraints|Each item|Each value|Default): /.test(line);
+
 /** A type has only constraints, so a line of its description may start with another label. */
 export const readTypeDescription = (comment: string) =>
   comment.split(/^ (?:Constraints: |Schema \w+ of\s)/m)[0] ?? "";
@@ -30,6 +32,9 @@ export const readsAsEnum = (comment: string) => /Constraints: .*\benum \[/s.test
 
 /** For an enum value whose name does not show how JSON spelt it. */
 export const spellingComment = (text: string) => `Was ${JSON.stringify(text)}.`;
+
+export const readValueDescription = (comment: string) =>
+  comment.split(/^ (?:Was\s+"|buf:lint:ignore ENUM_ZERO)/m)[0] ?? "";
 
 /** The spelling as JSON, with its quotes. */
 export function readSpelling(comment: string): string | undefined {

@@ -20,3 +20,12 @@ function entriesOf(fields: Options): string[] {
     values.map((value) => `${name.replace(/^\((.*)\)$/, "[$1]")}: ${textOf(value)}`),
   );
 }
+
+/** The path to each value that is no message, with dots between its names. */
+export function pathsIn(options: Options): string[] {
+  return [...options].flatMap(([name, [value]]) =>
+    value?.kind === "message" && value.fields.size > 0
+      ? pathsIn(value.fields).map((path) => `${name}.${path}`)
+      : name,
+  );
+}

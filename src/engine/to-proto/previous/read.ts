@@ -1,7 +1,14 @@
 import type { Result, SourceFile } from "../../diagnostic.ts";
 import { compileProto } from "../../proto/compile.ts";
 import { optionValue } from "../../proto/literal.ts";
-import { type Field, type Import, type NamedType, type ProtoFile, typesIn } from "../../proto/model.ts";
+import {
+  type Declaration,
+  type Field,
+  type Import,
+  type NamedType,
+  type ProtoFile,
+  typesIn,
+} from "../../proto/model.ts";
 import { findAmong } from "../../proto/open-files.ts";
 import {
   readConstant,
@@ -10,10 +17,11 @@ import {
   readSpelling,
   readsAsEnum,
   readTypeDescription,
+  readValueDescription,
 } from "../describe/comment-forms.ts";
-import { textOf } from "./read-options.ts";
+import { pathsIn, textOf } from "./read-options.ts";
 import { oldRpcs } from "./read-rpcs.ts";
-import { asMessage, type OldField, type OldFile, type OldType, Previous } from "./table.ts";
+import { asMessage, type OldField, type OldFile, type OldType, Previous, type Written } from "./table.ts";
 
 export async function readPrevious(sources: readonly SourceFile[]): Promise<Result<Previous>> {
   if (sources.length === 0) return { value: new Previous(), diagnostics: [] };
@@ -68,7 +76,7 @@ function tableOf(sources: readonly ProtoFile[]): Previous {
   return new Previous([...files.values()], declared, rpcs);
 }
 
-function oldFile({ path, package: name, options, imports }: ProtoFile): OldFile {
+function oldFile({ path, package: name, options, imports, extensions }: ProtoFile): OldFile {
   const custom = [...options.keys()].filter((option) => option.startsWith("("));
   // A file that is not at hand may declare anything.
   const mayDeclare = ({ file }: Import) =>
@@ -78,7 +86,17 @@ function oldFile({ path, package: name, options, imports }: ProtoFile): OldFile 
     package: name,
     options: new Map([...options].map(([option, values]) => [option, values.map(textOf)])),
     optionImports: custom.length > 0 ? imports.filter(mayDeclare).map((line) => line.path) : [],
+    extensions: extensions.map(({ nameSpan }) => ({ file: path, span: nameSpan })),
     types: [],
+  };
+}
+
+function written({ file, nameSpan, options, comments }: Declaration, description: string): Written {
+  return {
+    place: { file: file.path, span: nameSpan },
+    description,
+    optionPaths: pathsIn(options),
+    hasOtherComments: comments.trailing !== "" || comments.detached.length > 0,
   };
 }
 
@@ -90,15 +108,16 @@ function oldType(type: NamedType, parent: OldType | undefined, file: OldFile | u
     source: readSource(type.comments.leading),
     parent: asMessage(parent),
     file,
-    description: readTypeDescription(type.comments.leading),
+    ...written(type, readTypeDescription(type.comments.leading)),
     reservedNumbers: type.reservedRanges.map(({ from, to }): [number, number] => [from, to]),
     reservedNames: type.reservedNames.map(({ name }) => name),
   };
   if (type.kind === "message") return { kind: "message", ...base, fields: [], oneof: type.oneofs[0]?.name };
-  const values = type.values.map(({ name, number, comments }) => ({
-    name,
-    number,
-    spelling: readSpelling(comments.leading),
+  const values = type.values.map((value) => ({
+    name: value.name,
+    number: value.number,
+    spelling: readSpelling(value.comments.leading),
+    ...written(value, readValueDescription(value.comments.leading)),
   }));
   return { kind: "enum", ...base, values };
 }
@@ -116,7 +135,7 @@ function oldField(field: Field, type: OldField["type"]): OldField {
     label,
     mapKey,
     oneof: field.oneof?.name,
-    description: readFieldDescription(comments.leading),
+    ...written(field, readFieldDescription(comments.leading)),
     constant: readConstant(comments.leading) ?? (rule?.kind === "string" ? rule.value : rule && textOf(rule)),
     listsValues: readsAsEnum(comments.leading),
   };

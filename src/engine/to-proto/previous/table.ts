@@ -1,3 +1,4 @@
+import type { Place } from "../../diagnostic.ts";
 // What is known from the previous .proto files, as plain data. read.ts fills this table, and match/ pairs its rows
 // with what the schemas call for. No other phase sees the files, their options or their comments.
 
@@ -7,6 +8,17 @@ import type { OldRpc } from "./read-rpcs.ts";
 
 export type { OldRpc };
 
+/** What a declaration had beside its name and number. */
+export interface Written {
+  place: Place;
+  /** Its comment, without the lines that state constraints. */
+  description: string;
+  /** Each option by its path, such as `deprecated` or `(buf.validate.field).string.min_len`. */
+  optionPaths: string[];
+  /** Whether it had a comment in a place where Twinschema writes none. */
+  hasOtherComments: boolean;
+}
+
 export interface OldFile {
   path: string;
   package: string;
@@ -14,11 +26,13 @@ export interface OldFile {
   options: ReadonlyMap<string, string[]>;
   /** The imports that its custom options may need. */
   optionImports: string[];
+  /** Where it declared extensions. */
+  extensions: Place[];
   /** In the order written. */
   types: OldType[];
 }
 
-interface OldTypeBase {
+interface OldTypeBase extends Written {
   name: string;
   fullName: string;
   /** Its name within the package, such as `Order.Line`. */
@@ -28,7 +42,6 @@ interface OldTypeBase {
   parent?: OldMessage;
   /** Absent from a type that the previous files only imported. */
   file?: OldFile;
-  description: string;
   reservedNumbers: Range[];
   reservedNames: string[];
 }
@@ -47,7 +60,7 @@ export interface OldEnum extends OldTypeBase {
 
 export type OldType = OldMessage | OldEnum;
 
-export interface OldField {
+export interface OldField extends Written {
   name: string;
   number: number;
   jsonName: string;
@@ -56,14 +69,13 @@ export interface OldField {
   label?: "optional" | "required" | "repeated";
   mapKey?: Scalar;
   oneof?: string;
-  description: string;
   /** The one value that its constraints allowed. */
   constant?: string;
   /** Whether its constraints listed the values that it may have. */
   listsValues: boolean;
 }
 
-export interface OldValue {
+export interface OldValue extends Written {
   name: string;
   number: number;
   /** How JSON spelt it, with its quotes, where its name does not show that. */

@@ -1,0 +1,69 @@
+import { isLabelled } from "../describe/comment-forms.ts";
+import { allTypes, type Plan, type Planned, type Rule } from "../names/plan.ts";
+import type { Conversion } from "../read/conversion.ts";
+import { membersOf, type Written } from "./table.ts";
+
+const RULE = /^\(buf\.validate\.\w+\)\.(?!.*\bcel)(.*)/;
+
+/**
+ * Says what the previous .proto had and the output has not. What Twinschema never writes was written by hand, and gets
+ * a warning. What may as well have left the schema gets a note.
+ */
+export function sayWhatIsDropped({ top }: Plan, conversion: Conversion): void {
+  const { previous, options } = conversion;
+  if (previous.isEmpty) return;
+  const kept = new Set<Written | undefined>();
+  for (const type of allTypes(top)) {
+    kept.add(type.shape.old);
+    for (const member of type.kind === "message" ? type.fields : type.values) kept.add(member.shape?.old);
+    if (!type.keepsNameOf || (type.kind === "message" && type.shape.isShell)) continue;
+    compare(type.keepsNameOf, type, conversion);
+    for (const member of type.kind === "message" ? type.fields : type.values)
+      if (member.shape?.old) compare(member.shape.old, member, conversion);
+  }
+  for (const type of previous.types.filter(({ parent }) => !parent || kept.has(parent))) {
+    const members = membersOf(type).filter(({ number }) => number !== 0);
+    for (const { place } of (kept.has(type) ? members : [type]).filter((one) => !kept.has(one)))
+      conversion.note(
+        "left-out",
+        "The schema does not have this, so it is left out. If it was added by hand, add it to the schema.",
+        place,
+      );
+  }
+  for (const place of previous.files.flatMap(({ extensions }) => extensions))
+    conversion.warn("left-out", "This extension is left out. Declare it in a file of your own.", place);
+  if (previous.rpcs.length > 0 && !options.services) {
+    const message =
+      "The services of the previous .proto are left out. Turn on services, or keep them in a file of your own.";
+    conversion.warn("left-out", message, { file: previous.files[0]?.path ?? "" });
+  }
+}
+
+function compare(old: Written, now: Planned & { rules?: Rule[] }, conversion: Conversion): void {
+  const { place } = old;
+  for (const path of old.optionPaths) {
+    const rule = RULE.exec(path)?.[1];
+    if (path === "json_name" || path === "allow_alias" || (path === "deprecated" && now.deprecated)) continue;
+    if (rule !== undefined && conversion.options.rules) {
+      if (now.rules && !now.rules.some(([name]) => name === rule))
+        conversion.note(
+          "left-out",
+          `The schema does not call for the rule ${rule} here, so it is left out.`,
+          place,
+        );
+      continue;
+    }
+    const message = `The option ${path} is left out, since the output is made from the schema alone. Add it again if you need it.`;
+    conversion.warn("left-out", message, place);
+  }
+  const advice = "is left out. To keep it, put it into the schema's description.";
+  if (old.hasOtherComments) conversion.warn("left-out", `A comment beside this declaration ${advice}`, place);
+  const [before, after] = [bare(old.description), bare(now.comment.join())];
+  if (after.includes(before)) return;
+  // A comment that only differs is most likely a description that was rewritten.
+  const say = now.comment.every(isLabelled) ? "warn" : "note";
+  conversion[say]("left-out", `The schema does not have this declaration's comment, so it ${advice}`, place);
+}
+
+/** A comment is wrapped, and keeps no control characters. */
+const bare = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, "");
