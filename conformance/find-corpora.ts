@@ -11,6 +11,7 @@ const LANDMARKS = {
   pgv: "validate/validate.proto",
   protovalidate: "verdicts.json",
   "real-protos": "opentelemetry",
+  "schema-folders": "cdevents/schemas",
 };
 
 /** Where each corpus is: at its variable, or else under `parent`. Throws if a variable points at none. */

@@ -4,6 +4,7 @@ import { schemaName } from "../../read/schema-name.ts";
 import type { Shaper } from "../../shapes/shaper.ts";
 import { pascalCase } from "../../words.ts";
 import type { OldType } from "../table.ts";
+import { oldFileOf } from "./files.ts";
 import { areAlike } from "./pairing.ts";
 import { keysOf } from "./traits.ts";
 
@@ -27,7 +28,7 @@ export function matchRoot(
     return { name, type: previous.find(name) };
   }
   const name = schemaName(namedAfter, index);
-  const before = oldTypes.fileOf(namedAfter)?.types ?? [];
+  const before = oldFileOf(namedAfter, conversion)?.types ?? [];
   const [first] = before;
   const keys = new Set(object?.properties.keys());
   const renamed =

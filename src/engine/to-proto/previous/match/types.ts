@@ -1,12 +1,11 @@
 import { groupBy } from "../../../group-by.ts";
 import { type JsonNode, membersAt } from "../../../json/tree.ts";
-import { fileName } from "../../../json-schema/addresses.ts";
 import type { Conversion } from "../../read/conversion.ts";
 import { schemaName } from "../../read/schema-name.ts";
-import { needsType } from "../../shapes/root.ts";
 import type { TypeShape, Use } from "../../shapes/shape.ts";
-import type { OldFile, OldType } from "../table.ts";
-import { areAlike, overlap, Pairing } from "./pairing.ts";
+import type { OldType } from "../table.ts";
+import { pairByFile } from "./files.ts";
+import { areAlike, overlap } from "./pairing.ts";
 import { type Candidates, tellSameNamesApart } from "./same-names.ts";
 import { keysOf } from "./traits.ts";
 
@@ -53,41 +52,22 @@ export class OldTypes {
     }
     this.withSchemaName = new Set([...this.byWantedName.values()].flat());
     if (conversion.options.split !== "none")
-      for (const name of this.byWantedName.keys()) this.pairByFile(name);
+      for (const name of this.byWantedName.keys()) this.settleByFile(name);
   }
 
-  private pairByFile(name: string): void {
-    const { conversion } = this;
+  private settleByFile(name: string): void {
     const [nodes = [], types = []] = [this.sameNamed.get(name), this.byWantedName.get(name)];
-    if (nodes.length + types.length === 2) return;
-    const schemas: { node: JsonNode; old?: OldType }[] = nodes
-      .filter((node) => conversion.starts.includes(node) || needsType(node, conversion))
-      .map((node) => ({ node }));
-    const signsOf = ({ node }: { node: JsonNode }) => {
-      const document = conversion.index.siteOf(node)?.owner;
-      return [document && conversion.pathsOf(document).schema, this.fileOf(node)];
-    };
-    const { olds } = new Pairing(schemas, types).by(signsOf, ({ source, file }) => source?.path ?? file);
-    for (const { node, old } of schemas) if (old) this.fromSameFile.set(node, old);
+    const pairs = pairByFile(nodes, types, this.conversion);
+    const paired = new Set(pairs.values());
+    for (const [node, old] of pairs) this.fromSameFile.set(node, old);
     this.sameNamed.set(
       name,
-      nodes.filter((node) => !this.fromSameFile.has(node)),
+      nodes.filter((node) => !pairs.has(node)),
     );
-    this.byWantedName.set(name, [...olds]);
-  }
-
-  /** The previous file that was made for this schema's document. */
-  fileOf(node: JsonNode): OldFile | undefined {
-    const { index, previous } = this.conversion;
-    const document = index.siteOf(node)?.owner;
-    const [lone, other] = previous.files;
-    if (!document || !lone) return undefined;
-    const path = this.conversion.pathsOf(document).proto;
-    if (other) return previous.fileAt(path);
-    // A lone file may have been given from any folder, and for a lone input under any name.
-    const isLoneInput =
-      this.conversion.options.split === "none" || (index.inputs.length === 1 && index.inputs[0] === document);
-    return isLoneInput || fileName(lone.path) === fileName(path) ? lone : undefined;
+    this.byWantedName.set(
+      name,
+      types.filter((type) => !paired.has(type)),
+    );
   }
 
   ofName(owner: JsonNode): readonly OldType[] {
