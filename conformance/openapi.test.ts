@@ -4,7 +4,7 @@ import { checkerForSchema, toProto } from "../src/engine/index.ts";
 import { javaClashes, rpcsOf } from "../test/judges/api-checks.ts";
 import { breakingChanges, lintFindings } from "../test/judges/buf.ts";
 import { javaFor, protocRegistry } from "../test/judges/protoc.ts";
-import { asFile, must, optionsOf } from "../test/support/engine.ts";
+import { asFile, must, optionsOf, warningsOf } from "../test/support/engine.ts";
 import { GOOGLE_PROTOS } from "../test/support/files.ts";
 import { hasCorpus, ifCorpus, inCorpus, readCorpus } from "./corpora.ts";
 
@@ -40,7 +40,8 @@ function countOperations(name) {
 describe.skipIf(!hasCorpus("openapi")).each(DOCUMENTS)("%s", (name) => {
   test.for(["services", "services,tidy,rules", "services,keep_json"])("with %s", async (list, { skip }) => {
     skip(list.includes("rules") && !hasCorpus("protovalidate"));
-    const { text } = await convert(name, list);
+    const first = await convert(name, list);
+    const { text } = first;
     const files = { "api.proto": text };
     const includes = [GOOGLE_PROTOS, ...ifCorpus("protovalidate", () => [inCorpus("protovalidate")])];
     const rpcs = rpcsOf(await protocRegistry(files, includes), "api.proto");
@@ -53,7 +54,7 @@ describe.skipIf(!hasCorpus("openapi")).each(DOCUMENTS)("%s", (name) => {
     if (!list.includes("keep_json")) expect(await lintFindings(files, imports)).toBe("");
 
     const again = await convert(name, list, text);
-    expect(again.diagnostics.filter(({ code }) => code === "number-changed")).toEqual([]);
+    expect(warningsOf(again)).toEqual(warningsOf(first));
     expect(again.text).toBe(text);
   });
 

@@ -216,7 +216,7 @@ test("Swagger's type file is legal for an answer, and for no property", async ()
   const answering = (schema, definitions) =>
     protoFor(swagger(posting({ responses: { 200: { schema } } }), { definitions }), "services");
   for (const result of [await answering(FILE), await answering({ $ref: "#/definitions/F" }, { F: FILE })]) {
-    expect(code(result.text)).toContain("message AddResponse { google.api.HttpBody body = 1; }");
+    expect(code(result.text)).toContain("returns (google.api.HttpBody)");
     expect(warningsOf(result)).toEqual([]);
   }
   expect(warningsOf(await answering(object({ a: FILE })))).toEqual(["unknown-type"]);

@@ -10,6 +10,8 @@ const NAME_MAPS = new Set([
   "responses",
   "headers",
   "content",
+  "mediaTypes",
+  "additionalOperations",
   "encoding",
 ]);
 

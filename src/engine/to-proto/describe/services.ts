@@ -1,12 +1,21 @@
 import { child, type JsonNode, membersAt, primitive, stringAt } from "../../json/tree.ts";
-import { TIMESTAMP } from "../imported.ts";
-import type { Plan, PlannedField, PlannedMessage } from "../names/plan.ts";
+import type { Plan, PlannedMessage } from "../names/plan.ts";
 import type { PlannedRpc } from "../names/services.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { isForm, type Operation } from "../read/operations.ts";
 import { canBeStated, type Route } from "../services/route.ts";
+import { rawBodyComment } from "../services/schemas.ts";
 import { VARIABLE, variablesOf } from "../services/variables.ts";
 import { routeComment } from "./comment-forms.ts";
+import { chooseRoutes, warnOfDroppedOptions } from "./hand-edits.ts";
+import { noteSpellings, warnOfStrayParameters } from "./parameters.ts";
+import { orderRoutes } from "./route-order.ts";
+
+/** `buf lint` wants each rpc to have a response of its own, which `google.api.HttpBody` is not. */
+const LINT_EXEMPTIONS = [
+  "buf:lint:ignore RPC_REQUEST_RESPONSE_UNIQUE",
+  "buf:lint:ignore RPC_RESPONSE_STANDARD_NAME",
+];
 
 /** Gives each rpc its comment and its route, and says what of its operation is left out. */
 export function describeServices({ services }: Plan, conversion: Conversion): void {
@@ -14,6 +23,7 @@ export function describeServices({ services }: Plan, conversion: Conversion): vo
     service.comment = paragraphsOf(service.rpcs[0]?.shape.tag, ["description"]);
     for (const rpc of service.rpcs) describeRpc(rpc, conversion);
   }
+  orderRoutes(services, conversion);
   const documents = services.flatMap(({ rpcs }) => rpcs.map(({ shape }) => shape.operation.document));
   for (const { root } of new Set(documents)) noteDocument(root, conversion);
 }
@@ -26,58 +36,50 @@ function paragraphsOf(node: JsonNode | undefined, keywords: readonly string[]): 
 }
 
 function describeRpc(rpc: PlannedRpc, conversion: Conversion): void {
-  const { operation, old } = rpc.shape;
-  const place = conversion.index.placeOf(operation.node);
+  const { operation, response } = rpc.shape;
   const route = routeFor(rpc);
-  const remarks = leftOut(operation, conversion);
-  if (canBeStated(route)) rpc.route = route;
-  else {
-    remarks.unshift(routeComment(route));
-    const message =
-      "google.api.http cannot state this route, so it stays a comment. A variable must be a whole segment without a constraint, only the last may take the rest of the path, a path has no query or last slash, and a GET has no body.";
-    conversion.note("left-out", message, place);
-  }
-  warnOfStrayParameters(operation, conversion);
-  if (operation.serversHolder) noteServerPath(operation.serversHolder, conversion);
+  const [answer] = operation.answers;
+  const remarks = [
+    ...(canBeStated(route) ? [] : [routeComment(route)]),
+    ...leftOut(operation, conversion),
+    ...(answer && !response ? [...rawBodyComment(answer), ...LINT_EXEMPTIONS] : []),
+  ];
   const text = paragraphsOf(operation.node, ["summary", "description"]);
   rpc.comment = [...text, ...(text.length > 0 && remarks.length > 0 ? [""] : []), ...remarks];
   rpc.deprecated = primitive(child(operation.node, "deprecated")) === true;
-  const queryKeys = new Set(
-    operation.parameters.filter(({ location }) => location === "query").map(({ name }) => name),
-  );
-  for (const field of rpc.request.fields.filter(
-    (one) => queryKeys.has(one.shape.key ?? "") && isStructured(one),
-  ))
-    conversion.note(
-      "json-changes",
-      "A gateway spells a query parameter that is a message or a map in its own way, if it takes one at all.",
-      field.origin,
-    );
-  if (old && (rpc.request.keepsNameOf !== old.request || rpc.response.keepsNameOf !== old.response))
-    conversion.warn(
-      "number-changed",
-      `${rpc.name} has another request or response message than it had, so old clients cannot call it.`,
-      place,
-    );
+  [rpc.route, ...rpc.additionalRoutes] = chooseRoutes(rpc, route, conversion);
+  noteRoute(rpc, conversion);
+  warnOfStrayParameters(operation, conversion);
+  if (operation.serversHolder) noteServerPath(operation.serversHolder, conversion);
+  noteSpellings(rpc, conversion);
+  warnOfDroppedOptions(rpc, conversion);
+  warnOfOtherMessages(rpc, conversion);
 }
 
-function warnOfStrayParameters(operation: Operation, conversion: Conversion): void {
-  const { parameters, body } = operation;
-  const inPath = new Set(variablesOf(operation).map(({ parameter }) => parameter?.name));
-  for (const { name, location, node } of parameters) {
-    const warn = (reason: string) =>
-      conversion.warn(
-        "malformed",
-        `${reason}, so this parameter is left out.`,
-        conversion.index.placeOf(node),
-      );
-    if (location === "path" && !inPath.has(name)) warn(`The path has no variable ${name}`);
-    if (location === "formData" && body) warn("An operation cannot have both a body and a form");
+function noteRoute({ route, shape }: PlannedRpc, conversion: Conversion): void {
+  const place = conversion.index.placeOf(shape.operation.node);
+  if (!route) {
+    const message =
+      "google.api.http cannot state this route, so it stays a comment. A variable must be a whole segment without a constraint, only the last may take the rest of the path, a path has no query or last slash, and a GET has no body.";
+    conversion.note("left-out", message, place);
+  } else if (route.method === "delete" && route.body) {
+    const message =
+      'This DELETE has a body, which the generator of grpc-gateway refuses by default. Run it with "allow_delete_body=true".';
+    conversion.note("json-changes", message, place);
   }
 }
 
-const isStructured = ({ type, mapKey }: PlannedField) =>
-  mapKey !== undefined || (typeof type === "object" && type.kind !== "enum" && type !== TIMESTAMP);
+function warnOfOtherMessages({ name, shape, request, response }: PlannedRpc, conversion: Conversion): void {
+  const { old, operation } = shape;
+  if (!old) return;
+  const keepsResponse =
+    response.kind === "imported"
+      ? response.fullName === old.response?.fullName
+      : response.keepsNameOf === old.response;
+  if (keepsResponse && request.keepsNameOf === old.request) return;
+  const message = `${name} has another request or response message than it had, so old clients cannot call it.`;
+  conversion.warn("number-changed", message, conversion.index.placeOf(operation.node));
+}
 
 function routeFor({ shape, request, response }: PlannedRpc): Route {
   const nameOf = ({ fields }: PlannedMessage, key: string | undefined) =>
@@ -92,7 +94,7 @@ function routeFor({ shape, request, response }: PlannedRpc): Route {
     method: shape.operation.method,
     path: shape.operation.path.replace(VARIABLE, stated),
     body: nameOf(request, shape.request.bodyKey),
-    responseBody: nameOf(response, shape.response.bodyKey),
+    responseBody: response.kind === "message" ? nameOf(response, shape.response?.bodyKey) : undefined,
   };
 }
 
@@ -120,7 +122,7 @@ function leftOut(
     [
       "Event stream",
       streams,
-      "Event streams stay a comment. A streaming rpc for them must be written by hand.",
+      'Event streams stay a comment. To stream one, write "stream" before the response type; a later run keeps it from the previous .proto.',
     ],
   ];
   const present = kinds.filter(([, names]) => names.length > 0);
@@ -146,7 +148,7 @@ function noteDocument(root: JsonNode, conversion: Conversion): void {
   const { index } = conversion;
   if (membersAt(root, "webhooks").size > 0)
     conversion.note("left-out", CALLBACKS, index.placeOf(root, "webhooks"));
-  for (const kind of ["requestBodies", "responses", "parameters"]) {
+  for (const kind of ["requestBodies", "responses", "mediaTypes", "parameters"]) {
     for (const { value } of membersAt(child(root, "components") ?? root, kind).values())
       if (!index.named.has(value) && (kind !== "parameters" || stringAt(value, "in") === "body"))
         conversion.note(

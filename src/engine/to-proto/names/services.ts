@@ -1,4 +1,5 @@
 import { groupBy } from "../../group-by.ts";
+import { HTTP_BODY, type ImportedType } from "../imported.ts";
 import type { Conversion } from "../read/conversion.ts";
 import type { RpcMessage } from "../services/messages.ts";
 import type { Route } from "../services/route.ts";
@@ -14,9 +15,11 @@ export interface PlannedService extends Planned {
 export interface PlannedRpc extends Planned {
   shape: RpcShape;
   request: PlannedMessage;
-  response: PlannedMessage;
+  response: PlannedMessage | ImportedType;
   /** Absent where `google.api.http` cannot state it. */
   route?: Route;
+  /** The `additional_bindings` of the previous .proto. */
+  additionalRoutes?: Route[];
 }
 
 /** Names services, rpcs and their messages as `buf lint` wants. An rpc of the previous .proto stays where it was. */
@@ -31,7 +34,7 @@ export function nameServices(
     const taken = new Set(members.flatMap(({ old }) => old?.name ?? []));
     const counters = new Map<string, number>();
     // In a fixed order, so that reordering the document renames nothing.
-    const sorted = members.toSorted((a, b) => (routeText(a) < routeText(b) ? -1 : 1));
+    const sorted = members.toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
     const planned = new Map(
       sorted.map((shape): [RpcShape, PlannedRpc] => {
         const isFree = (rpc: string) =>
@@ -39,7 +42,7 @@ export function nameServices(
         const rpc = shape.old?.name ?? firstFree(shape.name, "", isFree, counters);
         taken.add(rpc);
         const request = declare(shape.request, name, `${rpc}Request`, namer);
-        const response = declare(shape.response, name, `${rpc}Response`, namer);
+        const response = shape.response ? declare(shape.response, name, `${rpc}Response`, namer) : HTTP_BODY;
         return [
           shape,
           {
@@ -57,10 +60,10 @@ export function nameServices(
   });
 }
 
-const routeText = ({ operation }: RpcShape) => `${operation.path} ${operation.method}`;
+const sortKey = ({ operation }: RpcShape) => `${operation.path} ${operation.method}`;
 const sidesOf = ({ request, response }: RpcShape) => [
   [request, "Request"] as const,
-  [response, "Response"] as const,
+  ...(response ? [[response, "Response"] as const] : []),
 ];
 
 function claimService(wanted: string, { top }: Namer): string {

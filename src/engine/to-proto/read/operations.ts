@@ -4,7 +4,7 @@ import type { Conversion } from "./conversion.ts";
 import { warnOfBareSchemas, warnOfWrongKinds } from "./malformed.ts";
 
 const METHODS = /^(get|put|post|delete|patch|head|options|trace|query)$/i;
-const LOCATIONS = /^(path|query|header|cookie|formData)$/;
+const LOCATIONS = /^(path|query|querystring|header|cookie|formData)$/;
 
 /** One operation of a Swagger 2 or OpenAPI 3 document, with its references followed. */
 export interface Operation {
@@ -31,7 +31,7 @@ export interface Referenced {
 
 export interface Parameter extends Referenced {
   name: string;
-  /** `path`, `query`, `header`, `cookie` or `formData`. */
+  /** `path`, `query`, `querystring`, `header`, `cookie` or `formData`. */
   location: string;
   isRequired: boolean;
   /** Absent in Swagger, where the parameter has its schema's keywords itself. */
@@ -43,6 +43,8 @@ export interface Body extends Referenced {
   mediaType: string;
   allMediaTypes: string[];
   schema?: JsonNode;
+  /** For a sequence, such as JSON Lines, that has no schema as a whole. */
+  itemSchema?: JsonNode;
   isRequired: boolean;
 }
 
@@ -59,14 +61,22 @@ interface Found {
 
 /** Where each operation stands, without reading it. */
 export function findOperations({ root, isOpenApi }: SchemaDocument, conversion: Conversion): Found[] {
-  return [...membersAt(isOpenApi ? root : undefined, "paths")].flatMap(([path, { value }]) => {
-    const items = path.startsWith("x-") ? [] : chainFrom(value, conversion);
-    const members = items.toReversed().flatMap((item) => (item.kind === "object" ? [...item.members] : []));
-    return [...new Map(members)].flatMap(([key, member]) => {
-      const node = METHODS.test(key) ? resolved(member.value, conversion)?.node : undefined;
+  const paths = isOpenApi ? child(root, "paths") : undefined;
+  return [...mergedMembers(paths ? chainFrom(paths, conversion) : [])].flatMap(([path, value]) => {
+    const items = path.startsWith("x-") || path === "$ref" ? [] : chainFrom(value, conversion);
+    const usual = [...mergedMembers(items)].filter(([key]) => METHODS.test(key));
+    const additional = mergedMembers(items.flatMap((item) => child(item, "additionalOperations") ?? []));
+    return [...usual, ...additional].flatMap(([key, member]) => {
+      const node = resolved(member, conversion)?.node;
       return node?.kind === "object" ? { path, items, method: key.toLowerCase(), node } : [];
     });
   });
+}
+
+/** What stands beside a `$ref` replaces what that leads to. */
+function mergedMembers(chain: readonly JsonNode[]): Map<string, JsonNode> {
+  const members = chain.toReversed().flatMap((node) => (node.kind === "object" ? [...node.members] : []));
+  return new Map(members.map(([key, { value }]) => [key, value]));
 }
 
 export function readOperations(document: SchemaDocument, conversion: Conversion): Operation[] {
@@ -103,8 +113,8 @@ function readOperation(
     method,
     path,
     parameters: all.filter(({ location }) => location !== "body"),
-    body: bodyOf(request, mediaTypes("consumes")),
-    answers: answers.flatMap((answer) => bodyOf(answer, mediaTypes("produces")) ?? []),
+    body: bodyOf(request, mediaTypes("consumes"), conversion),
+    answers: answers.flatMap((answer) => bodyOf(answer, mediaTypes("produces"), conversion) ?? []),
     hasErrors: !isOnlyDefault && statuses.length > successes.length,
     serversHolder: [node, ...items].find((holder) => itemsAt(holder, "servers").length > 0),
   };
@@ -121,7 +131,7 @@ function parametersOf(holders: readonly JsonNode[], conversion: Conversion): Par
   const parameters = holders.flatMap((holder) =>
     itemsAt(holder, "parameters").flatMap((item) => {
       const part = resolved(item, conversion);
-      const parameter = part && parameterAt(part);
+      const parameter = part && parameterAt(part, conversion);
       if (part && !parameter) {
         const message = "A parameter needs a name and a known location, so this one is left out.";
         conversion.warn("malformed", message, { ...conversion.index.placeOf(holder), span: headOf(item) });
@@ -132,11 +142,11 @@ function parametersOf(holders: readonly JsonNode[], conversion: Conversion): Par
   return [...new Map(parameters.map((one) => [`${one.location} ${one.name}`, one])).values()];
 }
 
-function parameterAt({ node, description }: Referenced): Parameter | undefined {
+function parameterAt({ node, description }: Referenced, conversion: Conversion): Parameter | undefined {
   const name = `${primitive(child(node, "name")) ?? ""}`;
   const location = stringAt(node, "in") ?? "query";
   if (location !== "body" && !(name && LOCATIONS.test(location))) return undefined;
-  const [content] = membersAt(node, "content").values();
+  const [content] = contentOf(node, conversion).values();
   const isRequired = primitive(child(node, "required")) === true;
   return {
     node,
@@ -144,21 +154,33 @@ function parameterAt({ node, description }: Referenced): Parameter | undefined {
     name,
     location,
     isRequired,
-    schema: child(node, "schema") ?? child(content?.value, "schema"),
+    schema: child(node, "schema") ?? child(content, "schema"),
   };
 }
 
+/** The media type objects of a body or a parameter. Since OpenAPI 3.2 each may be a reference. */
+function contentOf(node: JsonNode | undefined, conversion: Conversion): Map<string, JsonNode | undefined> {
+  return new Map(
+    [...membersAt(node, "content")].map(([type, { value }]) => [type, resolved(value, conversion)?.node]),
+  );
+}
+
 /** Swagger has one `schema`, with the media types in a list of the operation's. */
-function bodyOf(part: Referenced | undefined, listed: readonly string[]): Body | undefined {
+function bodyOf(
+  part: Referenced | undefined,
+  listed: readonly string[],
+  conversion: Conversion,
+): Body | undefined {
   const { node, description } = part ?? {};
-  const content = membersAt(node, "content");
+  const content = contentOf(node, conversion);
   const schema = child(node, "schema");
   if (!node || (content.size === 0 && !schema)) return undefined;
   const allMediaTypes = schema ? [...listed] : [...content.keys()];
-  const hasSchema = (type: string) => Boolean(schema ?? child(content.get(type)?.value, "schema"));
+  const hasSchema = (type: string) => Boolean(schema ?? child(content.get(type), "schema"));
   const mediaType =
     allMediaTypes.find((type) => isJson(type) && hasSchema(type)) ??
     allMediaTypes.find((type) => isForm(type) && hasSchema(type)) ??
+    allMediaTypes.find((type) => child(content.get(type), "itemSchema")) ??
     allMediaTypes[0] ??
     "application/json";
   return {
@@ -166,7 +188,8 @@ function bodyOf(part: Referenced | undefined, listed: readonly string[]): Body |
     description,
     mediaType,
     allMediaTypes,
-    schema: schema ?? child(content.get(mediaType)?.value, "schema"),
+    schema: schema ?? child(content.get(mediaType), "schema"),
+    itemSchema: hasSchema(mediaType) ? undefined : child(content.get(mediaType), "itemSchema"),
     isRequired: primitive(child(node, "required")) === true,
   };
 }

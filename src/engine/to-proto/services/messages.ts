@@ -34,13 +34,16 @@ interface OldSide {
   message?: OldMessage;
   /** The name of the field that was the body. */
   body?: string;
-  /** Without a route, nothing shows which field that was. */
-  hasRoute: boolean;
+  /** Whether a route shows which field that was, if any. `body: "*"` does not. */
+  isBodyKnown: boolean;
 }
 
 function oldSide(rpc: OldRpc | undefined, side: "request" | "response"): OldSide {
-  const body = side === "request" ? rpc?.route?.body : rpc?.route?.responseBody;
-  return { message: rpc?.[side]?.file ? rpc[side] : undefined, body, hasRoute: rpc?.route !== undefined };
+  // The comment is ours, while an option beside it was written by hand.
+  const routes = [rpc?.commentedRoute, rpc?.bindings[0]].filter((route) => route !== undefined);
+  const body = routes.map((route) => (side === "request" ? route.body : route.responseBody)).find(Boolean);
+  const message = rpc?.[side]?.file ? rpc[side] : undefined;
+  return { message, body, isBodyKnown: routes.length > 0 && body !== "*" };
 }
 
 /** The path and query parameters, then the body. */
@@ -64,9 +67,21 @@ export function requestOf({ operation, name: rpcName, old: oldRpc }: BareRpc, sh
 
 const oldBody = ({ message, body }: OldSide) => message?.fields.find(({ name }) => name === body);
 
+/** A raw answer needs no message: google/api/httpbody.proto has the rpc return `HttpBody` itself. */
+export function responseOf(rpc: BareRpc, shaper: Shaper): RpcMessage | undefined {
+  const old = oldSide(rpc.old, "response");
+  const { conversion } = shaper;
+  const [answer] = rpc.operation.answers;
+  if (!answer || !isRaw(answer, conversion)) return responseMessage(rpc, old, shaper);
+  noteLostFields(answer, conversion);
+  if (!old.message) return undefined;
+  const message = `"${old.message.name}" stays the response, as in the previous .proto, so grpc-gateway sends its bytes with the content type of JSON. If old gRPC clients may break, write "returns (google.api.HttpBody)" there.`;
+  conversion.note("name-kept", message, conversion.index.placeOf(answer.node));
+  return responseMessage(rpc, old, shaper);
+}
+
 /** An inline object is the response itself, and anything else is its one field. */
-export function responseOf({ operation, name: rpcName, old: oldRpc }: BareRpc, shaper: Shaper): RpcMessage {
-  const old = oldSide(oldRpc, "response");
+function responseMessage({ operation, name: rpcName }: BareRpc, old: OldSide, shaper: Shaper): RpcMessage {
   const { conversion } = shaper;
   const [answer] = operation.answers;
   if (!answer) return { shape: messageFor(objectSchema(operation.node, [], conversion), old, shaper) };
@@ -189,7 +204,7 @@ function bodyProperty(
   );
   // Under the key of an old parameter or property, the body would inherit its number.
   const wasAnother = (name: string) =>
-    old.hasRoute &&
+    old.isBodyKnown &&
     name !== before &&
     old.message?.fields.some(({ jsonName }) => jsonName === defaultJsonName(name));
   const name = names.find((one) => !taken.has(snakeCase(one, "field")) && !wasAnother(one)) ?? "body";

@@ -2,6 +2,7 @@ import { spanningVariable, textsIn, VARIABLE } from "./variables.ts";
 
 const LITERAL = /^[\w.~!$&'()+,;=@%-]+$/;
 const WHOLE_VARIABLE = /^\{(\w+(?:=[^{}]+)?)\}$/;
+const VERB = /(?<=[^/]):[\w.~-]+$/;
 export const USUAL_METHODS = ["get", "put", "post", "delete", "patch"];
 
 /** What a `google.api.http` option says. */
@@ -18,7 +19,7 @@ const segmentsOf = (variable: string) => spanningVariable(variable)?.segments ??
 
 /** In the option's grammar a variable is whole segments, `**` is the last, and only a `:verb` may follow that. */
 export function canBeStated({ method, path, body }: Route): boolean {
-  const bare = path.replace(/(?<=[^/]):[\w.~-]+$/, "");
+  const bare = path.replace(VERB, "");
   // A slash inside a variable does not end it.
   const [before, ...parts] = bare.split(/\/(?![^{}]*\})/);
   const segments = parts.flatMap(soundSegments);
@@ -41,4 +42,34 @@ function soundSegments(part: string): (string | undefined)[] {
 /** Equal for two routes that take the same requests. */
 export function routeKey({ method, path }: Pick<Route, "method" | "path">): string {
   return `${method.toLowerCase()} ${path.replace(VARIABLE, (_, text: string) => segmentsOf(text))}`;
+}
+
+export const routeText = ({ method, path }: Pick<Route, "method" | "path">) =>
+  `${method.toUpperCase()} ${path}`;
+
+/** A key up to the end of each of its segments. */
+export function keyPrefixes(key: string): string[] {
+  const parts = key.replace(VERB, "").split("/");
+  return parts.map((_, position) => parts.slice(0, position + 1).join("/"));
+}
+
+/**
+ * The keys of other routes that would take every request of this one.
+ * Only those that start with one of `prefixes` are tried, so that a long path stays cheap.
+ */
+export function coveringKeys(key: string, prefixes: ReadonlySet<string>): string[] {
+  const [method = "", ...segments] = key.replace(VERB, "").split("/");
+  const open: string[] = [];
+  let starts = [method];
+  for (const segment of segments) {
+    open.push(...starts.map((start) => `${start}/**`));
+    const choices = segment.startsWith("*") ? [segment] : [segment, "*"];
+    starts = starts
+      .flatMap((start) => choices.map((choice) => `${start}/${choice}`))
+      .filter((start) => prefixes.has(start));
+  }
+  // A variable at the end takes a `:verb` as part of its value.
+  const verb = VERB.exec(key)?.[0] ?? "";
+  const keys = [...open, ...starts].flatMap((path) => [path + verb, ...(path.endsWith("*") ? [path] : [])]);
+  return [...new Set(keys)].filter((other) => other !== key);
 }

@@ -1,6 +1,7 @@
 import type { JsonNode, JsonObject, Primitive } from "../../json/tree.ts";
 import { child, primitive, spanOf, stringAt } from "../../json/tree.ts";
 import { distinctKinds, KIND } from "../../json-schema/summary.ts";
+import { isCombination, type Term } from "../../json-schema/term.ts";
 import type { Conversion } from "../read/conversion.ts";
 import type { Body, Parameter, Referenced } from "../read/operations.ts";
 import { keyword } from "../shapes/scalars.ts";
@@ -64,20 +65,18 @@ export function described(
   conversion: Conversion,
 ): JsonObject {
   const keywords = {
-    description: tellingDescription(description),
+    description,
     deprecated: primitive(child(holder, "deprecated")),
     allOf: schema && listAt(holder, [schema]),
   };
   return schemaAt(holder, keywords, conversion);
 }
 
-/** OpenAPI demands a description of every answer, and most say only that it is one. */
-function tellingDescription(text: string | undefined): string | undefined {
-  return /^(ok|created|(typical )?success(ful)?( operation| response)?|\d{3} response for \S+)\W*$/i.test(
-    text ?? "",
-  )
-    ? undefined
-    : text;
+/** One schema for all that apply to a property. */
+export function termSchema(term: Term, at: JsonNode, conversion: Conversion): JsonNode {
+  if (!isCombination(term)) return term;
+  const parts = term.parts.map((part) => termSchema(part, at, conversion));
+  return schemaAt(at, { [term.kind === "all" ? "allOf" : "anyOf"]: listAt(at, parts) }, conversion);
 }
 
 export function parameterSchema(parameter: Parameter, conversion: Conversion): JsonNode {
@@ -101,21 +100,24 @@ function fitsInPath(schema: JsonNode, { summaries }: Conversion): boolean {
   return !other && kind < KIND.array && keyword(summary, "format") !== "date-time";
 }
 
+/** The lines of comment for a body that is bytes or text. */
+export const rawBodyComment = ({ description, allMediaTypes }: Body) => [
+  ...(description ? [description] : []),
+  `Content type: ${allMediaTypes.join(", ") || "any"}`,
+];
+
 /** The JSON form of `google.api.HttpBody`. */
-export function httpBodySchema(
-  { node: at, description: given, allMediaTypes }: Body,
-  conversion: Conversion,
-): JsonObject {
+export function httpBodySchema(body: Body, conversion: Conversion): JsonObject {
+  const at = body.node;
   const text = (key: string): Property => ({
     key,
     schema: schemaAt(at, { type: "string" }, conversion),
     isRequired: false,
   });
-  const description = [tellingDescription(given), `Content type: ${allMediaTypes.join(", ") || "any"}`];
   const form = objectSchema(at, [text("contentType"), text("data")], conversion);
   return schemaAt(
     at,
-    { description: description.filter(Boolean).join("\n"), allOf: listAt(at, [form]) },
+    { description: rawBodyComment(body).join("\n"), allOf: listAt(at, [form]) },
     conversion,
   );
 }

@@ -8,6 +8,8 @@ import { findOperations, namesAt, type Operation, readOperations } from "../read
 import type { Shaper } from "../shapes/shaper.ts";
 import { pascalCase } from "../words.ts";
 import { type RpcMessage, requestOf, responseOf } from "./messages.ts";
+import { inEarlierTerms } from "./openapi-3-2.ts";
+import { withoutStockDescriptions } from "./stock-descriptions.ts";
 import { spanningVariable, VARIABLE } from "./variables.ts";
 
 export interface RpcShape {
@@ -18,7 +20,8 @@ export interface RpcShape {
   /** The entry of the document's `tags` that describes its service. */
   tag?: JsonNode;
   request: RpcMessage;
-  response: RpcMessage;
+  /** Absent where the answer is bytes or text, so that the rpc returns `google.api.HttpBody`. */
+  response?: RpcMessage;
   old?: OldRpc;
 }
 
@@ -27,25 +30,32 @@ export type BareRpc = Omit<RpcShape, "request" | "response">;
 /** An rpc for each operation, or else a note that offers them. */
 export function decideRpcs(shaper: Shaper): RpcShape[] {
   const { conversion } = shaper;
-  if (!conversion.options.services) {
-    for (const document of conversion.index.inputs) offerServices(document, conversion);
-    return [];
-  }
-  const rpcs = conversion.index.inputs.flatMap((document) => bareRpcs(document, conversion));
-  if (rpcs.length === 0)
+  const { index, options, previous } = conversion;
+  const rpcs = options.services ? index.inputs.flatMap((document) => bareRpcs(document, conversion)) : [];
+  if (!options.services) for (const document of index.inputs) offerServices(document, conversion);
+  else if (rpcs.length === 0)
     conversion.note(
       "left-out",
       "services does nothing here: only an OpenAPI document's paths have operations.",
       undefined,
     );
-  matchRpcs(rpcs, conversion.previous);
+  for (const old of matchRpcs(rpcs, previous)) warnIfHandWritten(old, conversion);
   return rpcs.map((rpc) => ({ ...rpc, request: requestOf(rpc, shaper), response: responseOf(rpc, shaper) }));
+}
+
+/** We give each rpc a route and no stream. One that has that form goes with its operation, as a field goes with its property. */
+function warnIfHandWritten(old: OldRpc, conversion: Conversion): void {
+  const hasRoute = old.bindings.length > 0 || old.commentedRoute;
+  if (hasRoute && !old.streamsRequest && !old.streamsResponse) return;
+  const message = `The rpc "${old.service}.${old.name}" of the previous .proto matches no operation, so it is left out. Keep rpcs that you write by hand in a file of their own.`;
+  conversion.warn("left-out", message, undefined);
 }
 
 function bareRpcs(document: SchemaDocument, conversion: Conversion): BareRpc[] {
   const { root } = document;
   const tags = new Map(itemsAt(root, "tags").map((tag) => [`${primitive(child(tag, "name"))}`, tag]));
-  return readOperations(document, conversion).map((operation) => {
+  const operations = readOperations(document, conversion).map((one) => inEarlierTerms(one, conversion));
+  return withoutStockDescriptions(operations).map((operation) => {
     const [tag] = namesAt(operation.node, "tags");
     const serviceName = pascalCase(tag ?? apiName(root), "Api").replace(/(?<=.)Service$/, "");
     return { operation, name: rpcName(operation), serviceName, tag: tag ? tags.get(tag) : undefined };
