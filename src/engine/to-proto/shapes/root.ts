@@ -3,12 +3,11 @@ import { ANY_KIND, distinctKinds, KIND, kindsOf, type Summary } from "../../json
 import { matchRoot } from "../previous/match/roots.ts";
 import { asMessage } from "../previous/table.ts";
 import type { Conversion } from "../read/conversion.ts";
-import { schemaName } from "../read/schema-name.ts";
+import { needsType } from "./definitions.ts";
 import { stringEnum } from "./enums.ts";
 import { withIdsAsMap } from "./id-maps.ts";
-import { integerEnum, namedIntegers } from "./integer-enums.ts";
+import { integerEnum } from "./integer-enums.ts";
 import { variantsOf } from "./members.ts";
-import { ownType } from "./scalars.ts";
 import type { EnumShape, MessageShape, Shapes, Use } from "./shape.ts";
 import type { Shaper } from "./shaper.ts";
 import { fieldType, objectMessage } from "./types.ts";
@@ -23,20 +22,6 @@ export function isLibrary(start: JsonNode, conversion: Conversion): boolean {
     ["$defs", "definitions"].some((keyword) => child(start, keyword)) &&
     kindsOf(summaries.of(start)) === ANY_KIND &&
     index.definitions.some((definition) => needsType(definition, conversion))
-  );
-}
-
-/** Whether a named schema becomes a message or an enum by itself, instead of being written out where it is used. */
-export function needsType(node: JsonNode, conversion: Conversion): boolean {
-  const summary = conversion.summaries.of(node);
-  const { owner, object, strings } = summary;
-  if (ownType(summary)) return false;
-  if (kindsOf(summary) === KIND.integer && namedIntegers(node))
-    return conversion.style.declaresIntegerEnum(schemaName(node, conversion.index));
-  if (owner === node) return conversion.style.makesOneofs && kindsOf(summary) !== ANY_KIND;
-  return (
-    (object?.owner === node && (object.properties.size > 0 || object.isClosed)) ||
-    (strings?.owner === node && strings.values.size > 1)
   );
 }
 

@@ -1,7 +1,7 @@
 import type { JsonNode } from "../../../json/tree.ts";
 import { fileName } from "../../../json-schema/addresses.ts";
 import type { Conversion } from "../../read/conversion.ts";
-import { needsType } from "../../shapes/root.ts";
+import { needsType } from "../../shapes/definitions.ts";
 import type { OldFile, OldType } from "../table.ts";
 import { overlap, Pairing } from "./pairing.ts";
 import { keysOf } from "./traits.ts";
