@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { protoFor, textAt } from "../../support/engine.ts";
+import { protoFor, textAt, warningsOf } from "../../support/engine.ts";
 
 const SCHEMA = {
   title: "Kiln",
@@ -34,7 +34,6 @@ test.each([
   ["  optional Fuel", "  // Ask before changing.\n  optional Fuel", "warning fuel"],
   ["FUEL_WOOD = 1;", "FUEL_WOOD = 1 [deprecated = true];", "warning FUEL_WOOD"],
   ["message Kiln {", "message Kiln { option deprecated = true;", "warning Kiln"],
-  [/$/, "service Kilns { rpc Fire(Kiln) returns (Kiln); }", "warning "],
   ["In degrees.", "In kelvin.", "note heat"],
   ["message Kiln {", "message Kiln { string owner = 9;", "note owner"],
   [/$/, "message Shelf { string name = 1; }", "note Shelf"],
@@ -47,4 +46,9 @@ test.each([
   ["int32.gt = 0", ["note heat"]],
 ])("a rule that the schema does not call for: %s", async (rule, said) => {
   expect(await afterEdit("heat = 2;", `heat = 2 [(buf.validate.field).${rule}];`, "rules")).toEqual(said);
+});
+
+test("services that are turned off are said to be left out", async () => {
+  const api = { openapi: "3.0.3", paths: { "/a": { get: {} } }, components: { schemas: { Kiln: SCHEMA } } };
+  expect(warningsOf(await protoFor(api, "", (await protoFor(api, "services")).text))).toEqual(["left-out"]);
 });

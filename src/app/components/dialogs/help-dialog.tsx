@@ -1,4 +1,5 @@
 import { useState } from "react";
+import folders from "../../../../docs/folders.md";
 import numbers from "../../../../docs/numbers.md";
 import page from "../../../../docs/page.md";
 import payloads from "../../../../docs/payloads.md";
@@ -12,7 +13,7 @@ import { Dialog } from "../widgets/dialog.tsx";
 
 const TOPICS = [
   { title: DIRECTION_NAMES["to-schema"], html: toSchema + targets },
-  { title: DIRECTION_NAMES["to-proto"], html: toProto + services + numbers },
+  { title: DIRECTION_NAMES["to-proto"], html: toProto + folders + services + numbers },
   { title: "Payloads", html: payloads },
   { title: "The page", html: page },
 ];

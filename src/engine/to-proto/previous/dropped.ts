@@ -32,7 +32,7 @@ export function sayWhatIsDropped({ top }: Plan, conversion: Conversion): void {
   }
   for (const place of previous.files.flatMap(({ extensions }) => extensions))
     conversion.warn("left-out", "This extension is left out. Declare it in a file of your own.", place);
-  if (previous.rpcs.length > 0 && !options.services) {
+  if (previous.rpcs.some(({ bindings }) => bindings.length > 0) && !options.services) {
     const message =
       "The services of the previous .proto are left out. Turn on services, or keep them in a file of your own.";
     conversion.warn("left-out", message, { file: previous.files[0]?.path ?? "" });
