@@ -4,7 +4,7 @@ import { compileProto } from "../proto/compile.ts";
 import { describePlan } from "./describe/describe.ts";
 import { layOut } from "./files/layout.ts";
 import { optionsOfFiles } from "./files/options.ts";
-import { namedTypes, saySources } from "./names/clashes.ts";
+import { namedTypes, saySources } from "./names/across-files.ts";
 import { nameShapes } from "./names/naming.ts";
 import { assignNumbers } from "./numbers/numbering.ts";
 import { outputsOf, type ProtoOutput } from "./outputs.ts";

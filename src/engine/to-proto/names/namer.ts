@@ -3,7 +3,7 @@ import type { JsonNode } from "../../json/tree.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { isShape, type MessageShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
-import type { Named } from "./clashes.ts";
+import type { Named } from "./across-files.ts";
 import { canKeepSpelling, nameValues, suitsValues } from "./enums.ts";
 import { otherTypeName, suitsJavaType } from "./java.ts";
 import { type PlannedMessage, type PlannedType, Scope, type ValueType } from "./plan.ts";

@@ -4,7 +4,7 @@ import type { Conversion } from "../read/conversion.ts";
 import { DEFAULT_PACKAGE } from "../read/read.ts";
 import type { RpcShape } from "../services/services.ts";
 import type { Shapes, TypeShape } from "../shapes/shape.ts";
-import type { Named } from "./clashes.ts";
+import type { Named } from "./across-files.ts";
 import { nameFields } from "./fields.ts";
 import { placeKeptTypes } from "./kept-types.ts";
 import { Namer } from "./namer.ts";
