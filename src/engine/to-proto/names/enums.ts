@@ -2,6 +2,7 @@ import { enumValueKey, isIdentifier } from "../../proto/names.ts";
 import type { Previous } from "../previous/table.ts";
 import type { EnumShape, ValueShape } from "../shapes/shape.ts";
 import { plainValueNames, prefixedValue, valuePrefix } from "../words.ts";
+import { suitsCppValue } from "./cpp.ts";
 import { suitsJavaValue } from "./java.ts";
 import type { PlannedEnum, PlannedValue, Scope } from "./plan.ts";
 
@@ -18,7 +19,9 @@ export function canKeepSpelling(
   const isFree = ({ text, old }: ValueShape) =>
     !scope.has(text) &&
     ((isInPlace && old?.name === text) ||
-      (suitsJavaValue(text, texts) && !previous.declares(scope.path, text)));
+      (suitsJavaValue(text, texts) &&
+        suitsCppValue(text, name, scope) &&
+        !previous.declares(scope.path, text)));
   return (
     shape.values.every((value) => isLegal(value.text) && isFree(value)) &&
     !hasTwins(name, shape) &&
@@ -92,7 +95,10 @@ class ValueNames {
     const own = plainValueNames(value?.text ?? "", valuePrefix(enumName));
     const isReserved = (name: string) => this.reserved.has(name) && !own.includes(name);
     const isNew = (name: string) =>
-      !isReserved(name) && suitsJavaValue(name, this.names) && !this.previous.declares(scope.path, name);
+      !isReserved(name) &&
+      suitsJavaValue(name, this.names) &&
+      suitsCppValue(name, enumName, scope) &&
+      !this.previous.declares(scope.path, name);
     const isOwn = (name: string) =>
       !this.keys.has(enumValueKey(enumName, name)) && (name === this.oldName(value) || isNew(name));
     const name = scope.claim(this.wanted(value), "_", shape.annotation ? undefined : isOwn);

@@ -1,6 +1,7 @@
 import { defaultJsonName, mapEntryName } from "../../proto/names.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { canBeJsonName, type FieldShape } from "../shapes/shape.ts";
+import { Clashes } from "./clashes.ts";
 import { gettersFor, OWN_GETTERS } from "./java.ts";
 import type { Namer } from "./namer.ts";
 import type { PlannedField, PlannedMessage } from "./plan.ts";
@@ -10,12 +11,14 @@ import { typeNameFor } from "./shared.ts";
 export function nameFields(message: PlannedMessage, namer: Namer, conversion: Conversion): void {
   const { fields, content, old } = message.shape;
   const oneof = content.form === "union" ? message.scope.claim(old?.oneof ?? "kind", "_") : undefined;
-  const names = new FieldNames(message);
+  const clashes = new Clashes(message.shape, conversion.style);
+  const names = new FieldNames(message, clashes);
   // In fixed orders, so that reordering the schema renames nothing.
   const byKey = fields.toSorted(compareKeys);
   const claimed = new Map(
     byKey.toSorted((a, b) => rank(a) - rank(b)).map((field) => [field, names.claim(field)]),
   );
+  clashes.noteRemaining(conversion);
   for (const [field, name] of claimed)
     if (field.mapKey || field.summary.object?.extra) message.scope.take(mapEntryName(name));
 
@@ -72,6 +75,7 @@ const bare = (name: string) => name.replaceAll("_", "").toLowerCase();
 /** The names of one message's fields. */
 class FieldNames {
   private readonly message: PlannedMessage;
+  private readonly clashes: Clashes;
   private readonly keys: Set<string>;
   private readonly oldNames: Set<string>;
   private readonly reserved: Set<string>;
@@ -79,10 +83,11 @@ class FieldNames {
   private readonly derived = new Set<string>();
   private readonly getters = new Set<string>();
 
-  constructor(message: PlannedMessage) {
+  constructor(message: PlannedMessage, clashes: Clashes) {
     const { content, fields, old } = message.shape;
     const listed = content.form === "object" ? content.facet.properties.keys() : [];
     this.message = message;
+    this.clashes = clashes;
     if (content.form === "union") this.getters.add("kindcase").add("kindnotset");
     this.keys = new Set([...listed, ...fields.flatMap(({ key }) => key ?? [])]);
     this.oldNames = new Set(old?.fields.map(({ name }) => name));
@@ -96,16 +101,18 @@ class FieldNames {
     if (annotation) scope.take(annotation.name);
     const gettersOf = gettersFor(field);
     const isTaken = (getter: string) => this.getters.has(getter) || OWN_GETTERS.has(getter);
-    const suitsJava = (name: string) => !gettersOf(bare(name)).some(isTaken);
+    const suitsCode = (name: string) =>
+      !gettersOf(bare(name)).some(isTaken) && this.clashes.allows(name, field);
     const isFree = (name: string) =>
       !this.derived.has(bare(name)) &&
       (!scope.has(mapEntryName(name)) || (name === old?.name && !field.mapKey)) &&
-      (name === old?.name || (this.suits(name, field) && suitsJava(name)));
+      (name === old?.name || (this.suits(name, field) && suitsCode(name)));
     const wanted =
-      suitsJava(field.name) || this.derived.has(bare(field.name)) ? field.name : `${field.name}_field`;
+      suitsCode(field.name) || this.derived.has(bare(field.name)) ? field.name : `${field.name}_field`;
     const name = annotation?.name ?? scope.claim(old?.name ?? wanted, "_", isFree);
     for (const getter of gettersOf(bare(name))) this.getters.add(getter);
     this.derived.add(bare(name));
+    this.clashes.take(name, field);
     return name;
   }
 
