@@ -1,10 +1,18 @@
+import type { Fix } from "../../diagnostic.ts";
 import { child, type JsonNode, type JsonObject, primitive, toValue } from "../../json/tree.ts";
 import { ignoresRefSiblings } from "../../json-schema/documents.ts";
 import type { Summary } from "../../json-schema/summary.ts";
 import { FLOAT_MAX, INTEGER_RANGES } from "../../proto/model.ts";
 import { TIMESTAMP } from "../imported.ts";
-import { isMessageType, type PlannedField, type Rule, type ValueType } from "../names/plan.ts";
+import {
+  isMessageType,
+  type PlannedField,
+  type PlannedMessage,
+  type Rule,
+  type ValueType,
+} from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
+import { choiceId, keyChoicesIn, keyChoicesOf } from "../shapes/exactly-one.ts";
 import { ownType } from "../shapes/scalars.ts";
 import { type Label, labelled } from "./comment-forms.ts";
 import { collectionRules, valueRules } from "./rules.ts";
@@ -53,6 +61,7 @@ const KEYWORDS = new Set([
 /** These hold whole schemas, which a comment cannot usefully repeat. */
 const STRUCTURAL = new Set(["if", "dependentSchemas", "patternProperties"]);
 const LONGEST_VALUE = 300;
+export const TURN_ON_RULES: Fix = { kind: "options", title: "Turn on rules", options: { rules: true } };
 
 function constraintsOf(
   nodes: readonly JsonObject[],
@@ -102,10 +111,7 @@ function asComment(
   conversion: Conversion,
   mayBeRules = false,
 ): string[] {
-  const fix =
-    mayBeRules && !conversion.options.rules
-      ? ({ kind: "options", title: "Turn on rules", options: { rules: true } } as const)
-      : undefined;
+  const fix = mayBeRules && !conversion.options.rules ? TURN_ON_RULES : undefined;
   for (const { keyword, node } of constraints) {
     const message = STRUCTURAL.has(keyword)
       ? `What ${keyword} demands is not checked.`
@@ -152,8 +158,21 @@ function noteLosses(summary: Summary, type: ValueType | undefined, conversion: C
       index.placeOf(node, "additionalProperties"),
     );
   }
+  noteMergedBranches(summary, type, conversion);
+}
+
+/** A choice of exactly one key is not lost, where the message says it. */
+function noteMergedBranches(summary: Summary, type: ValueType | undefined, conversion: Conversion): void {
+  const { index } = conversion;
+  const said =
+    typeof type === "object" && type.kind === "message"
+      ? keyChoicesOf(type.shape, conversion).map(choiceId)
+      : [];
   for (const node of summary.branchNodes.length > 0 ? summary.nodes : []) {
-    const keyword = ["oneOf", "anyOf"].find((name) => node.members.has(name));
+    const isSaid = keyChoicesIn({ nodes: [node] }, conversion).some((choice) =>
+      said.includes(choiceId(choice)),
+    );
+    const keyword = (isSaid ? ["anyOf"] : ["oneOf", "anyOf"]).find((name) => node.members.has(name));
     if (keyword)
       conversion.note(
         "constraint-dropped",
@@ -185,8 +204,12 @@ export function constraintTexts(
 
 const defaultOf = ({ nodes }: Summary) => nodes.map((node) => child(node, "default")).find(Boolean);
 
-export function objectConstraints(summary: Summary, conversion: Conversion): string[] {
-  noteLosses(summary, undefined, conversion);
+export function objectConstraints(
+  summary: Summary,
+  message: PlannedMessage,
+  conversion: Conversion,
+): string[] {
+  noteLosses(summary, message, conversion);
   return asComment("Constraints", constraintsOf(summary.nodes, undefined, conversion), conversion);
 }
 
@@ -204,12 +227,11 @@ export function constrain(field: PlannedField, isRequired: boolean, conversion: 
     // A named object's own constraints stand on its message.
     const owner = typeof type === "object" && type.kind === "message" ? target.object?.owner : undefined;
     const ownerNodes = owner ? conversion.summaries.of(owner).nodes : [];
-    const constraints = constraintsOf(
-      target.nodes.filter((node) => !ownerNodes.includes(node)),
-      type,
-      conversion,
-    );
-    if (!owner) noteLosses(target, type, conversion);
+    const nodes = target.nodes.filter((node) => !ownerNodes.includes(node));
+    const constraints = constraintsOf(nodes, type, conversion);
+    const choices = keyChoicesIn({ nodes }, conversion).map(({ node }) => node);
+    if (owner) noteMergedBranches({ ...target, nodes: choices }, type, conversion);
+    else noteLosses(target, type, conversion);
     if (constraints.length === 0) return;
     const mapped = toRules(constraints);
     if (conversion.options.rules) field.rules = field.rules.concat([...mapped.values()].flat());

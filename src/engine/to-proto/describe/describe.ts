@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.ts";
 import { child, type JsonNode, primitive, stringAt } from "../../json/tree.ts";
 import { KIND, kindsOf } from "../../json-schema/summary.ts";
 import {
@@ -14,6 +15,7 @@ import { isNullable, mayBeAbsent } from "../style.ts";
 import { plainValueNames, valuePrefix } from "../words.ts";
 import { spellingComment } from "./comment-forms.ts";
 import { constrain, objectConstraints } from "./constraints.ts";
+import { sayExactlyOne } from "./exactly-one.ts";
 import { excuseAbsence, oneWayOf, sayOneWay } from "./one-way.ts";
 import { describeServices } from "./services.ts";
 import { tidyRules } from "./tidy-rules.ts";
@@ -24,7 +26,12 @@ export function describePlan(plan: Plan, conversion: Conversion): void {
   const starts = new Map([...plan.roots.values()].map(({ type, start }) => [type, start]));
   describeServices(plan, conversion);
   const requests = new Set(plan.services.flatMap(({ rpcs }) => rpcs.map(({ request }) => request)));
-  for (const type of allTypes(top)) {
+  const types = allTypes(top);
+  const users = groupBy(
+    types.flatMap((type) => (type.kind === "message" ? type.fields : [])),
+    ({ type }) => type,
+  );
+  for (const type of types) {
     const { owner } = type.shape;
     type.comment = descriptionOf(owner ? [owner] : [], type.name);
     type.deprecated = owner && isDeprecated(owner);
@@ -33,6 +40,7 @@ export function describePlan(plan: Plan, conversion: Conversion): void {
       if (type.shape.isShell) type.comment.push("Kept for the types inside it, which are still in use.");
       constrainMessage(type, starts.get(type), conversion);
       for (const field of type.fields) describeField(field, type, requests.has(type), conversion);
+      sayExactlyOne(type, users.get(type) ?? [], conversion);
     }
   }
 }
@@ -92,13 +100,15 @@ function constrainMessage(
   if (!owner || content.form !== "object" || annotation) return;
   if (start && owner !== start) {
     const summary = summaries.of(start);
-    message.comment.push(...objectConstraints({ ...summary, nodes: summary.nodes.slice(0, 1) }, conversion));
+    message.comment.push(
+      ...objectConstraints({ ...summary, nodes: summary.nodes.slice(0, 1) }, message, conversion),
+    );
   }
   // That a field's two spellings exclude each other goes without saying once it is one field.
   const merged = new Set([...protoNames].map(([json, name]) => `${name} ${json}`));
   const own = summaries.of(owner);
   const nodes = own.nodes.filter((node) => !merged.has(excludedPair(node)));
-  message.comment.push(...objectConstraints({ ...own, nodes }, conversion));
+  message.comment.push(...objectConstraints({ ...own, nodes }, message, conversion));
 }
 
 function describeField(

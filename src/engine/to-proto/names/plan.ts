@@ -40,6 +40,10 @@ export interface PlannedMessage extends TypeBase {
   shape: MessageShape;
   scope: Scope;
   fields: PlannedField[];
+  /** Whether a rule demands a member of its oneof. */
+  requiresMember?: boolean;
+  /** Lists of field names. A rule demands exactly one field of each. */
+  exactlyOneOf?: string[][];
 }
 
 export interface PlannedEnum extends TypeBase {

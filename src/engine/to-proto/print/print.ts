@@ -18,10 +18,15 @@ import { commentLines, quote } from "./text.ts";
 
 /** What a type's own declaration imports, beside the other outputs. */
 export function importsOfType(type: PlannedType): string[] {
-  return (type.kind === "message" ? type.fields : []).flatMap(({ type: used, rules }) => [
-    ...(typeof used === "object" && used.kind === "imported" ? [used.path] : []),
-    ...(rules.length > 0 ? ["buf/validate/validate.proto"] : []),
-  ]);
+  if (type.kind === "enum") return [];
+  const { fields, requiresMember, exactlyOneOf } = type;
+  const hasRules = requiresMember || exactlyOneOf || fields.some(({ rules }) => rules.length > 0);
+  return [
+    ...fields.flatMap(({ type: used }) =>
+      typeof used === "object" && used.kind === "imported" ? [used.path] : [],
+    ),
+    ...(hasRules ? ["buf/validate/validate.proto"] : []),
+  ];
 }
 
 export function inSourceOrder({ types }: Pick<Scope, "types">): PlannedType[] {
@@ -63,6 +68,7 @@ export class Printer {
       const preamble = [
         hasAlias && "option allow_alias = true;",
         type.deprecated && "option deprecated = true;",
+        ...(type.kind === "message" ? this.messageRules(type) : []),
         reserved.length > 0 && `reserved ${reserved.join(", ")};`,
         type.reservedNames.length > 0 && `reserved ${type.reservedNames.map(quote).join(", ")};`,
       ].filter(Boolean);
@@ -80,6 +86,19 @@ export class Printer {
       }
       if (blocks.length > 0) this.text += `${indent}}\n`;
     });
+  }
+
+  private messageRules(message: PlannedMessage): string[] {
+    return (message.exactlyOneOf ?? []).flatMap((names) => [
+      `option ${this.rulesName("message", message)}.oneof = {`,
+      `  fields: [${names.map(quote).join(", ")}],`,
+      "  required: true",
+      "};",
+    ]);
+  }
+
+  private rulesName(target: "message" | "oneof" | "field", { scope }: PlannedMessage): string {
+    return `(${foreignName(`buf.validate.${target}`, scope, this.file.package)})`;
   }
 
   private lines(lines: readonly string[]): void {
@@ -115,6 +134,8 @@ export class Printer {
         fields?.[0]?.oneof !== undefined || (fields?.[0]?.comment.length ?? 0) > 0;
       if (index > 0 && (standsApart(group) || standsApart(groups[index - 1]))) this.text += "\n";
       if (oneof) this.text += `${indent}oneof ${oneof} {\n`;
+      if (oneof && message.requiresMember)
+        this.text += `${indent}  option ${this.rulesName("oneof", message)}.required = true;\n`;
       for (const field of group) this.field(field, message, oneof ? `${indent}  ` : indent);
       if (oneof) this.text += `${indent}}\n`;
     }
@@ -125,7 +146,7 @@ export class Printer {
     const type = field.mapKey
       ? `map<${field.mapKey}, ${name}>`
       : `${field.isList ? "repeated " : field.isOptional ? "optional " : ""}${name}`;
-    const rulesName = `(${foreignName("buf.validate.field", message.scope, this.file.package)})`;
+    const rulesName = this.rulesName("field", message);
     const options = [
       ...(field.jsonName !== undefined && field.jsonName !== defaultJsonName(field.name)
         ? [`json_name = ${quote(field.jsonName)}`]

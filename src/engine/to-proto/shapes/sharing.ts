@@ -2,6 +2,7 @@ import { groupBy } from "../../group-by.ts";
 import { type JsonNode, toValue } from "../../json/tree.ts";
 import type { Summary } from "../../json-schema/summary.ts";
 import type { Conversion } from "../read/conversion.ts";
+import { choiceId, keyChoicesOf, requiresMember } from "./exactly-one.ts";
 import { type FieldShape, isShape, type TypeShape } from "./shape.ts";
 
 /** These keywords are in the types of the fields already, or say nothing that reaches the .proto. */
@@ -16,7 +17,7 @@ const PROSE = /^(title|description|markdownDescription)$/;
 export function shareEqualTypes(shapes: readonly TypeShape[], conversion: Conversion): TypeShape[] {
   const { sharesEqualTypes } = conversion.style;
   if (!sharesEqualTypes && conversion.previous.isEmpty) return [...shapes];
-  const sharing = new Sharing();
+  const sharing = new Sharing(conversion);
   let remaining = [...shapes];
   // Types that were equal but for their inner types are equal once those are shared.
   for (let count = Infinity; remaining.length < count; ) {
@@ -29,6 +30,11 @@ export function shareEqualTypes(shapes: readonly TypeShape[], conversion: Conver
 class Sharing {
   private readonly ids = new Map<object, number>();
   private readonly texts = new Map<JsonNode, { terms: string; prose: string }>();
+  private readonly conversion: Conversion;
+
+  constructor(conversion: Conversion) {
+    this.conversion = conversion;
+  }
 
   pass(shapes: readonly TypeShape[], sharesNewTypes: boolean): TypeShape[] {
     const standIns = new Map<TypeShape, TypeShape>();
@@ -43,7 +49,10 @@ class Sharing {
         merge(equals, equals.find(({ owner }) => owner) ?? equals[0]);
     }
     const inline = sharesNewTypes ? shapes.filter((shape) => !shape.owner && !standIns.has(shape)) : [];
-    for (const equals of groupBy(inline, (shape) => this.signature(shape, true)).values()) {
+    for (const equals of groupBy(
+      inline,
+      (shape) => this.signature(shape, true) + this.choicesOf(shape),
+    ).values()) {
       const added = equals.filter(({ old }) => !old);
       merge(added, equals.find(({ old }) => old) ?? equals[0]);
     }
@@ -62,6 +71,12 @@ class Sharing {
           )
         : shape.fields.map((field) => this.fieldSignature(field, withProse));
     return `${shape.kind === "enum" ? shape.orElse : shape.content.form} ${parts.sort().join()}`;
+  }
+
+  /** Only new types differ by this, since to split a type of the previous .proto would break its users. */
+  private choicesOf(shape: TypeShape): string {
+    if (shape.kind === "enum") return "";
+    return `${requiresMember(shape, this.conversion)} ${keyChoicesOf(shape, this.conversion).map(choiceId).sort()}`;
   }
 
   private fieldSignature(field: FieldShape, withProse: boolean): string {
