@@ -11,12 +11,18 @@ import type { Use } from "./shape.ts";
 const WIDE = {
   format: /^(unix[-_]?(time|timestamp|epoch|millis)?|timestamp|epoch.*|date-?time|time|long|snowflake)$/i,
   name: /(^|_)(timestamp|epoch|unix_?time|nanos|nanoseconds|ns|file_?size|size_(in_)?bytes|total_bytes)(_|$)|[a-z]_at(_(ms|millis|us|micros|s|secs?|seconds|unix))?$|^(last_)?(created|updated|modified)(_(on|time|date))?$/,
-  /** A unit alone says nothing, since most such names are durations. */
-  nameWithUnit:
-    /(^|_)((created|updated|modified|deleted|started|ended|finished|completed|published|issued|last_seen|date|now)(_(on|time))?|(start|end|begin|finish|creation|create|update|modification|expiry|expire|expiration|event|current|unix)_time|unix)_(in_)?(ms|msecs?|millis|milliseconds|us|usecs?|micros|microseconds)$/,
   description:
     /^timestamp\W*$|\b(unix[- ](time|epoch)|epoch (time|milli|micro|sec|ms)|(since|from) (the )?(unix )?(epoch|(midnight,? )?(on )?(jan\w*\.? 0?1\w*,? |0?1\w* (of )?jan\w*,? )?1970)|(utc|posix|a|the) timestamp|timestamps?,? \(?(in|as|when|of|ms|milli\w+)\b|nanoseconds|64[- ]bit (\w+ )?int)/i,
 };
+
+/** The last word before a unit of time, as in `sent_ms`, and whether `time` follows it, as in `start_time_ms`. */
+const BEFORE_UNIT =
+  /(?:^|_)([a-z\d]+?)(?:_on|(_time))?_(?:in_)?(?:ms|msecs?|millis|milliseconds|us|usecs?|micros|microseconds)$/;
+/** A past participle, or a word for a moment. */
+const MOMENT = /^(\w+[^e]ed|sent|seen|built|written|date|now|unix)$/;
+/** Words that make a time a duration: measures, and activities that take a while. */
+const DURATION =
+  /^(\w+ing|elapsed|spent|used|consumed|allowed|estimated|fixed|blocked|buffered|played|total|max(imum)?|min(imum)?|avg|average|mean|cpu|wall|idle|wait|delay|sleep|pause|hold|life|up|down|response|run|execution|build|load|query|retry|backoff|debounce|cooldown|cache|lease|alive|trip)$/;
 
 export function integerType(summary: Summary, use: Use, conversion: Conversion): Scalar {
   const type = chooseInteger(summary, use, conversion);
@@ -47,11 +53,23 @@ function chooseInteger(summary: Summary, use: Use, conversion: Conversion): Scal
     if (isBounded) return "int32";
     const isWide =
       summary.max === Infinity && (WIDE.format.test(format) || soundsWide(summary, use, conversion));
-    return isWide ? "int64" : conversion.options.integer_type;
+    return isWide ? guessedType(use, conversion) : conversion.options.integer_type;
   }
   if (isBounded && holds("uint32")) return "uint32";
   const isUnsigned = summary.min >= 0 || seen.every((value) => value >= 0);
   return isUnsigned && !holds("int64") ? "uint64" : "int64";
+}
+
+/** A guess yields to the previous .proto, since another type would change the field's JSON and its generated code. */
+function guessedType({ old }: Use, { options }: Conversion): Scalar {
+  if (old?.type === "int32") return options.integer_type;
+  return typeof old?.type === "string" && INTEGER_RANGES[old.type] ? old.type : "int64";
+}
+
+/** A unit alone says nothing, since most names with one are durations. */
+function isMomentWithUnit(name: string): boolean {
+  const [, word = "", time] = BEFORE_UNIT.exec(name) ?? [];
+  return (time !== undefined || MOMENT.test(word)) && !DURATION.test(word);
 }
 
 /** By the names and descriptions of the field, of the list or map around the integer, and of the schemas that it refers to. */
@@ -67,7 +85,7 @@ function soundsWide(summary: Summary, use: Use, { index }: Conversion): boolean 
   const singulars =
     outer.array || outer.object ? names.map((name) => name.replace(/(?<=stamp|time|date)s(?=_|$)/, "")) : [];
   return (
-    [...names, ...singulars].some((name) => WIDE.name.test(name) || WIDE.nameWithUnit.test(name)) ||
+    [...names, ...singulars].some((name) => WIDE.name.test(name) || isMomentWithUnit(name)) ||
     nodes.some((node) => WIDE.description.test(stringAt(node, "description") ?? ""))
   );
 }
