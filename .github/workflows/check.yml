@@ -20,7 +20,7 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      # .ci/run installs protoc and geckodriver from conda-forge with it.
+      # .ci/run installs protoc, Python's protobuf and geckodriver from conda-forge with it.
       - uses: mamba-org/setup-micromamba@v2
         with:
           init-shell: none
