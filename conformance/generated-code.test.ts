@@ -16,6 +16,7 @@ const VALUES = [
   "New",
   "Clear",
   "has_x",
+  "add_x",
   "size_t",
   "descriptor",
   "delete",
@@ -39,6 +40,8 @@ const TRICKY = {
     tags: { type: "array", items: STRING },
     size: { enum: ["max", "low"] },
     byte: { enum: ["order", "other"] },
+    new: { type: "object", properties: strings("a") },
+    swap: { enum: ["on", "off"] },
     union: { type: ["string", "integer"] },
     ...Object.fromEntries(VALUES.map((value, index) => [`enum${index}`, { enum: [value, `other${index}`] }])),
   },
@@ -104,7 +107,9 @@ test.each([
   { compiler: "javac", errorsOf: javaErrors },
 ])("$compiler compiles the cases and a sample of the corpora", async ({ errorsOf }) => {
   const sample = [
-    ...ifCorpus("json-schemas", () => ["bower"].map(storeSchema)),
+    ...ifCorpus("json-schemas", () =>
+      ["bower", "coffeelint", "micro", "webjob-publish-settings"].map(storeSchema),
+    ),
     ...ifCorpus("openapi", () => [api("petstore.yaml")]),
   ];
   expect(await errorsOf(await convertAll([...CASES, ...sample], "", "keep_json"))).toBe("");

@@ -54,15 +54,26 @@ describe("names for Python and C++", () => {
     expect(codesOf(result)).not.toContain("name-kept");
   });
 
+  test("an inline type is not called like a method of its C++ class", async () => {
+    expect((await protoFor(object({ new: object({ a: STRING }) }))).text).toContain(
+      "optional NewValue new = 1;",
+    );
+  });
+
   test.each([
     ["EOF", false],
-    ["NULL", false],
+    ["NULL", true],
+    ["add_tags", false],
+    ["add_id", true],
     ["Clear", false],
     ["has_id", false],
     ["ERROR", true],
     ["has_more", true],
   ])("with keep_json, %s can be an enum value: %s", async (value, isEnum) => {
-    const { text } = await protoFor(object({ id: STRING, state: { enum: [value, "other"] } }), "keep_json");
+    const { text } = await protoFor(
+      object({ id: STRING, tags: LIST, state: { enum: [value, "other"] } }),
+      "keep_json",
+    );
     expect(code(text).includes("enum State")).toBe(isEnum);
   });
 

@@ -1,10 +1,10 @@
 import type { Scope } from "./plan.ts";
 
-// protoc accepts all of these names, and then writes C++ that does not compile. It mends C++'s keywords itself.
+// protoc accepts all of these names, and then writes C++ that does not compile. It mends C++'s keywords and NULL itself.
 
 /** The macros of g++ and glibc that a schema may well use as words. Generated code includes their headers. */
 const MACROS = new RegExp(
-  `^(${`linux unix errno NULL W?EOF BUFSIZ (BIG|LITTLE|PDP)_ENDIAN BYTE_ORDER EXIT_(SUCCESS|FAILURE) TIME_UTC
+  `^(${`linux unix errno W?EOF BUFSIZ (BIG|LITTLE|PDP)_ENDIAN BYTE_ORDER EXIT_(SUCCESS|FAILURE) TIME_UTC
   (U?(CHAR|SHRT|INT|INT8|INT16|INT32|INT64|LONG))_(MAX|WIDTH) (CHAR|SHRT|INT|INT8|INT16|INT32|INT64|LONG)_MIN
   (BOOL|FILENAME|HOST_NAME|LINE|NAME|PATH|RAND|SIZE|TMP)_MAX SIZE_WIDTH MAX_INPUT SEEK_(SET|CUR|END|DATA|HOLE)
   CLOCK_(REALTIME|MONOTONIC|BOOTTIME|TAI) SCHED_(BATCH|DEADLINE|FIFO|IDLE|ISO|OTHER|RR) MOD_(OFFSET|STATUS|FREQUENCY)
@@ -43,12 +43,29 @@ export function constAccessorOf(
   return hasPresence ? `has_${name}` : undefined;
 }
 
+/** A type is a class with these members, and a nested one is a member of its message too. */
+export const suitsCppType = (name: string) => !MACROS.test(name) && !OWN_MEMBERS.test(name);
+
 export function suitsCppValue(name: string, enumName: string, scope: Scope): boolean {
   if (MACROS.test(name) || ["MIN", "MAX", "ARRAYSIZE"].some((end) => name === `${enumName}_${end}`))
     return false;
   if (!scope.outer) return true;
-  const [, prefixed, counted] = /^(?:has|clear|set|add|mutable|release)_(.+)|(.+)_size$/.exec(name) ?? [];
-  const isAccessor = scope.has(prefixed ?? counted ?? "");
   // The class of a nested message is called `Outer_Inner`.
-  return name !== scope.path.join("_") && !isAccessor && !OWN_MEMBERS.test(name) && !OWN_GETTERS.test(name);
+  return (
+    name !== scope.path.join("_") &&
+    !isAccessor(name, scope) &&
+    !OWN_MEMBERS.test(name) &&
+    !OWN_GETTERS.test(name)
+  );
+}
+
+/** Whether a field of this scope's message may have an accessor of this name. A constant cannot overload one. */
+function isAccessor(name: string, scope: Scope): boolean {
+  const ofAnyField = /^(?:has|clear|set|mutable|release)_(.+)/.exec(name)?.[1];
+  if (ofAnyField) return scope.has(ofAnyField);
+  const ofCollection = name.replace(/^add_|_size$/, "");
+  if (ofCollection === name || !scope.has(ofCollection)) return false;
+  const message = scope.outer?.types.find((type) => type.name === scope.path.at(-1));
+  const fields = message?.kind === "message" ? message.shape.fields : [];
+  return fields.some((field) => field.name === ofCollection && (field.isList || field.mapKey));
 }
