@@ -168,9 +168,9 @@ describe("operations", () => {
       ["/b/{b_id}:cancel", []],
     ]);
     expect(result.text).toContain(
-      "// Route: GET /a/{id}.json, response_body body\n  // Headers: k\n  // Cookies: k\n  // Callbacks: done",
+      "// Route: GET /a/{id}.json\n  // Headers: k\n  // Cookies: k\n  // Callbacks: done",
     );
-    expect(result.text).toContain("google.api.HttpBody body = 1;");
+    expect(result.text).toContain("returns (google.api.HttpBody)");
     expect(codesOf(result).filter((one) => one === "left-out")).toHaveLength(5);
   });
 

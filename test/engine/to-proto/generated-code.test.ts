@@ -229,3 +229,10 @@ describe("a guess yields to the previous .proto", () => {
     expect(text).toContain(`${after} created_at = 1;`);
   });
 });
+
+test("a named type that C++ cannot have gets another name, and keeps it", async () => {
+  const schema = { $defs: { Swap: { type: "object", properties: { a: { type: "string" } } } } };
+  const { text } = await protoFor(schema);
+  expect(text).toContain("message SwapValue {");
+  expect((await protoFor(schema, "", text)).text).toBe(text);
+});

@@ -9,7 +9,9 @@ const SCHEMA = {
     name: { type: "string", minLength: 1, deprecated: true },
     heat: { type: "integer", description: "In degrees." },
     fuel: { enum: ["wood", "natural-gas"] },
+    size: { type: ["string", "integer"] },
   },
+  oneOf: [{ required: ["name"] }, { required: ["heat"] }],
 };
 
 async function afterEdit(from, to, list = "") {
@@ -34,6 +36,12 @@ test.each([
   ["  optional Fuel", "  // Ask before changing.\n  optional Fuel", "warning fuel"],
   ["FUEL_WOOD = 1;", "FUEL_WOOD = 1 [deprecated = true];", "warning FUEL_WOOD"],
   ["message Kiln {", "message Kiln { option deprecated = true;", "warning Kiln"],
+  ["optional int32 heat = 2;", "oneof either {\n// In degrees.\nint32 heat = 2; }", "warning heat"],
+  [
+    /message Kiln.*oneof kind \{/s,
+    'import "buf/validate/validate.proto";\n\n$& option (buf.validate.oneof).required = true;',
+    "warning Size",
+  ],
   ["In degrees.", "In kelvin.", "note heat"],
   ["message Kiln {", "message Kiln { string owner = 9;", "note owner"],
   [/$/, "message Shelf { string name = 1; }", "note Shelf"],

@@ -2,8 +2,7 @@ import { defaultJsonName, mapEntryName } from "../../proto/names.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { canBeJsonName, type FieldShape } from "../shapes/shape.ts";
 import { Clashes } from "./clashes.ts";
-import { suitsCppType } from "./cpp.ts";
-import { gettersFor, OWN_GETTERS, otherTypeName } from "./java.ts";
+import { gettersFor, OWN_GETTERS } from "./java.ts";
 import type { Namer } from "./namer.ts";
 import type { PlannedField, PlannedMessage } from "./plan.ts";
 import { typeNameFor } from "./shared.ts";
@@ -28,12 +27,10 @@ export function nameFields(message: PlannedMessage, namer: Namer, conversion: Co
     const { node, place, isList, mapKey, annotation } = shape;
     const name = claimed.get(shape) ?? shape.name;
     const origin = node ? conversion.originOf(node) : place;
-    const wished = typeNameFor(shape, name);
-    const typeName = suitsCppType(wished) ? wished : otherTypeName(wished);
     planned.set(shape, {
       shape,
       name,
-      type: namer.use(shape.type, { name: typeName, scope: message.scope, origin }),
+      type: namer.use(shape.type, { name: typeNameFor(shape, name), scope: message.scope, origin }),
       isList,
       mapKey,
       origin,

@@ -4,6 +4,7 @@ import type { Conversion } from "../read/conversion.ts";
 import { schemaName } from "../read/schema-name.ts";
 import { isShape, type MessageShape, type ShapeType, type TypeShape } from "../shapes/shape.ts";
 import type { Named } from "./across-files.ts";
+import { suitsCppType } from "./cpp.ts";
 import { canKeepSpelling, nameValues, suitsValues } from "./enums.ts";
 import { otherTypeName, suitsJavaType } from "./java.ts";
 import { type PlannedMessage, type PlannedType, Scope, type ValueType } from "./plan.ts";
@@ -118,7 +119,8 @@ export class Namer {
   }
 
   private claim(name: string, scope: Scope, isAcceptable: (name: string) => boolean = () => true): string {
-    const wanted = suitsJavaType(name, scope) ? name : otherTypeName(name);
-    return scope.claim(wanted, "", (candidate) => suitsJavaType(candidate, scope) && isAcceptable(candidate));
+    const suitsCode = (candidate: string) => suitsJavaType(candidate, scope) && suitsCppType(candidate);
+    const wanted = suitsCode(name) ? name : otherTypeName(name);
+    return scope.claim(wanted, "", (candidate) => suitsCode(candidate) && isAcceptable(candidate));
   }
 }

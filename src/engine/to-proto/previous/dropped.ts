@@ -1,7 +1,15 @@
 import { isLabelled } from "../describe/comment-forms.ts";
-import { allTypes, type Plan, type Planned, type Rule } from "../names/plan.ts";
+import {
+  allTypes,
+  type Plan,
+  type PlannedField,
+  type PlannedType,
+  type PlannedValue,
+} from "../names/plan.ts";
 import type { Conversion } from "../read/conversion.ts";
 import { membersOf, type Written } from "./table.ts";
+
+type Declared = PlannedType | PlannedField | PlannedValue;
 
 const RULE = /^\(buf\.validate\.\w+\)\.(?!.*\bcel)(.*)/;
 
@@ -18,6 +26,13 @@ export function sayWhatIsDropped({ top }: Plan, conversion: Conversion): void {
     for (const member of type.kind === "message" ? type.fields : type.values) kept.add(member.shape?.old);
     if (!type.keepsNameOf || (type.kind === "message" && type.shape.isShell)) continue;
     compare(type.keepsNameOf, type, conversion);
+    for (const { shape, oneof } of type.kind === "message" ? type.fields : [])
+      if (shape.old?.oneof && !oneof)
+        conversion.warn(
+          "left-out",
+          `The oneof ${shape.old.oneof} is left out, since the schema has these as plain properties.`,
+          shape.old.place,
+        );
     for (const member of type.kind === "message" ? type.fields : type.values)
       if (member.shape?.old) compare(member.shape.old, member, conversion);
   }
@@ -39,13 +54,22 @@ export function sayWhatIsDropped({ top }: Plan, conversion: Conversion): void {
   }
 }
 
-function compare(old: Written, now: Planned & { rules?: Rule[] }, conversion: Conversion): void {
+function rulesOn(now: Declared): string[] {
+  if ("rules" in now) return now.rules.map(([path]) => path);
+  if (!("fields" in now)) return [];
+  return [
+    ...(now.requiresMember ? ["required"] : []),
+    ...(now.exactlyOneOf ? ["oneof.fields", "oneof.required"] : []),
+  ];
+}
+
+function compare(old: Written, now: Declared, conversion: Conversion): void {
   const { place } = old;
   for (const path of old.optionPaths) {
     const rule = RULE.exec(path)?.[1];
     if (path === "json_name" || path === "allow_alias" || (path === "deprecated" && now.deprecated)) continue;
     if (rule !== undefined && conversion.options.rules) {
-      if (now.rules && !now.rules.some(([name]) => name === rule))
+      if (!rulesOn(now).includes(rule))
         conversion.note(
           "left-out",
           `The schema does not call for the rule ${rule} here, so it is left out.`,

@@ -112,7 +112,10 @@ function oldType(type: NamedType, parent: OldType | undefined, file: OldFile | u
     reservedNumbers: type.reservedRanges.map(({ from, to }): [number, number] => [from, to]),
     reservedNames: type.reservedNames.map(({ name }) => name),
   };
-  if (type.kind === "message") return { kind: "message", ...base, fields: [], oneof: type.oneofs[0]?.name };
+  if (type.kind === "message") {
+    const optionPaths = [...base.optionPaths, ...type.oneofs.flatMap(({ options }) => pathsIn(options))];
+    return { kind: "message", ...base, optionPaths, fields: [], oneof: type.oneofs[0]?.name };
+  }
   const values = type.values.map((value) => ({
     name: value.name,
     number: value.number,

@@ -49,10 +49,9 @@ class Sharing {
         merge(equals, equals.find(({ owner }) => owner) ?? equals[0]);
     }
     const inline = sharesNewTypes ? shapes.filter((shape) => !shape.owner && !standIns.has(shape)) : [];
-    for (const equals of groupBy(
-      inline,
-      (shape) => this.signature(shape, true) + this.choicesOf(shape),
-    ).values()) {
+    const keyOf = (shape: TypeShape) =>
+      this.fileOf(shape) + this.signature(shape, true) + this.choicesOf(shape);
+    for (const equals of groupBy(inline, keyOf).values()) {
       const added = equals.filter(({ old }) => !old);
       merge(added, equals.find(({ old }) => old) ?? equals[0]);
     }
@@ -71,6 +70,11 @@ class Sharing {
           )
         : shape.fields.map((field) => this.fieldSignature(field, withProse));
     return `${shape.kind === "enum" ? shape.orElse : shape.content.form} ${parts.sort().join()}`;
+  }
+
+  /** Files that do not refer to each other should not import each other. */
+  private fileOf({ place }: TypeShape): string {
+    return this.conversion.options.split === "files" ? (place?.file ?? "") : "";
   }
 
   /** Only new types differ by this, since to split a type of the previous .proto would break its users. */

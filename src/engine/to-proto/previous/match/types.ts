@@ -1,5 +1,6 @@
 import { groupBy } from "../../../group-by.ts";
 import { type JsonNode, membersAt } from "../../../json/tree.ts";
+import { suitsCppType } from "../../names/cpp.ts";
 import type { Conversion } from "../../read/conversion.ts";
 import { schemaName } from "../../read/schema-name.ts";
 import type { TypeShape, Use } from "../../shapes/shape.ts";
@@ -44,7 +45,9 @@ export class OldTypes {
         name,
         name.replace(/[2-9]$/, ""),
         name.replace(/\d\d$/, ""),
-        name.replace(/(?<=Builder)Value$/, ""),
+        name.replace(/^(.+)Value$/, (all, stem: string) =>
+          stem.endsWith("Builder") || !suitsCppType(stem) ? stem : all,
+        ),
       ];
       const family = wanted.find((candidate) => this.sameNamed.has(candidate));
       if (family !== undefined && !this.byWantedName.get(family)?.push(type))
