@@ -8,11 +8,15 @@ export interface Resource {
   owner: SchemaDocument;
   root: JsonNode;
   uri: string;
+  /** Its URI if every file lay in one folder, which is how Ajv reads a relative `$id`. */
+  commonUri: string;
   anchors: Map<string, JsonNode>;
   dynamicAnchors: Map<string, JsonNode>;
 }
 
-/** Binds addresses to resources: by `$id`, then by path, and by name only once `guess` is called. */
+const COMMON_BASE = fileUri("");
+
+/** Binds addresses to resources: by `$id`, then by path. After `guess`, also by `commonUri` and then by name. */
 export class Resources {
   /** By URI: the addresses that neither an `$id` nor a path answers to. */
   readonly wanted = new Map<string, WantedFile>();
@@ -20,7 +24,9 @@ export class Resources {
   private readonly files = new Map<SchemaDocument, Resource>();
   private readonly byPath = new Map<string, Resource>();
   private readonly byId = new Map<string, Resource[]>();
+  private readonly byCommonId = new Map<string, Resource[]>();
   private readonly boundByPath = new Set<SchemaDocument>();
+  private isGuessing = false;
 
   addFile(owner: SchemaDocument): Resource {
     const resource = newResource(owner, owner.root, fileUri(owner.path));
@@ -34,6 +40,9 @@ export class Resources {
     const resource =
       root === outer.root ? Object.assign(outer, { uri }) : newResource(outer.owner, root, uri);
     if (!this.byId.get(uri)?.push(resource)) this.byId.set(uri, [resource]);
+    const commonUri = resolveUri(address, outer.commonUri) ?? address;
+    resource.commonUri = commonUri;
+    if (!this.byCommonId.get(commonUri)?.push(resource)) this.byCommonId.set(commonUri, [resource]);
     return resource;
   }
 
@@ -49,15 +58,23 @@ export class Resources {
     if (found) return found;
     if (!this.wanted.has(file.uri)) this.wanted.set(file.uri, file);
     const guess = this.guessed.get(file.uri);
-    return guess && this.files.get(guess);
+    return this.findByCommonId(address, from) ?? (guess && this.files.get(guess));
   }
 
   wantedBy(address: string, from: Resource): WantedFile | undefined {
-    return address ? this.wanted.get(this.describe(address, from).uri) : undefined;
+    if (!address || this.findByCommonId(address, from)) return undefined;
+    return this.wanted.get(this.describe(address, from).uri);
   }
 
   guess(): void {
+    this.isGuessing = true;
     this.guessed = matchLoosely([...this.wanted.values()], [...this.files.keys()], this.boundByPath);
+  }
+
+  private findByCommonId(address: string, from: Resource): Resource | undefined {
+    if (!this.isGuessing) return undefined;
+    const claims = this.byCommonId.get(resolveUri(address, from.commonUri) ?? address);
+    return claims?.length === 1 ? claims[0] : undefined;
   }
 
   private describe(address: string, { owner, uri: base }: Resource): WantedFile {
@@ -71,5 +88,5 @@ export class Resources {
 }
 
 function newResource(owner: SchemaDocument, root: JsonNode, uri: string): Resource {
-  return { owner, root, uri, anchors: new Map(), dynamicAnchors: new Map() };
+  return { owner, root, uri, commonUri: COMMON_BASE, anchors: new Map(), dynamicAnchors: new Map() };
 }
