@@ -73,14 +73,39 @@ function kindOfValue(node: JsonNode): number {
   return value === null ? KIND.null : typeof value === "string" ? KIND.string : KIND.boolean;
 }
 
+export function declaredKinds(node: JsonNode): number {
+  const kindOf = (name: JsonNode) => TYPE_KINDS.get(primitive(name)) ?? ANY_KIND;
+  return typeNames(node).reduce((kinds, name) => kinds | kindOf(name), 0) || ANY_KIND;
+}
+
+/** The listed values that the schema's own `type` rules out. Null is left aside, since it needs no field. */
+export function mistypedValues(node: JsonNode): JsonNode[] {
+  const values = listedValues(node);
+  if (!values || protoEnumOf(node)) return [];
+  const allowed = declaredKinds(node) | KIND.null;
+  return values.filter((value) => !(kindOfValue(value) & allowed));
+}
+
+/** The listed values as their author will have meant them: mistyped ones among strings have lost their quotes. */
+export function intendedValues(node: JsonNode): readonly JsonNode[] | undefined {
+  const values = listedValues(node);
+  const mistyped = new Set(mistypedValues(node));
+  if (!values || mistyped.size === 0) return values;
+  const fitting = values.filter((value) => !mistyped.has(value) && primitive(value) !== null);
+  if (fitting.length === 0) return undefined;
+  if (!fitting.some((value) => kindOfValue(value) === KIND.string)) return values;
+  return values.map((value) =>
+    value.kind === "scalar" && mistyped.has(value)
+      ? { ...value, value: value.text ?? `${value.value}` }
+      : value,
+  );
+}
+
 /** What a schema says by itself, leaving out its references and combinators. */
 export function summariseOwn(node: JsonObject, terms: Terms): Summary {
-  const declared =
-    typeNames(node).reduce((kinds, name) => kinds | (TYPE_KINDS.get(primitive(name)) ?? ANY_KIND), 0) ||
-    ANY_KIND;
-  const values = listedValues(node);
+  const values = intendedValues(node);
   const listed = values?.reduce((kinds, value) => kinds | kindOfValue(value), 0) ?? ANY_KIND;
-  const kinds = (declared & listed) | (isNullable(node) ? KIND.null : 0);
+  const kinds = (declaredKinds(node) & listed) | (isNullable(node) ? KIND.null : 0);
   const hinted = HINTS.reduce(
     (found, [kind, keywords]) =>
       keywords.some((keyword) => node.members.has(keyword)) ? found | kind : found,

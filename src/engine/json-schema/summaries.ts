@@ -13,7 +13,14 @@ import { didYouMean, nearest } from "../text/suggest.ts";
 import { withResourceKeys } from "./containers/resource-keys.ts";
 import { ignoresRefSiblings } from "./documents.ts";
 import { allOf, anyOf, maybe } from "./merge.ts";
-import { isNullable, summariseOwn, TYPE_KINDS, typeNames } from "./own-keywords.ts";
+import {
+  declaredKinds,
+  isNullable,
+  mistypedValues,
+  summariseOwn,
+  TYPE_KINDS,
+  typeNames,
+} from "./own-keywords.ts";
 import type { SchemaIndex } from "./schema-index.ts";
 import { ANY_KIND, ANYTHING, distinctKinds, KIND, type ObjectFacet, type Summary } from "./summary.ts";
 import { firstNode, isCombination, type Term, Terms } from "./term.ts";
@@ -88,6 +95,7 @@ export class Summaries {
     if (term.kind !== "object")
       return primitive(term) === false ? { ...ANYTHING, kinds: 0, likely: 0 } : ANYTHING;
     this.checkKeywords(term);
+    this.checkValues(term);
     const summary = this.fold(term);
     if (this.index.named.has(term)) claim(summary, term);
     return summary;
@@ -204,6 +212,23 @@ export class Summaries {
         fix,
       });
     }
+  }
+
+  private checkValues(node: JsonObject): void {
+    if (mistypedValues(node).length === 0) return;
+    const keyword = child(node, "const") ? "const" : "enum";
+    const types = typeNames(node).map((name) => `"${primitive(name)}"`);
+    const advice =
+      declaredKinds(node) & KIND.string
+        ? "Put them in quotes, or change the type."
+        : "Change the values or the type.";
+    const message = `"${keyword}" has values that are not of the type ${types.join(" or ")}, so no valid payload can have them. The field follows the type. ${advice}`;
+    this.diagnostics.push({
+      severity: "warning",
+      code: "malformed",
+      message,
+      ...this.index.placeOf(node, keyword),
+    });
   }
 
   /** Swagger has the type `file` for the schema of an answer, which may be a definition. */
