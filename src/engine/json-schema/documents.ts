@@ -1,6 +1,6 @@
 import { type Diagnostic, groupRepeats, type Result, type SourceFile } from "../diagnostic.ts";
 import { readValues } from "../json/read.ts";
-import { child, headOf, type JsonNode, stringAt } from "../json/tree.ts";
+import { child, headOf, type JsonNode, type Member, stringAt } from "../json/tree.ts";
 import type { ToProtoOptions } from "../options.ts";
 import { fragmentKeys } from "./addresses.ts";
 import { readAsyncApi } from "./containers/asyncapi.ts";
@@ -24,6 +24,12 @@ export interface SchemaDocument {
   holdsSchemas?: boolean;
   /** For AsyncAPI and Kubernetes: the only parts of the document that are schemas. */
   embedded?: EmbeddedSchema[];
+  /** For AsyncAPI: the keys that lead to each message or channel which is a `$ref` into another file. */
+  links?: string[][];
+  /** The members that its maps of names took over through a `$ref`. Their values keep the sites that they have. */
+  borrowed?: Set<Member>;
+  /** The objects that such a `$ref` showed to be maps of names, with their pointers. */
+  nameMaps?: Map<JsonNode, string>;
   /** The keys that lead to the schema which the user pointed at. */
   start?: string[];
   /** Set when the file holds data, and `root` is the schema inferred from it. */

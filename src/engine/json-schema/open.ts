@@ -1,9 +1,12 @@
 import { type Diagnostic, groupRepeats, hasErrors, type Result, type SourceFile } from "../diagnostic.ts";
 import { countValues, type JsonNode } from "../json/tree.ts";
 import { formatCount, LIMITS, sizeRefusal, tooLarge } from "../limits.ts";
+import { includeAliased } from "./aliases.ts";
 import { type Catalogue, catalogueOf } from "./catalogue.ts";
+import { includeLinkedMessages } from "./containers/asyncapi.ts";
 import { type InputKind, readDocument, type SchemaDocument } from "./documents.ts";
 import type { WantedFile } from "./loose-match.ts";
+import { spliceMaps } from "./map-references.ts";
 import { SchemaIndex } from "./schema-index.ts";
 
 /**
@@ -47,15 +50,31 @@ export async function openSchemas(
   }
   if (open.documents.length < schemas.length || hasErrors(open.diagnostics))
     return { diagnostics: open.diagnostics };
+  const found: Diagnostic[] = [];
   for (;;) {
     const index = new SchemaIndex(open.documents, schemas.length);
     if (index.schemas.size > LIMITS.schemaObjects)
       return { diagnostics: [tooMany(LIMITS.schemaObjects, "schemas", schemas[0]?.path)] };
     const isChanged = await open.addWanted([...index.resources.wanted.values()]);
     if (open.refusal) return { diagnostics: [open.refusal] };
-    if (!isChanged)
-      return { value: index, diagnostics: [...open.diagnostics, ...groupRepeats(index.guesses)] };
+    if (isChanged) continue;
+    for (const guess of index.guesses) found.push(guess);
+    if (index.mapReferences.length > 0) {
+      for (const warning of spliceMaps(index)) found.push(warning);
+      continue;
+    }
+    const leftOut = includeOtherFiles(index);
+    return { value: index, diagnostics: [...open.diagnostics, ...groupRepeats([...found, ...leftOut])] };
   }
+}
+
+/** Adds what each document names in other files to its definitions. Returns what the inputs have to do without. */
+function includeOtherFiles(index: SchemaIndex): Diagnostic[] {
+  const leftOut = index.documents.map((document) =>
+    document.links?.length ? includeLinkedMessages(document, index) : [],
+  );
+  includeAliased(index);
+  return leftOut.slice(0, index.inputs.length).flat();
 }
 
 function tooMany(limit: number, what: string, file: string | undefined): Diagnostic {

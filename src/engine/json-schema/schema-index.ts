@@ -1,11 +1,11 @@
 import type { Diagnostic, Place, Span } from "../diagnostic.ts";
-import { groupBy } from "../group-by.ts";
 import { child, escapePointerKey, headOf, type JsonNode, spanOf, stringAt } from "../json/tree.ts";
 import { decodeKey, encodeKey, fileName, fragmentKeys, splitReference } from "./addresses.ts";
 import type { EmbeddedSchema } from "./containers/container.ts";
 import { isApiNameMap } from "./containers/openapi.ts";
 import { ignoresRefSiblings, isForeign, type SchemaDocument } from "./documents.ts";
 import { hasStructure, isSchemaLike } from "./infer.ts";
+import { isMapReference } from "./map-references.ts";
 import { type Resource, Resources } from "./resources.ts";
 
 /** Where a node stands. */
@@ -34,6 +34,7 @@ const NAME_MAPS = new Set([
   "dependentSchemas",
   "schemas",
 ]);
+const DEFINITION_MAPS = new Set(["definitions", "$defs", "schemas"]);
 const DATA_KEYWORDS = new Set(["enum", "const", "default", "examples", "example", "x-proto"]);
 
 /** Knows where every schema of the open files is, and what each `$ref` means. Nothing is ever downloaded. */
@@ -49,6 +50,10 @@ export class SchemaIndex {
   readonly definitions: JsonNode[] = [];
   /** For the definitions whose key does not name them, such as `payload`. */
   readonly givenNames = new Map<JsonNode, string>();
+  /** Those of `givenNames` that are named by a key in another file. */
+  readonly aliased = new Set<JsonNode>();
+  /** The maps of names that have a `$ref` in place of their members. */
+  readonly mapReferences: Site[] = [];
   /** The objects that are schemas, as opposed to maps of names or data. */
   readonly schemas = new Set<JsonNode>();
   readonly documents: readonly SchemaDocument[];
@@ -63,13 +68,22 @@ export class SchemaIndex {
   /** What a reference to one of AsyncAPI's multi-format objects means: nothing, if that is Avro or the like. */
   private readonly unwrapped = new Map<JsonNode, JsonNode | undefined>();
   private readonly referrers: Referrer[] = [];
-  private byDocument?: Map<SchemaDocument | undefined, JsonNode[]>;
+  private readonly byDocument = new Map<SchemaDocument, JsonNode[]>();
+  /** The documents that have each definition. */
+  private readonly definedBy = new Map<JsonNode, Set<SchemaDocument>>();
+  private readonly borrowedDefinitions: [JsonNode, SchemaDocument][] = [];
+  private readonly inputDefinitions = new Set<JsonNode>();
+  private readonly inputSet: ReadonlySet<SchemaDocument>;
+  private readonly hasLinks: boolean;
 
   constructor(documents: readonly SchemaDocument[], inputCount = 1) {
     this.documents = documents;
     this.inputs = documents.slice(0, inputCount);
     this.isOfApi = this.inputs.some(({ isOpenApi }) => isOpenApi);
+    this.inputSet = new Set(this.inputs);
+    this.hasLinks = this.inputs.some(({ links }) => links?.length);
     for (const owner of documents) this.addDocument(owner);
+    for (const [node, owner] of this.borrowedDefinitions) this.include(node, owner);
     const unbound = this.bindPending();
     this.resources.guess();
     for (const referrer of unbound) this.referrers.push(referrer);
@@ -81,10 +95,26 @@ export class SchemaIndex {
     return this.sites.get(node);
   }
 
-  /** The schemas that a document names. */
+  /** The schemas that a document names, also those that stand in other files. No two inputs have the same one. */
   definitionsOf(document: SchemaDocument): readonly JsonNode[] {
-    this.byDocument ??= groupBy(this.definitions, (node) => this.sites.get(node)?.owner);
     return this.byDocument.get(document) ?? [];
+  }
+
+  /** Makes a schema of another file one of a document's definitions. Returns false if it or an input has it already. */
+  include(node: JsonNode, document: SchemaDocument): boolean {
+    if (this.definedBy.get(node)?.has(document) || this.inputDefinitions.has(node)) return false;
+    this.define(node, document);
+    return true;
+  }
+
+  /** A node and all that its reference leads through, up to the end or once around a circle. */
+  chainFrom(start: JsonNode, isLink: (node: JsonNode) => boolean = () => true): JsonNode[] {
+    const chain = new Set([start]);
+    for (const node of chain) {
+      const target = isLink(node) && this.targets.get(node);
+      if (target) chain.add(target);
+    }
+    return [...chain];
   }
 
   /** The place of one of a schema's keywords, or else of the name that the schema stands under. */
@@ -143,18 +173,21 @@ export class SchemaIndex {
   }
 
   private addDocument(owner: SchemaDocument): void {
-    const { root, embedded, start } = owner;
+    const { root, embedded, start, links = [], nameMaps } = owner;
     const top: Site = { node: root, owner, key: "", resource: this.resources.addFile(owner) };
     if (embedded) {
       this.sites.set(root, top);
       for (const schema of embedded) this.addEmbedded(top, schema);
+      for (const keys of links) this.reach(top, keys);
     } else {
       this.walk(top, false);
       // In a file that is one parameter or answer of an API, `schema` is a keyword and no name.
       const isName = (key: string) => key !== "schema" || !this.isOfApi;
       for (const [key, { value }] of root.kind === "object" ? root.members : [])
-        if (owner.holdsSchemas && isName(key) && hasStructure(value)) this.define(value);
+        if (owner.holdsSchemas && !nameMaps?.has(root) && isName(key) && hasStructure(value))
+          this.define(value, owner);
     }
+    for (const pointer of nameMaps?.values() ?? []) this.follow(root, pointer);
     // The walk may have passed it over as data.
     const pointedAt = start?.length ? this.reach(top, start) : undefined;
     if (pointedAt && !owner.isOpenApi && isForeign(owner)) this.innerRoots.add(pointedAt);
@@ -166,7 +199,7 @@ export class SchemaIndex {
     // A YAML alias puts one schema in several places.
     if (site?.node.kind !== "object" || this.innerRoots.has(site.node)) return;
     this.innerRoots.add(site.node);
-    this.define(site.node);
+    this.define(site.node, site.owner);
     if (name !== undefined) this.givenNames.set(site.node, name);
     this.walk(site, false);
   }
@@ -207,35 +240,52 @@ export class SchemaIndex {
     return unbound;
   }
 
-  private walk(site: Site, isNameMap: boolean): void {
-    const { node } = site;
+  private walk(site: Site, isUnderMapKeyword: boolean): void {
+    const { node, owner } = site;
+    const isNameMap = isUnderMapKeyword || owner.nameMaps?.has(node) === true;
     if (this.sites.has(node) || (node.kind === "scalar" && typeof node.value !== "boolean")) return;
     this.sites.set(node, site);
     const enter = (value: JsonNode, key: string, keySpan: Span | undefined, holdsNames: boolean) =>
-      this.walk(
-        { node: value, owner: site.owner, parent: site, key, keySpan, resource: site.resource },
-        holdsNames,
-      );
+      this.walk({ node: value, owner, parent: site, key, keySpan, resource: site.resource }, holdsNames);
     if (node.kind === "array")
       for (const [index, item] of node.items.entries()) enter(item, `${index}`, undefined, false);
     if (node.kind !== "object") return;
     if (!isNameMap) this.register(node, site);
-    const holdsDefinitions =
-      isNameMap && (site.key === "definitions" || site.key === "$defs" || site.key === "schemas");
-    for (const [key, { keySpan, value }] of node.members) {
-      if (holdsDefinitions && value.kind === "object") this.define(value);
+    else if (isMapReference(site.key, node) || (owner.nameMaps?.has(node) && stringAt(node, "$ref")))
+      this.registerMap(site);
+    const holdsDefinitions = isNameMap && DEFINITION_MAPS.has(site.key);
+    for (const [key, member] of node.members) {
+      const { keySpan, value } = member;
+      const isDefinition = holdsDefinitions && value.kind === "object";
+      if (owner.borrowed?.has(member)) {
+        if (isDefinition) this.borrowedDefinitions.push([value, owner]);
+        continue;
+      }
+      if (isDefinition) this.define(value, owner);
       if (isNameMap || !DATA_KEYWORDS.has(key))
         enter(value, key, keySpan, !isNameMap && this.holdsNames(key, value));
     }
   }
 
   private holdsNames(key: string, value: JsonNode): boolean {
-    return NAME_MAPS.has(key) || (this.isOfApi && isApiNameMap(key, value));
+    return (
+      NAME_MAPS.has(key) ||
+      (this.hasLinks && key === "messages") ||
+      (this.isOfApi && isApiNameMap(key, value))
+    );
   }
 
-  private define(node: JsonNode): void {
+  private define(node: JsonNode, document: SchemaDocument): void {
     this.named.add(node);
-    this.definitions.push(node);
+    if (!this.definedBy.has(node)) this.definitions.push(node);
+    if (!this.definedBy.get(node)?.add(document)) this.definedBy.set(node, new Set([document]));
+    if (!this.byDocument.get(document)?.push(node)) this.byDocument.set(document, [node]);
+    if (this.inputSet.has(document)) this.inputDefinitions.add(node);
+  }
+
+  private registerMap(site: Site): void {
+    this.referrers.push({ node: site.node, keyword: "$ref" });
+    if (isMapReference(site.key, site.node)) this.mapReferences.push(site);
   }
 
   private register(node: JsonNode, site: Site): void {
@@ -274,7 +324,7 @@ export class SchemaIndex {
     this.guesses.push({ severity: "note", code: "loose-ref", message, ...place });
   }
 
-  private unreachableWarning(referrer: Referrer): Diagnostic {
+  unreachableWarning(referrer: Referrer, consequence = "any value is accepted here"): Diagnostic {
     const { reference, address, place, wanted } = this.referenceAt(referrer);
     const isMissing = wanted && !this.resources.guessed.has(wanted.uri);
     const isBelow = wanted?.path !== undefined && !wanted.path.startsWith("../");
@@ -283,7 +333,7 @@ export class SchemaIndex {
     return {
       severity: "warning",
       code: "unreachable-ref",
-      message: `${JSON.stringify(reference)} cannot be reached, so any value is accepted here.${advice}`,
+      message: `${JSON.stringify(reference)} cannot be reached, so ${consequence}.${advice}`,
       ...place,
       fix: path ? { kind: "add-file", title: `Add ${path}`, path } : undefined,
     };

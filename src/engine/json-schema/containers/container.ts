@@ -6,6 +6,8 @@ export interface Container {
   root: JsonNode;
   draft: "04" | "07";
   embedded: EmbeddedSchema[];
+  /** The keys that lead to each part which is a `$ref` into another file. */
+  links?: string[][];
   /** For what is left out. */
   notes: Diagnostic[];
 }
