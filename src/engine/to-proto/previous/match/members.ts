@@ -6,7 +6,7 @@ import { snakeCase } from "../../words.ts";
 import type { OldField, OldMessage, OldType } from "../table.ts";
 import { areAlike, overlap, Pairing, unnumbered } from "./pairing.ts";
 import { mayBeAnother } from "./same-names.ts";
-import { oldTraits, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
+import { MAP_OF_OTHER_KEYS, oldTraits, schemaTraits, type Traits, tagsDiffer, tagText } from "./traits.ts";
 
 const OF_A_KIND = /^(string|integer|number|bool|list)_value$/;
 const NAMELESS = "object_value";
@@ -93,7 +93,8 @@ function oldBranch(member: OldField): OldBranch {
 }
 
 function matchBranches(pairing: Pairing<NewBranch, OldBranch>): void {
-  const isLone = pairing.news.size === 1 && pairing.olds.size === 1;
+  const [news, olds] = [[...pairing.news], [...pairing.olds]];
+  const isLone = news.length === 1 && olds.length === 1;
   pairing
     .by(
       ({ targets }) => (targets?.length === 1 ? targets : []),
@@ -108,6 +109,28 @@ function matchBranches(pairing: Pairing<NewBranch, OldBranch>): void {
       pairing.pair(branch, old);
   }
   matchByFields(pairing);
+  if (news.length === olds.length) matchByPosition(news, olds, pairing);
+}
+
+/** A message does not show all of its schema. So in a union where nothing moved, an inline branch with the same fields is the same. */
+function matchByPosition(
+  news: readonly NewBranch[],
+  olds: readonly OldBranch[],
+  pairing: Pairing<NewBranch, OldBranch>,
+): void {
+  const fieldNames = ({ keys }: Traits) =>
+    new Set(
+      [...keys]
+        .map((key) => unnumbered(snakeCase(key, "field")))
+        .filter((name) => !MAP_OF_OTHER_KEYS.test(name)),
+    );
+  const isInPlace = (branch: NewBranch, old: OldBranch | undefined) => {
+    if (branch.old || !old) return branch.old === old;
+    if (branch.targets || old.targets || tagsDiffer(branch, old)) return false;
+    return overlap(fieldNames(branch), fieldNames(old)) === 1;
+  };
+  if (!news.every((branch, position) => isInPlace(branch, olds[position]))) return;
+  for (const [position, branch] of news.entries()) if (olds[position]) pairing.pair(branch, olds[position]);
 }
 
 const titleOf = ({ member, targets }: NewBranch) =>

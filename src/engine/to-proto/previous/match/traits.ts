@@ -24,6 +24,9 @@ export interface Traits {
 
 const DEEPEST = 3;
 const MOST_DETAILS = 400;
+/** Stands for the keys that an object does not list, which a message holds in a map. */
+const OTHER_KEYS = "*";
+export const MAP_OF_OTHER_KEYS = /^(additional_properties|entries)/;
 const opening = (text: string) => text.replace(/\s+/g, " ").trim().slice(0, 60);
 
 export const tagText = ({ tags }: Traits) => (tags.size > 0 ? JSON.stringify([...tags].sort()) : undefined);
@@ -61,27 +64,37 @@ const tagsAmong = (entries: [key: string, tag: string | undefined][]) =>
 export function schemaTraits(facet: ObjectFacet | undefined, summaries: Summaries): Traits {
   const propertiesOf = (object: ObjectFacet | undefined) =>
     [...(object?.properties ?? [])].map(([key, { term }]) => ({ key, summary: summaries.of(term) }));
+  const otherKeysOf = ({ extra, isClosed }: ObjectFacet) =>
+    extra && !isClosed ? [{ key: OTHER_KEYS, summary: summaries.of(extra.term) }] : [];
   const allowed = propertiesOf(facet).filter(({ summary }) => kindsOf(summary) !== 0);
+  // An object without properties becomes a map or a Struct, and neither shows which keys were required.
+  const required = facet?.properties.size && !facet.isClosed ? facet.required : [];
   return {
-    keys: new Set([...allowed.map(({ key }) => key), ...(facet?.isClosed ? [] : (facet?.required ?? []))]),
+    keys: new Set([...allowed.map(({ key }) => key), ...required]),
     tags: tagsAmong(allowed.map(({ key, summary }) => [key, tagOf(summary)])),
     details: detailsOf(facet, (outer) =>
-      propertiesOf(outer).map(({ key, summary }) => {
+      [...propertiesOf(outer), ...otherKeysOf(outer)].map(({ key, summary }) => {
         const { object } = summary.array?.items ? summaries.of(summary.array.items.term) : summary;
-        const details = schemaDetails(summary, outer.required.has(key));
+        const details =
+          key === OTHER_KEYS ? kindDetail(summary) : schemaDetails(summary, outer.required.has(key));
         return { key, details, inner: object?.variants ? undefined : object };
       }),
     ),
   };
 }
 
-function schemaDetails(summary: Summary, isRequired = false): string[] {
+function kindDetail(summary: Summary): string[] {
   const [kind, other] = distinctKinds(summary);
+  return kind && !other && !summary.object?.variants ? [`:${kind}`] : [];
+}
+
+function schemaDetails(summary: Summary, isRequired = false): string[] {
+  const [kind] = distinctKinds(summary);
   const description = summary.nodes.map((node) => stringAt(node, "description")).find(Boolean);
   const values = summary.strings && summary.strings.values.size > 1 ? [...summary.strings.values.keys()] : [];
   return [
     "",
-    ...(kind && !other && !summary.object?.variants ? [`:${kind}`] : []),
+    ...kindDetail(summary),
     ...(isRequired && kind !== KIND.array ? ["!"] : []),
     ...(description ? [`#${opening(description)}`] : []),
     ...values.map((text) => `=${text.toUpperCase()}`),
@@ -90,11 +103,11 @@ function schemaDetails(summary: Summary, isRequired = false): string[] {
 
 const ownMessage = (type: OldField["type"]) => (asMessage(type)?.file ? asMessage(type) : undefined);
 
+const holdsOtherKeys = ({ name, mapKey }: OldField) => mapKey !== undefined && MAP_OF_OTHER_KEYS.test(name);
+
 export function oldTraits(type: OldField["type"]): Traits {
   const fields = ownMessage(type)?.fields ?? [];
-  const listed = fields.filter(
-    ({ name, mapKey }) => !(mapKey && /^(additional_properties|entries)/.test(name)),
-  );
+  const listed = fields.filter((field) => !holdsOtherKeys(field));
   return {
     keys: new Set(listed.map(({ jsonName }) => jsonName)),
     tags: tagsAmong(fields.filter(({ oneof }) => !oneof).map((field) => [field.jsonName, oldTag(field)])),
@@ -102,8 +115,10 @@ export function oldTraits(type: OldField["type"]): Traits {
       outer.fields
         .filter(({ oneof }) => !oneof)
         .map((field) => ({
-          key: field.jsonName,
-          details: oldDetails(field),
+          key: holdsOtherKeys(field) ? OTHER_KEYS : field.jsonName,
+          details: holdsOtherKeys(field)
+            ? [`:${kindOf({ ...field, mapKey: undefined })}`]
+            : oldDetails(field),
           inner: ownMessage(field.type),
         })),
     ),
