@@ -142,8 +142,8 @@ const isRuledOut = (branch: NewBranch, old: OldBranch) =>
 /** Pairs those that are each other's closest. Branches that nothing tells apart go together, if none came or went. */
 function matchByFields(pairing: Pairing<NewBranch, OldBranch>): void {
   const groupsOf = <One extends Branch<unknown>>(branches: Set<One>) => [
-    ...groupBy([...branches], ({ details, tags, targets }) =>
-      JSON.stringify([[...details].sort(), [...tags].sort(), targets === undefined]),
+    ...groupBy([...branches], ({ keys, details, tags, targets }) =>
+      JSON.stringify([[...keys].sort(), [...details].sort(), [...tags].sort(), targets === undefined]),
     ).values(),
   ];
   const oldGroups = groupsOf(pairing.olds);
