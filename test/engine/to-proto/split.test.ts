@@ -120,6 +120,15 @@ describe("split=files", () => {
     expect([homeOf("Alias"), homeOf("B")]).toEqual(["a.proto", "b.proto"]);
   });
 
+  test("schemas that an API takes from another file as a whole go into that file's .proto", async () => {
+    const api = { openapi: "3.0.3", components: { schemas: ref("models.json") } };
+    const { homeOf } = await split(
+      { "api.json": api },
+      { others: { "models.json": { Pet: object({ a: STRING }) } } },
+    );
+    expect(homeOf("Pet")).toBe("models.proto");
+  });
+
   test("an error in one file stops them all", async () => {
     const { value, diagnostics } = await toProtos({
       schemas: filesOf({ "a.json": object({}), "b.json": '{"a": [}' }),

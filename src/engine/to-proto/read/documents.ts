@@ -50,7 +50,9 @@ export function select(
 type Reference = { from: SchemaDocument; to: SchemaDocument };
 
 function referencesAmong(index: SchemaIndex): Reference[] {
-  const references = [...index.targets].flatMap((pair) => {
+  // A document may take its definitions from another file without any `$ref` to each of them.
+  const included = index.documents.flatMap((one) => index.definitionsOf(one).map((node) => [one.root, node]));
+  const references = [...index.targets, ...included].flatMap((pair) => {
     const [from, to] = pair.map((node) => index.siteOf(node)?.owner);
     return from && to && from !== to ? { from, to } : [];
   });

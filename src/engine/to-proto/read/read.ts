@@ -5,6 +5,7 @@ import { isIdentifier } from "../../proto/names.ts";
 import { byPath } from "../files/paths.ts";
 import { readPrevious } from "../previous/read.ts";
 import type { Sources } from "./conversion.ts";
+import { keepReleasedNames } from "./released-names.ts";
 
 export const DEFAULT_PACKAGE = "example.v1";
 
@@ -42,6 +43,7 @@ export async function readSources(input: ToProtosInput, isSplit: boolean): Promi
     (input.previous ?? []).toSorted(byPath),
   );
   if (!previous) return { diagnostics: [...diagnostics, ...faults] };
+  keepReleasedNames(index, previous);
   const starts = index.inputs.flatMap(({ root }) => index.follow(root, options.root) ?? []);
   if (schemas.length === 0) return refuse("There is no schema to convert.");
   if (starts.length < schemas.length)
