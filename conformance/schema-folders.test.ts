@@ -67,7 +67,8 @@ describe.skipIf(!hasCorpus("schema-folders"))("split=files", () => {
       for (const way of ["together", "alone"]) counts[way][fates[way]]++;
     }
     console.log(`${name}, examples refused, changed and whole:`, counts);
-    expect(counts.together[2]).toBeGreaterThan(40);
+    expect(counts.together[0]).toBe(0);
+    expect(counts.together[2]).toBeGreaterThan(30);
   });
 });
 

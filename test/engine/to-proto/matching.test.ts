@@ -447,3 +447,39 @@ describe("a type that has become two", () => {
     expect((await convert(schema, nested)).code).toContain(" Old b = 2;");
   });
 });
+
+test("a value's name does not vouch for it where its comment gives another spelling", async () => {
+  const result = await edited(holding({ enum: ["x-y", "z"] }), holding({ enum: ["x_y", "z"] }));
+  expect(result.code).toContain("A_X_Y_2 = 3; A_Z = 2;");
+});
+
+test("a key that gains its second spelling is the same field", async () => {
+  const classic = (properties) => object(properties, { title: "T", additionalProperties: false });
+  const result = await edited(
+    classic({ z: STRING, pot_size: STRING }),
+    classic({ pot_size: STRING, potSize: STRING }),
+  );
+  expect(result.code).toContain("pot_size = 2;");
+});
+
+describe("among schemas of one name, a tag", () => {
+  const untagged = (letters) => object({ ...keyed(letters).properties, kind: STRING });
+
+  test("tells one from another that has the same fields and no tag", async () => {
+    const before = { $defs: { "a.Event": tagged("x", "pq"), "b.Event": untagged("pq") } };
+    const result = await edited(before, {
+      $defs: { "d.Event": tagged("x", "pq"), "c.Event": untagged("pq") },
+    });
+    expect(result.text).toMatch(/message Event {[^}]*const "x"/);
+  });
+
+  test("that differs rules a schema out, however alike its fields are", async () => {
+    const union = ($defs) => object({ p: { oneOf: Object.keys($defs).map(ref) } }, { $defs });
+    const before = union({ "a.Event": tagged("x", "pq"), Z: keyed("z") });
+    const result = await edited(
+      before,
+      union({ "c.Event": tagged("y", "pq"), "d.Event": untagged("pqr"), Z: keyed("z") }),
+    );
+    expect(result.code).toMatch(/oneof \w+ { \w+ \w+ = 3; \w+ \w+ = 1; Z z = 2; }/);
+  });
+});

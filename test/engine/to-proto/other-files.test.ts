@@ -2,9 +2,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { toProto } from "../../../src/engine/index.ts";
-import { readSources } from "../../../src/engine/to-proto/read/read.ts";
-import { keepReleasedNames } from "../../../src/engine/to-proto/read/released-names.ts";
-import { schemaName } from "../../../src/engine/to-proto/read/schema-name.ts";
 import { asFile, code, must, optionsOf, protoFor, warningsOf } from "../../support/engine.ts";
 
 const STRING = { type: "string" };
@@ -87,11 +84,8 @@ describe("a named schema that is a $ref into another file", () => {
     { previous: "message Tree {} message Apple {}", name: "Apple" },
     { previous: "message Farm {}", name: "Apple" },
   ])("asks for the name $name after $previous", async ({ previous, name }) => {
-    const { index, previous: table } = must(
-      await readSources(inputOf(FARM, "", `syntax = "proto3"; ${previous}`)),
-    );
-    keepReleasedNames(index, table);
-    expect(schemaName(index.documents[1].root, index)).toBe(name);
+    const output = must(await toProto(inputOf(FARM, "", `syntax = "proto3"; ${previous}`)));
+    expect(code(output.text())).toContain(`message ${name} { optional string species`);
   });
 });
 

@@ -17,7 +17,7 @@ export function spellingsOf({ name, values }: OldEnum): string[] {
 }
 
 /** Finds each value in the previous .proto by its JSON spelling. */
-export function matchValues({ values, old, orElse, place }: EnumShape, conversion: Conversion): void {
+export function matchValues({ values, old, place }: EnumShape, conversion: Conversion): void {
   if (!old) return;
   const prefix = valuePrefix(old.name);
   const plainName = (value: OldValue) => (value.spelling === undefined ? value.name : undefined);
@@ -30,7 +30,6 @@ export function matchValues({ values, old, orElse, place }: EnumShape, conversio
       ({ text }) => [loosely(JSON.stringify(text))],
       (value) => loosely(value.spelling),
     );
-  if (orElse) pairing.by(({ text }) => [text], plainName);
   pairing.by(({ text }) => plainValueNames(text, prefix), plainName);
 
   const unmatched = new Map([...pairing.olds].map(({ name, number }) => [name, number]));
