@@ -236,3 +236,8 @@ test("a named type that C++ cannot have gets another name, and keeps it", async 
   expect(text).toContain("message SwapValue {");
   expect((await protoFor(schema, "", text)).text).toBe(text);
 });
+
+test("an inline type keeps its name when only its field has to give way", async () => {
+  const { text } = await protoFor({ properties: { linux: { properties: { a: { type: "string" } } } } });
+  expect(text).toContain("optional Linux linux_field = 1");
+});

@@ -30,7 +30,11 @@ export function nameFields(message: PlannedMessage, namer: Namer, conversion: Co
     planned.set(shape, {
       shape,
       name,
-      type: namer.use(shape.type, { name: typeNameFor(shape, name), scope: message.scope, origin }),
+      type: namer.use(shape.type, {
+        name: typeNameFor(shape, names.stems.get(shape) ?? name),
+        scope: message.scope,
+        origin,
+      }),
       isList,
       mapKey,
       origin,
@@ -74,6 +78,8 @@ const bare = (name: string) => name.replaceAll("_", "").toLowerCase();
 
 /** The names of one message's fields. */
 class FieldNames {
+  /** For each field that only C++ or Python made us rename, the name that its inline type still goes by. */
+  readonly stems = new Map<FieldShape, string>();
   private readonly message: PlannedMessage;
   private readonly clashes: Clashes;
   private readonly keys: Set<string>;
@@ -101,8 +107,9 @@ class FieldNames {
     if (annotation) scope.take(annotation.name);
     const gettersOf = gettersFor(field);
     const isTaken = (getter: string) => this.getters.has(getter) || OWN_GETTERS.has(getter);
-    const suitsCode = (name: string) =>
-      !gettersOf(bare(name)).some(isTaken) && this.clashes.allows(name, field);
+    const suitsJava = (name: string) => !gettersOf(bare(name)).some(isTaken);
+    const suitsCode = (name: string) => suitsJava(name) && this.clashes.allows(name, field);
+    if (suitsJava(field.name) && !suitsCode(field.name)) this.stems.set(field, field.name);
     const isFree = (name: string) =>
       !this.derived.has(bare(name)) &&
       (!scope.has(mapEntryName(name)) || (name === old?.name && !field.mapKey)) &&

@@ -68,17 +68,21 @@ function compare(old: Written, now: Declared, conversion: Conversion): void {
   for (const path of old.optionPaths) {
     const rule = RULE.exec(path)?.[1];
     if (path === "json_name" || path === "allow_alias" || (path === "deprecated" && now.deprecated)) continue;
-    if (rule !== undefined && conversion.options.rules) {
-      if (!rulesOn(now).includes(rule))
-        conversion.note(
-          "left-out",
-          `The schema does not call for the rule ${rule} here, so it is left out.`,
-          place,
-        );
-      continue;
-    }
-    const message = `The option ${path} is left out, since the output is made from the schema alone. Add it again if you need it.`;
-    conversion.warn("left-out", message, place);
+    if (rule === undefined) {
+      const message = `The option ${path} is left out, since the output is made from the schema alone. Add it again if you need it.`;
+      conversion.warn("left-out", message, place);
+    } else if (!conversion.options.rules)
+      conversion.warn(
+        "left-out",
+        "These buf.validate rules are left out. Turn on rules to get those that the schema calls for.",
+        place,
+      );
+    else if (!rulesOn(now).includes(rule))
+      conversion.note(
+        "left-out",
+        `The schema does not call for the rule ${rule} here, so it is left out.`,
+        place,
+      );
   }
   const advice = "is left out. To keep it, put it into the schema's description.";
   if (old.hasOtherComments) conversion.warn("left-out", `A comment beside this declaration ${advice}`, place);
