@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { defineConfig } from "vite";
 import { thirdPartyLicenses } from "./scripts/licenses/plugin.js";
 
@@ -21,14 +20,10 @@ const COMMANDS = {
   },
 } as const;
 
-/** The Node build of `yaml` looks up an environment variable for every token, which is slow. */
-const BROWSER_YAML = { yaml: resolve(import.meta.dirname, "node_modules/yaml/browser/index.js") };
-
 /** `--mode library` or `--mode commands`. The commands hold their dependencies, since loading hundreds of small files is slow. */
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   plugins: [thirdPartyLicenses().writer],
-  resolve: { alias: mode === "commands" ? BROWSER_YAML : undefined },
   // Node 20 imports JSON only with a warning, so the descriptor tables are bundled.
   ssr: { noExternal: mode === "commands" ? true : [/\.json$/] },
   build: {

@@ -67,7 +67,7 @@ async function largeDocument(folder) {
   report(
     "to-proto, openai.yaml",
     ours / theirs,
-    2,
+    1.8,
     "x",
     `${ours.toFixed(0)} ms, yaml ${theirs.toFixed(0)} ms`,
   );

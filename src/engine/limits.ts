@@ -19,7 +19,8 @@ export const LIMITS = {
   schemaObjects: 400_000,
   /** More is a multiplication, not a shorthand. */
   aliasedValues: 1_000_000,
-  yamlTokens: 2_500_000,
+  yamlSeparators: 850_000,
+  yamlLines: 2_500_000,
   protoTokens: 1_500_000,
   /** The types, fields and enum values of a .proto that is written. */
   writtenMembers: 150_000,

@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseAllDocuments, stringify } from "yaml";
 import { readValues } from "../../../src/engine/json/read.ts";
 import { toValue } from "../../../src/engine/json/tree.ts";
 import { LIMITS } from "../../../src/engine/limits.ts";
@@ -34,8 +36,8 @@ test("a non-breaking space in text stays", async () => {
   });
 });
 
-test("YAML past the limit is refused before it is composed", { tags: ["slow"] }, async () => {
-  const { diagnostics } = await read("#\n".repeat(LIMITS.yamlTokens));
+test("YAML past the limit is refused before it is parsed", async () => {
+  const { diagnostics } = await read("-\n".repeat(LIMITS.yamlSeparators + 1));
   expect(diagnostics.map(({ code }) => code)).toEqual(["too-large"]);
 });
 
@@ -105,3 +107,61 @@ test.each(Object.entries(VERSION_1_1))(
     expect(diagnostics.flatMap(({ repeats = [] }) => repeats)).toEqual([]);
   },
 );
+
+async function expectSameAsJudge(text: string) {
+  const { value } = await readValues({ path: "a.yaml", text });
+  expect(value?.map(toValue), text).toEqual(
+    parseAllDocuments(text, { merge: true }).map((one) => one.toJS()),
+  );
+}
+
+test("values are those that the yaml package reads, in every style", async () => {
+  const words = fc.string({ unit: fc.constantFrom(..."ab1.e-:#'\"[]}, \n") });
+  const values = fc.dictionary(
+    fc.constantFrom("a", "b c", "1"),
+    fc.array(fc.oneof(words, fc.double(), fc.boolean())),
+  );
+  const styles = fc.record({
+    collectionStyle: fc.constantFrom("block", "flow"),
+    defaultStringType: fc.constantFrom("PLAIN", "QUOTE_SINGLE", "QUOTE_DOUBLE", "BLOCK_LITERAL"),
+  });
+  for (const [value, style] of fc.sample(fc.tuple(values, styles), { seed: 1, numRuns: 300 }))
+    await expectSameAsJudge(stringify({ value }, style));
+});
+
+test.each([
+  "a: [\n  1, # one\n]\nb: |\n  {\n  }\nc: &c {\n  d: !!str 2\n}\ne: *c\n",
+  "a: [1,\t2]\nb:\t{c: d\te}\n",
+  "a: it\u0092s\nb: |\n  \u001b[0m\n",
+  "%YAML 1.1\n---\n[yes, n, 0644, 0b11, 1_0.5, -1:30, 0o7]\n",
+  "%TAG !x! tag:yaml.org,2002:\n---\n[!x!int '1', ! 2, !other 3, 0o17, 0x1F, -.inf, 1., ~]\n---\na:\n",
+  "a: &a {b: 1, c: 2}\nd: {<<: *a, c: 3, e, f: [g: h]}\n",
+])("%j is read as the yaml package reads it", expectSameAsJudge);
+
+test("spans hold in a text with a closing bracket below its key", async () => {
+  const text = "a: [\n  1,\n]\nb: 'c'\nd: |\n  e\n\nf:\n";
+  const { value } = await read(text);
+  const written = [...value[0].members.values()].map(({ value: { start, end } }) => text.slice(start, end));
+  expect(written).toEqual(["[\n  1,\n]", "'c'", "|\n  e\n", ""]);
+});
+
+/** `^` marks the place of the error. */
+test.each([
+  ["a: 1\n^b\nc: 2\n", "needs a colon"],
+  ["^a\n  b: 2\n", "needs a colon"],
+  ["a: 1\n  ^b: 2\n", "Check its indentation"],
+  ["a:\n    b: 1\n  ^c: 2\n", "same column"],
+  ["a:\n^\tb: 1\n", "Tabs"],
+  ["a: Note^: this\n", "needs quotes"],
+  ["a: ^&x b: c\n", "needs quotes"],
+  ["a: ^@b\n", "cannot start with @"],
+  ["a: b\n^]\n", "cannot start with ]"],
+  ['a: ^"b', 'closing "'],
+  ["a: [1\n^b: 2\n", "not closed"],
+  ['a: "\\^d"\n', "backslash"],
+])("the mistake in %j is explained at its place", async (text, words) => {
+  const { diagnostics } = await read(text.replace("^", ""));
+  expect(diagnostics).toMatchObject([
+    { message: expect.stringContaining(words), span: { start: text.indexOf("^") } },
+  ]);
+});
