@@ -142,7 +142,7 @@ test("split outputs are chosen, followed, pinned, shared and given again by the 
   expect(Object.keys(zip)).toEqual(["events/charged.proto", "events/refunded.proto", "money.proto"]);
 
   await page.getByRole("button", { name: "Keep existing field numbers…" }).click();
-  await button(page, "Pin the current 3 outputs").click();
+  await button(page, "Pin 3 outputs").click();
   await page.getByRole("combobox", { name: "3 previous files" }).selectOption("money.proto");
   const previous = page.getByRole("textbox", { name: "Previous .proto" });
   await previous.fill((await previous.inputValue()).replace("= 1;", "= 7; // it's $HOME"));

@@ -57,7 +57,7 @@ export default function PreviousDialog() {
       </div>
       <div className="side-actions">
         <button type="button" className="button outlined" disabled={outputCount === 0} onClick={pinOutputs}>
-          {outputCount > 1 ? `Pin the current ${outputCount} outputs` : "Pin the current output"}
+          {outputCount > 1 ? `Pin ${outputCount} outputs` : "Pin the current output"}
         </button>
         <button
           type="button"
