@@ -96,6 +96,14 @@ describe("split=files", () => {
     expect(codesOf(result)).toContain("no-output");
   });
 
+  test("a root that is a list keeps its wrapper when another file uses only its definitions", async () => {
+    const { homeOf } = await split({
+      "a.json": object({ tag: ref("tags.json#/$defs/Tag") }),
+      "tags.json": { type: "array", items: ref("#/$defs/Tag"), $defs: { Tag: object({ x: STRING }) } },
+    });
+    expect([homeOf("Tags"), homeOf("Tag")]).toEqual(["tags.proto", "tags.proto"]);
+  });
+
   test("a base does not import the file that extends it", async () => {
     const { texts } = await split({
       "a.json": object({ pet: { allOf: [ref("z.json"), object({ age: STRING })] } }),

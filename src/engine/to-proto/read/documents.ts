@@ -2,6 +2,7 @@ import { finishingOrder } from "../../graph.ts";
 import { groupBy } from "../../group-by.ts";
 import { type JsonNode, stringAt } from "../../json/tree.ts";
 import type { SchemaDocument } from "../../json-schema/documents.ts";
+import { hasStructure } from "../../json-schema/infer.ts";
 import type { SchemaIndex } from "../../json-schema/schema-index.ts";
 import type { ToProtoOptions } from "../../options.ts";
 import { byPath } from "../files/paths.ts";
@@ -38,13 +39,22 @@ export function select(
     .map((one) => one.root);
   // A root is a named schema like any other here, since it may move into another file.
   for (const node of [...roots, ...starts]) index.named.add(node);
-  const referred = new Set(references.filter(({ from }) => reached.has(from)).map(({ to }) => to.root));
-  const own = new Set(root || inputs.length === 1 ? starts : starts.filter((start) => !referred.has(start)));
+  const own = new Set(root || inputs.length === 1 ? starts : starts.filter(standsAlone(index, references)));
   const definitions = [
     ...roots.filter((node) => !own.has(node)),
     ...whole.flatMap((one) => index.definitionsOf(one)),
   ];
   return { documents, starts: [...own], definitions: [...new Set(definitions)] };
+}
+
+/** A root that another file refers to is a definition. One without structure, in a file that is referred to, only holds parts. */
+function standsAlone(index: SchemaIndex, references: readonly Reference[]): (root: JsonNode) => boolean {
+  const ownerOf = (node: JsonNode) => index.siteOf(node)?.owner;
+  const targets = new Set(
+    [...index.targets].filter(([from, to]) => ownerOf(from) !== ownerOf(to)).map(([, to]) => to),
+  );
+  const referredFiles = new Set(references.map(({ to }) => to.root));
+  return (root) => !targets.has(root) && (hasStructure(root) || !referredFiles.has(root));
 }
 
 type Reference = { from: SchemaDocument; to: SchemaDocument };
