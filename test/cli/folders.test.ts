@@ -24,14 +24,17 @@ const TREE = {
 const run = (line) => withFolder(TREE, (cwd) => twinschema(line.split(" "), { cwd }));
 
 test.each([
-  ["to-schema protos", ["A.json", "B.json", "C.json"]],
-  ["to-proto schemas", ["order.proto", "part.proto"]],
-])("%s converts each fitting file once, whatever the links", (line, outputs) =>
+  ["to-schema protos", ["A.json", "B.json", "C.json"], /^$/],
+  ["to-proto schemas", ["order.proto", "part.proto"], /^.*both declare example.v1.Part.*\n$/],
+])("%s converts each fitting file once, whatever the links", (line, outputs, said) =>
   withFolder(TREE, (cwd) => {
     symlinkSync("..", join(cwd, "protos/shop/loop"));
     symlinkSync("nowhere", join(cwd, "protos/gone.proto"));
     symlinkSync("order.json", join(cwd, "schemas/alias.json"));
-    expect(twinschema([...line.split(" "), "-o", "out"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+    expect(twinschema([...line.split(" "), "-o", "out"], { cwd })).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(said),
+    });
     expect(Object.keys(filesIn(join(cwd, "out"))).sort()).toEqual(outputs);
   }),
 );

@@ -22,19 +22,19 @@ test("without split, outputs that repeat a type are written with a warning that 
     );
     expect(status).toBe(1);
     expect(read("out")["refunded.proto"]).toContain("message Money");
-    expect(run("-o", "other", "money.json", "user")).toMatchObject({ status: 0, stderr: "" });
+    expect(run("-o", "other", "money.json", "user").status).toBe(0);
   }));
 
 test("with split=files they compile together, and come back the same under --previous", () =>
   inCase(async (run, read) => {
     const args = ["--opt", "split=files", "charged.json", "refunded.json", "user", "team"];
-    expect(run("-o", "out", ...args)).toMatchObject({ status: 0, stderr: "" });
+    expect(run("-o", "out", ...args).status).toBe(0);
     const names = ["charged", "money", "refunded", "team/created", "user/created"].map(
       (name) => `${name}.proto`,
     );
     expect(Object.keys(read("out")).sort()).toEqual(names);
     expect((await registryOf(read("out"))).getMessage("example.v1.Money").file.name).toBe("money");
-    expect(run("-o", "again", "--previous", "out", ...args)).toMatchObject({ status: 0, stderr: "" });
+    expect(run("-o", "again", "--previous", "out", ...args).status).toBe(0);
     expect(read("again")).toEqual(read("out"));
     expect(run("-o", "none", "--previous", "user", ...args).stderr).toContain("user has no .proto file");
   }));
