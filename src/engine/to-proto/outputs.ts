@@ -5,9 +5,8 @@ import type { Mapping, Output } from "../output.ts";
 import type { Model } from "../proto/model.ts";
 import { qualify } from "../proto/names.ts";
 import { type Stated, statedOfFields } from "./describe/stated.ts";
-import { withInner } from "./files/homes.ts";
 import type { PlannedFile } from "./files/layout.ts";
-import { type Plan, type PlannedType, pathOf } from "./names/plan.ts";
+import { allTypes, type Plan, type PlannedType, pathOf } from "./names/plan.ts";
 import type { Conversion } from "./read/conversion.ts";
 
 /** One proto3 file. `checkerForSchema` takes it. */
@@ -34,7 +33,7 @@ export function outputsOf(
 ): ProtoOutput[] {
   const order = new Map(conversion.definitions.map((node, position) => [node, position]));
   return files.map(({ path, document, types, root, text, mappings }) => {
-    const all = types.flatMap(withInner);
+    const all = allTypes({ types });
     const start = plan.roots.get(document)?.start;
     const schemaOf = (type: PlannedType) => {
       if (type.kind !== "message") return undefined;

@@ -10,11 +10,11 @@ export class Uses {
   private readonly tops = new Map<PlannedType, PlannedType>();
 
   constructor({ top }: Plan) {
-    for (const type of top.types) for (const inner of withInner(type)) this.tops.set(inner, type);
+    for (const type of top.types) for (const inner of allTypes({ types: [type] })) this.tops.set(inner, type);
   }
 
   of({ types = [], services = [] }: Partial<Pick<PlannedFile, "types" | "services">>): PlannedType[] {
-    const fields = types.flatMap(withInner).flatMap((type) => (type.kind === "message" ? type.fields : []));
+    const fields = allTypes({ types }).flatMap((type) => (type.kind === "message" ? type.fields : []));
     const used = [...fields.map(({ type }) => type).filter(isPlanned), ...services.flatMap(typesOfService)];
     return [...new Set(used.flatMap((type) => this.tops.get(type) ?? []))];
   }
@@ -25,9 +25,6 @@ export class Uses {
     for (const type of queue) if (visit(type)) queue.push(...this.of({ types: [type] }));
   }
 }
-
-export const withInner = (type: PlannedType) =>
-  type.kind === "message" ? [type, ...allTypes(type.scope)] : [type];
 
 /** A named schema's type goes into the file of its document, and any other type into the first file that uses it. */
 export function filesByDocument(plan: Plan, uses: Uses, conversion: Conversion): PlannedFile[] {

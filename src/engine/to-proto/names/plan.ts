@@ -137,6 +137,6 @@ export function pathOf(type: PlannedType): string {
   return [...type.parent.path, type.name].join(".");
 }
 
-export function allTypes(scope: Scope): PlannedType[] {
-  return scope.types.flatMap((type) => (type.kind === "message" ? [type, ...allTypes(type.scope)] : [type]));
+export function allTypes({ types }: Pick<Scope, "types">): PlannedType[] {
+  return types.flatMap((type) => (type.kind === "message" ? [type, ...allTypes(type.scope)] : [type]));
 }

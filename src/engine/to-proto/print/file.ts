@@ -1,8 +1,7 @@
 import type { Mapping } from "../../output.ts";
-import { withInner } from "../files/homes.ts";
 import type { PlannedFile } from "../files/layout.ts";
 import type { FileOptions } from "../files/options.ts";
-import type { Plan, PlannedType } from "../names/plan.ts";
+import { allTypes, type Plan, type PlannedType } from "../names/plan.ts";
 import { importsOfType, inSourceOrder, Printer } from "./print.ts";
 import { importsOfService } from "./rpc.ts";
 import { quote } from "./text.ts";
@@ -16,7 +15,7 @@ export function printFile(
 ): { text: string; mappings: Mapping[] } {
   const printer = new Printer(plan);
   const imports = new Set([
-    ...file.types.flatMap(withInner).flatMap(importsOfType),
+    ...allTypes(file).flatMap(importsOfType),
     ...file.services.flatMap(importsOfService),
     ...(file.imports ?? []),
     ...(given?.imports ?? []),
